@@ -1,0 +1,86 @@
+"""The facts of one version of the core dictionary: structure and value lists, with no prose."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from lddc.pds.versions import ImVersion
+
+Facts = Mapping[str, Mapping[str, Any]]
+"""For each kind of fact, its entries by name, as JSON values. `derive` says what they hold."""
+
+_ASCII_ONLY = r"\p{IsBasicLatin}*"
+
+
+class SimpleType(NamedTuple):
+    """A simple type of the core XSD. `base` is `xs:…` or the name of another core type."""
+
+    name: str
+    base: str
+    facets: tuple[tuple[str, str], ...]
+
+    def all(self, facet: str) -> tuple[str, ...]:
+        """Every value of a facet that may repeat: `pattern` or `enumeration`."""
+        return tuple(value for name, value in self.facets if name == facet)
+
+    def one(self, facet: str) -> str | None:
+        """The value of a facet such as `minInclusive`."""
+        return next(iter(self.all(facet)), None)
+
+    @property
+    def own_pattern(self) -> str | None:
+        """The pattern that says more than "ASCII only", when there is exactly one."""
+        patterns = self.all("pattern")
+        return patterns[0] if len(patterns) == 1 and patterns[0] != _ASCII_ONLY else None
+
+    @property
+    def is_numeric(self) -> bool:
+        """Whether limits apply to its values, rather than to their length."""
+        return self.one("minInclusive") is not None
+
+
+@dataclass(frozen=True, eq=False)
+class Core:
+    """The core dictionary of one IM version; `official` if derived from the user's own copy."""
+
+    im: ImVersion
+    facts: Facts
+    official: bool = False
+
+    def simple_type(self, name: str) -> SimpleType:
+        """A simple type by name."""
+        base, facets = self.facts["simple"][name]
+        return SimpleType(name, base, tuple((facet, value) for facet, value in facets))
+
+    def lineage(self, name: str) -> Iterator[SimpleType]:
+        """A simple type, then each core type that it derives from."""
+        while name in self.facts["simple"]:
+            yield (current := self.simple_type(name))
+            name = current.base
+
+    def xsd_type(self, name: str) -> str:
+        """The built-in type, such as `xs:double`, that a simple type derives from."""
+        return [*self.lineage(name)][-1].base
+
+    @cached_property
+    def data_types(self) -> Mapping[str, SimpleType]:
+        """The types that an attribute may have, such as `ASCII_Real`."""
+        names = (name for name in self.facts["simple"] if name.startswith(("ASCII_", "UTF8_")))
+        return {name: self.simple_type(name) for name in names}
+
+    @cached_property
+    def unit_types(self) -> Mapping[str, tuple[str, ...]]:
+        """The units of each unit type, such as `Units_of_Length`."""
+        names = (name for name in self.facts["simple"] if name.startswith("Units_of_"))
+        return {name: self.simple_type(name).all("enumeration") for name in names}
+
+    @property
+    def nil_reasons(self) -> tuple[str, ...]:
+        """What `nilReason` may say."""
+        return self.simple_type("nil_reason_list").all("enumeration")
+
+    def is_deprecated(self, class_name: str, member: str = "", value: str = "") -> bool:
+        """Whether the core warns against a class, a member of it, or a value of that member."""
+        entry = self.facts["deprecated"].get(f"{class_name}/{member}" if member else class_name)
+        return entry is not None and value in entry
