@@ -10,14 +10,20 @@ from lddc.findings.record import (
     has_errors,
     suggest,
 )
+from lddc.findings.report import FORMATS, Case, Report, counted, open_report
 
 __all__ = [
+    "FORMATS",
+    "Case",
     "Code",
     "Finding",
     "LddcError",
     "Position",
+    "Report",
     "RuleSite",
     "Severity",
+    "counted",
     "has_errors",
+    "open_report",
     "suggest",
 ]

@@ -1,0 +1,6 @@
+"""`python -m lddc`."""
+
+from lddc.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="lddc")

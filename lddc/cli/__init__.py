@@ -1,0 +1,119 @@
+"""The `lddc` command: one module for each subcommand, imported only when it is run."""
+
+import io
+import os
+import sys
+from contextlib import suppress
+from importlib import import_module
+
+import click
+
+from lddc import __version__
+from lddc.cli.options import REPORT
+from lddc.findings import LddcError
+from lddc.findings.source import printable
+
+COMMANDS = (
+    "build",
+    "test",
+    "validate",
+    "check",
+    "diff",
+    "convert",
+    "template",
+    "docs",
+    "init",
+    "explain",
+    "schemas",
+    "package",
+)
+_ARGUMENTS = "lddc.arguments"
+
+
+class _Commands(click.Group):
+    """Loads commands lazily, and turns every way of stopping into a report and an exit status."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"lddc.cli.{cmd_name}").command
+        command.name = cmd_name
+        return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        ctx.meta[_ARGUMENTS] = list(args)
+        return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> None:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="backslashreplace")
+        try:
+            self._run(ctx)
+        except OSError as error:
+            # Standard output is closed or full. Python would try it again on the way out.
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if not isinstance(error, BrokenPipeError):
+                click.echo(f"error: {_describe(error)}", err=True)
+            sys.exit(2)
+
+    def _run(self, ctx: click.Context) -> None:
+        failure = None
+        try:
+            super().invoke(ctx)
+        except (click.exceptions.Exit, BrokenPipeError):
+            raise
+        except click.ClickException as error:
+            failure = error.format_message()
+            if REPORT not in ctx.meta:
+                self._open_report(ctx)
+            raise
+        except (KeyboardInterrupt, click.Abort):
+            failure = "interrupted"
+            click.echo(failure, err=True)
+            sys.exit(130)
+        except (LddcError, OSError) as error:
+            failure = _describe(error)
+            click.echo("\n".join(map(printable, f"error: {failure}".split("\n"))), err=True)
+            sys.exit(2)
+        except Exception as error:
+            # Python's own exit status would be 1, which says that the user's files are at fault.
+            sys.excepthook(type(error), error, error.__traceback__)
+            failure = f"this is a bug in lddc {__version__}; please report it: {error!r}"
+            click.echo(f"error: {failure}", err=True)
+            sys.exit(2)
+        finally:
+            if REPORT in ctx.meta:
+                ctx.meta[REPORT].close(failure)
+            sys.stdout.flush()
+
+    def _open_report(self, ctx: click.Context) -> None:
+        """Wrong usage stops the parser before it gets to `--format`: read the arguments again."""
+        name, *arguments = ctx.meta.get(_ARGUMENTS, [""])
+        if command := self.get_command(ctx, name):
+            command.make_context(
+                name, arguments, ctx, resilient_parsing=True, ignore_unknown_options=True
+            )
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        file = error.filename2 or error.filename
+        return f"{file}: {error.strerror}" if file else error.strerror
+    return str(error)
+
+
+@click.group("lddc", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="lddc %(version)s")
+def main() -> None:
+    """Compile PDS4 local data dictionaries, and check labels against them.
+
+    Exit status: 0 all is well; 1 there are errors in your files, or a test failed; 2 lddc could
+    not do the job.
+    """

@@ -1,0 +1,5 @@
+"""Published schema files: where they are looked for, and how they get into the user's cache."""
+
+from lddc.store.search import SchemaFile, Store, cache_folder, file_name
+
+__all__ = ["SchemaFile", "Store", "cache_folder", "file_name"]
