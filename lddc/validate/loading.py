@@ -1,0 +1,53 @@
+"""Parsing a schema file, and saying why one does not load."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc.findings import LddcError
+from lddc.store import SchemaFile
+from lddc.validate.parsing import RefusedXmlError, parse_xml
+
+
+class SchemaProblem(NamedTuple):
+    """One reason why a schema does not load.
+
+    For a Schematron the indexes, from 0 in document order, say what to blame, as far as is known.
+    `let` counts within the rule; or, with no rule, within the pattern; or within the schema.
+    """
+
+    file: str
+    line: int | None
+    message: str
+    pattern: int | None = None
+    rule: int | None = None
+    statement: int | None = None
+    let: int | None = None
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.line else self.file
+        return f"{place}: {self.message}"
+
+
+class SchemaLoadError(LddcError):
+    """Some schemas cannot be used, so no label can be checked against them."""
+
+    def __init__(self, problems: Iterable[SchemaProblem]) -> None:
+        self.problems = list(dict.fromkeys(problems))
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n  ".join(["the schemas do not load:", *map(str, self.problems)])
+
+
+def parse_schema(schema: SchemaFile, root_tag: str, kind: str) -> etree._Element:
+    """The root of a schema file, without comments; `kind` names what it should be."""
+    try:
+        root = parse_xml(schema.content, keep_comments=False)
+    except RefusedXmlError as error:
+        raise SchemaLoadError([SchemaProblem(schema.name, error.line, error.message)]) from None
+    if root.tag != root_tag:
+        message = f"this is not {kind}: its root element is {root.tag!r}"
+        raise SchemaLoadError([SchemaProblem(schema.name, root.sourceline, message)])
+    return root

@@ -1,0 +1,53 @@
+"""What validating one label gives."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lddc.findings import Finding, RuleSite, Severity, has_errors
+
+
+class BrokenRule(NamedTuple):
+    """One assert that failed, or report that fired, at one place in a label."""
+
+    site: RuleSite
+    severity: Severity
+    line: int | None
+    message: str
+    identifier: str | None = None
+    """The title of the pattern, where lddc writes the identifier of an authored rule."""
+    subject: str | None = None
+    """The prefixed name of the element that the rule was applied to."""
+
+
+@dataclass(frozen=True, slots=True)
+class LabelResult:
+    """The verdict on one label."""
+
+    file: str
+    im: str | None
+    findings: tuple[Finding, ...] = ()
+    """One for each mistake, in the order of their lines."""
+    checked: bool = True
+    """False when a crash or a missing schema left some of the label unchecked."""
+    broken: tuple[BrokenRule, ...] = ()
+    """Every Schematron statement that failed, also those that repeat another finding."""
+    xsd_lines: tuple[int, ...] = ()
+    reached: frozenset[tuple[str, int, int]] = frozenset()
+    """When tracing: the Schematron name, pattern index and rule index of each rule that fired."""
+    used: frozenset[tuple[str, str]] = frozenset()
+    """When tracing: each (parent, child) as `{uri}name`. The parent of the root is ''."""
+
+    @property
+    def valid(self) -> bool:
+        """Whether the whole label was checked, and no error was found."""
+        return self.checked and not has_errors(self.findings)
+
+    def to_json(self) -> dict[str, object]:
+        """The label as `--format json` shows it."""
+        return {
+            "file": self.file,
+            "im": self.im,
+            "valid": self.valid,
+            "checked": self.checked,
+            "findings": [finding.to_json() for finding in self.findings],
+        }

@@ -1,0 +1,123 @@
+"""Findings for what the rules make of a label, without those that repeat an XSD finding."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from lddc.findings import Code, Finding, suggest
+from lddc.validate.label import Label, Names, quoted, text_of
+from lddc.validate.result import BrokenRule
+from lddc.validate.schematron.engine import Crash, Failure, Outcome
+from lddc.validate.xsd.faults import Fault
+
+BROKEN_RULE = Code(
+    "broken-rule",
+    "error",
+    "A label breaks a Schematron rule.",
+    "The message is the rule's own. A role of warning or warn makes the finding a warning, and "
+    "info a note. A report that fires is at most a warning, because NASA's Validate ignores it.",
+    "<product_class>Observation</product_class>",
+)
+RULE_ERROR = Code(
+    "rule-error",
+    "error",
+    "A rule raised an error on a label, which is therefore not fully checked.",
+    "Usually the rule expects one number and meets several, or an empty or nil value. Guard the "
+    "test, for example with `castable as` or `every ... satisfies`.",
+    "<rule_test>xs:integer(demo:gain) gt 0</rule_test>",
+)
+
+_LITERAL = r"""'(?:[^']|'')*'|"(?:[^"]|"")*\""""
+_VALUE_LIST = re.compile(
+    rf"\s*(?:\.|@(?P<attribute>\w+))\s*=\s*\((?P<values>(?:\s*(?:{_LITERAL})\s*,?)+)\s*\)\s*",
+    re.DOTALL,
+)
+_NIL_OR_LIST = re.compile(
+    r"^\s*if \(not\(@xsi:nil eq 'true'\) and \(not\((.*)\)\)\) then false.*", re.DOTALL
+)
+
+
+class RuleReport:
+    """Words the outcome of the rules for one label, in the light of its XSD faults."""
+
+    def __init__(self, label: Label, names: Names, faults: Sequence[Fault]) -> None:
+        self._label = label
+        self._names = names
+        self._faulty = {(fault.element, fault.attribute) for fault in faults if fault.is_value}
+        self._above_fault = {
+            holder for fault in faults for holder in (fault.element, *fault.element.iterancestors())
+        }
+        self._bad_values = {
+            f'"{text_of(element).strip()}"' for element, attribute in self._faulty if not attribute
+        }
+
+    def broken(self, failure: Failure) -> BrokenRule:
+        """The record of a failure, whether or not it is shown."""
+        return BrokenRule(
+            failure.statement.site,
+            failure.statement.severity,
+            self._label.position(failure.element).line,
+            failure.message,
+            failure.rule.identifier,
+            self._names.of(failure.element),
+        )
+
+    def findings(self, outcome: Outcome) -> Iterator[Finding]:
+        """A finding for each failure and crash that an XSD finding does not already explain."""
+        for failure in outcome.failures:
+            if finding := self._failure(failure):
+                yield finding
+        for crash in outcome.crashes:
+            if not self._follows_from_fault(crash):
+                yield self._crash(crash)
+
+    def _failure(self, failure: Failure) -> Finding | None:
+        rule, statement, element, message = failure
+        test = " ".join(statement.test.text.split())
+        subject = self._names.of(element)
+        verb = "matches" if statement.is_report else "fails"
+        message = message or f"{subject} {verb} the test {test}"
+        advice = None
+        listed = _VALUE_LIST.fullmatch(_NIL_OR_LIST.sub(r"\1", statement.test.text))
+        if listed and not statement.is_report:
+            attribute = listed["attribute"]
+            if (element, attribute) in self._faulty:
+                return None
+            value = element.get(attribute, "") if attribute else text_of(element)
+            if f"'{' '.join(value.split())}'" not in message or value != value.strip():
+                message += f" Found {quoted(value)}."
+            advice = _advice(value, listed["values"])
+        if rule.identifier:
+            message += f" (rule {rule.identifier})"
+        position = self._label.position(element)
+        finding = BROKEN_RULE.at(
+            position, message, help=advice, subject=subject, rule=statement.site
+        )
+        return replace(finding, severity=statement.severity)
+
+    def _follows_from_fault(self, crash: Crash) -> bool:
+        """A rule may assume what the XSD demands, so its error on such a fault is no news."""
+        return crash.rule is not None and (
+            crash.element in self._above_fault or any(v in crash.reason for v in self._bad_values)
+        )
+
+    def _crash(self, crash: Crash) -> Finding:
+        subject = self._names.of(crash.element)
+        culprit = crash.schematron
+        if crash.rule:
+            name = crash.rule.identifier or f"for {' '.join(crash.rule.context.text.split())}"
+            culprit = f"the rule {name} in {crash.schematron}"
+        return RULE_ERROR.at(
+            self._label.position(crash.element),
+            f"{culprit} could not be applied to {subject}: {crash.reason}",
+            subject=subject,
+            rule=crash.statement.site if crash.statement else None,
+        )
+
+
+def _advice(value: str, literals: str) -> str | None:
+    allowed = [text[1:-1].replace(text[0] * 2, text[0]) for text in re.findall(_LITERAL, literals)]
+    if " ".join(value.split()) in allowed:
+        return "remove the extra white space"
+    close = suggest(value, allowed)
+    return f"did you mean '{close}'?" if close else None

@@ -1,0 +1,209 @@
+"""Turning a Schematron into one XSLT 3 stylesheet that applies all rules in one walk.
+
+Each rule is a template, and `xsl:next-match` passes a node on to the other rules that match it.
+The result lists what happened, by index into `Stylesheet.statements` and `Stylesheet.rules`:
+
+    <fired rule="3"/>                                      only when tracing
+    <failed statement="7" node="d1e5"><v>…</v></failed>    a <v> for each value in the message
+    <raised rule="3" node="d1e5" line="52">why</raised>    the line is the stylesheet's
+    <nodes>d1e1 d1e3 …</nodes>                             every element's id, if any is needed
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from lxml import etree
+
+from lddc.validate.guard import without_literals
+from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.schematron.read import (
+    VARIABLE,
+    XSLT,
+    Expression,
+    Let,
+    Rule,
+    Schematron,
+    Statement,
+)
+
+_XS = "http://www.w3.org/2001/XMLSchema"
+_OWN = "Q{urn:lddc}"
+_ERROR = "$Q{http://www.w3.org/2005/xqt-errors}"
+_NODE = "{generate-id(ancestor-or-self::*[1])}"
+
+Scope = dict[str, int]
+"""The number of the global variable that each name of a schema or pattern variable stands for."""
+
+
+class Stylesheet:
+    """The XSLT for one Schematron, and the way back from its output and its lines."""
+
+    def __init__(self, schematron: Schematron, *, trace: bool) -> None:
+        self.rules: list[Rule] = []
+        self.statements: list[tuple[Rule, Statement]] = []
+        self._trace = trace
+        self._origins: dict[etree._Element, SchemaProblem] = {}
+        self._root = _root(schematron)
+        scopes = self._add_variables(schematron)
+        self._priority = sum(len(pattern.rules) for pattern in schematron.patterns)
+        for pattern, scope in zip(schematron.patterns, scopes, strict=True):
+            for rule in pattern.rules:
+                self._add_rule(rule, scope, shares_pattern=len(pattern.rules) > 1)
+        self._add_walk()
+        self.text = etree.tostring(self._root, encoding="unicode", pretty_print=True)
+
+    def origin(self, line: int) -> SchemaProblem | None:
+        """The part of the Schematron that a line of the stylesheet was made from."""
+        element = self._by_line.get(line)
+        while element is not None and element not in self._origins:
+            element = element.getparent()
+        return None if element is None else self._origins[element]
+
+    @cached_property
+    def _by_line(self) -> dict[int, etree._Element]:
+        starts = (n for n, line in enumerate(self.text.split("\n"), 1) if re.match(" *<[^/]", line))
+        return dict(zip(starts, self._root.iter(), strict=False))
+
+    def _add_variables(self, schematron: Schematron) -> list[Scope]:
+        """Make schema and pattern variables global, and return the scope of each pattern.
+
+        As in the ISO skeleton, a pattern also sees the variables of other patterns. An error in
+        a global variable cannot be caught where it is used, so each holds an array with its
+        value, or else the text of the error, which `_bind` raises in the rule that asks for it.
+        """
+        groups = [schematron.lets, *(pattern.lets for pattern in schematron.patterns)]
+        lets = [(group, let) for group, members in enumerate(groups) for let in members]
+        own: list[Scope] = [{} for _ in groups]
+        for number, (group, let) in enumerate(lets):
+            own[group][let.name] = number
+        shared = {let.name: number for number, (_, let) in enumerate(lets)} | own[0]
+        scopes = [shared | names if names else shared for names in own]
+        for number, (group, let) in enumerate(lets):
+            attempt = _xsl(
+                _xsl(self._root, "variable", name=f"{_OWN}g{number}", as_="item()"), "try"
+            )
+            outer = {let.name: shared[let.name]} if scopes[group][let.name] == number else {}
+            self._bind(attempt, [let.value], scopes[group] | outer)
+            self._add(attempt, "variable", "select", let.value, name=let.name)
+            _xsl(attempt, "sequence", select=f"[${let.name}]")
+            _xsl(attempt, "catch", select=f"string({_ERROR}description)")
+            self._origins[attempt] = let.value.origin
+        return scopes[1:]
+
+    def _bind(self, parent: etree._Element, users: Iterable[Expression], scope: Scope) -> None:
+        """Give their own names to the global variables that some expressions mention."""
+        mentioned = {name for user in users for name in VARIABLE.findall(user.text)}
+        for name in sorted(mentioned & scope.keys()):
+            _xsl(parent, "variable", name=name, select=_value_of(scope[name]))
+
+    def _add_rule(self, rule: Rule, scope: Scope, *, shares_pattern: bool) -> None:
+        index = str(len(self.rules))
+        priority = str(self._priority - len(self.rules))
+        self.rules.append(rule)
+        context = rule.context._replace(text=_with_globals(rule.context.text, scope))
+        body = template = self._add(self._root, "template", "match", context, priority=priority)
+        if shares_pattern:
+            _xsl(template, "param", name=_OWN + "done", select="-1")
+            body = _xsl(template, "if", test=f"${_OWN}done ne {rule.pattern}")
+        if self._trace:
+            etree.SubElement(body, "fired", rule=index)
+        attempt = _xsl(body, "try")
+        if scope:
+            self._bind(attempt, _expressions(rule), scope)
+        for part in rule.body:
+            if isinstance(part, Let):
+                self._add(attempt, "variable", "select", part.value, name=part.name)
+            else:
+                self._add_statement(attempt, rule, part)
+        line = f"{{{_ERROR}line-number}}"
+        raised = etree.SubElement(
+            _xsl(attempt, "catch"), "raised", rule=index, node=_NODE, line=line
+        )
+        _xsl(raised, "value-of", select=_ERROR + "description")
+        following = _xsl(template, "next-match")
+        if shares_pattern:
+            _xsl(following, "with-param", name=_OWN + "done", select=str(rule.pattern))
+
+    def _add_statement(self, parent: etree._Element, rule: Rule, statement: Statement) -> None:
+        if statement.is_report:
+            branch = self._add(parent, "if", "test", statement.test)
+        else:
+            choice = _xsl(parent, "choose")
+            self._origins[choice] = statement.test.origin
+            self._add(choice, "when", "test", statement.test)
+            branch = _xsl(choice, "otherwise")
+        failed = etree.SubElement(branch, "failed", statement=str(len(self.statements)), node=_NODE)
+        self.statements.append((rule, statement))
+        for piece in statement.message:
+            if isinstance(piece, Expression):
+                self._add(etree.SubElement(failed, "v"), "value-of", "select", piece)
+
+    def _add_walk(self) -> None:
+        """Visit every element, and other kinds of node only if a context could match them."""
+        steps = " ".join(without_literals(rule.context.text) for rule in self.rules)
+        while (shorter := re.sub(r"\[[^\[\]]*\]", "", steps)) != steps:
+            steps = shorter
+        children = "node()" if re.search(r"(text|comment|instruction|node)\(", steps) else "*"
+        if "@" in steps or "attribute" in steps:
+            children += "|@*"
+        rest = _xsl(self._root, "template", match="/|node()|@*", priority="0")
+        _xsl(rest, "apply-templates", select=children)
+        first = _xsl(self._root, "template", match="/", priority=str(self._priority + 1))
+        _xsl(_xsl(first, "variable", name="events", as_="element()*"), "next-match")
+        result = etree.SubElement(_xsl(first, "if", test="exists($events)"), "result")
+        _xsl(result, "sequence", select="$events")
+        nodes = etree.SubElement(_xsl(result, "if", test="exists($events/@node)"), "nodes")
+        _xsl(nodes, "value-of", select="//*!generate-id()")
+
+    def _add(
+        self, parent: etree._Element, tag: str, key: str, expression: Expression, **more: str
+    ) -> etree._Element:
+        """Add an instruction that holds the author's XPath as the whole of one attribute."""
+        element = _xsl(parent, tag, **{key: expression.text}, **more)
+        self._origins[element] = expression.origin
+        return element
+
+
+def _root(schematron: Schematron) -> etree._Element:
+    prefixes = {"xsl": XSLT, "xs": _XS, "xsd": _XS, **schematron.prefixes}
+    prefixes.pop("xml", None)
+    try:
+        root = etree.Element(f"{{{XSLT}}}stylesheet", nsmap=prefixes)
+    except ValueError as error:
+        raise SchemaLoadError([SchemaProblem(schematron.name, None, f"sch:ns: {error}")]) from None
+    root.set("version", "1.0" if schematron.xpath_1 else "3.0")
+    root.set("exclude-result-prefixes", "#all")
+    _xsl(root, "output", method="xml", encoding="US-ASCII", **{"omit-xml-declaration": "yes"})
+    return root
+
+
+def _xsl(parent: etree._Element, tag: str, **attributes: str) -> etree._Element:
+    named = {name.rstrip("_"): value for name, value in attributes.items()}
+    return etree.SubElement(parent, f"{{{XSLT}}}{tag}", named)
+
+
+def _value_of(number: int) -> str:
+    held = f"${_OWN}g{number}"
+    return f"(if ({held} instance of array(*)) then {held}(1) else error((), string({held})))"
+
+
+def _with_globals(context: str, scope: Scope) -> str:
+    """A match pattern has no local variables, so global ones are written into it."""
+    if "$" not in context:
+        return context
+    bound = set(re.findall(VARIABLE.pattern + r"\s*(?:\sin\b|:=)", context))
+    return re.sub(
+        r""""[^"]*"|'[^']*'|""" + VARIABLE.pattern,
+        lambda use: _value_of(scope[use[1]]) if use[1] in scope.keys() - bound else use[0],
+        context,
+    )
+
+
+def _expressions(rule: Rule) -> Iterable[Expression]:
+    for part in rule.body:
+        if isinstance(part, Let):
+            yield part.value
+        else:
+            yield part.test
+            yield from (piece for piece in part.message if isinstance(piece, Expression))

@@ -1,0 +1,88 @@
+"""Checking labels against one fixed set of schemas."""
+
+from collections.abc import Iterable, Sequence
+
+from lddc.findings import Finding
+from lddc.store import SchemaFile
+from lddc.validate.label import Label, Names, refusal
+from lddc.validate.loading import SchemaLoadError
+from lddc.validate.parsing import RefusedXmlError
+from lddc.validate.result import LabelResult
+from lddc.validate.schematron.engine import SchematronEngine, load_schematron
+from lddc.validate.schematron.messages import RULE_ERROR, RuleReport
+from lddc.validate.xsd.engine import Engine, XsdEngine
+from lddc.validate.xsd.messages import NAMESPACE_WITHOUT_SCHEMA, FaultReport
+
+_LEAVE_UNCHECKED = (NAMESPACE_WITHOUT_SCHEMA.name, RULE_ERROR.name)
+
+
+class Validator:
+    """XSDs and Schematrons, loaded once for any number of labels.
+
+    Imports are resolved by namespace among `xsds`; nothing is read from a file or the network.
+    With `trace`, each result also says which rules fired and which elements were used.
+    Raises `SchemaLoadError` with every reason why the schemas do not load.
+    """
+
+    def __init__(
+        self,
+        xsds: Sequence[SchemaFile],
+        schematrons: Sequence[SchemaFile],
+        *,
+        engine: Engine = "auto",
+        trace: bool = False,
+    ) -> None:
+        try:
+            self._xsd = XsdEngine(xsds, engine)
+        except SchemaLoadError as error:
+            raise SchemaLoadError(error.problems + load_schematron(schematrons)) from None
+        self._rules = SchematronEngine(schematrons, trace=trace)
+        self._names = Names(self._xsd.prefixes)
+        self._trace = trace
+
+    def validate(self, data: bytes, file: str, *, im: str | None = None) -> LabelResult:
+        """Check the label in `data`, as if its information_model_version were `im` if given."""
+        try:
+            label = Label(data, file)
+        except RefusedXmlError as error:
+            return unparsed(error, file, im)
+        if im:
+            label.replace_im(im)
+        return self.check(label, im or label.im)
+
+    def check(self, label: Label, im: str | None) -> LabelResult:
+        """Check a label that is already parsed. It cannot be used again afterwards."""
+        outcome = self._rules.run(label)  # First, since rules must see white space as written.
+        faults = self._xsd.faults(label.root)
+        wording = FaultReport(label, self._names, self._xsd.declarations)
+        rules = RuleReport(label, self._names, faults)
+        xsd_findings = [wording.finding(fault) for fault in faults]
+        findings = in_order([*xsd_findings, *rules.findings(outcome)])
+        return LabelResult(
+            label.file,
+            im,
+            findings,
+            checked=not any(finding.code in _LEAVE_UNCHECKED for finding in findings),
+            broken=tuple(map(rules.broken, outcome.failures)),
+            xsd_lines=tuple(sorted({finding.line or 1 for finding in xsd_findings})),
+            reached=frozenset(outcome.reached),
+            used=_used(label) if self._trace else frozenset(),
+        )
+
+
+def unparsed(error: RefusedXmlError, file: str, im: str | None = None) -> LabelResult:
+    """The result for a label that cannot be parsed, so that no schema was applied to it."""
+    return LabelResult(file, im, (refusal(error, file),), checked=False)
+
+
+def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Findings by line, with only the first of any that read the same."""
+    distinct: dict[object, Finding] = {}
+    for finding in findings:
+        distinct.setdefault((finding.line, finding.severity, finding.message), finding)
+    return tuple(sorted(distinct.values(), key=lambda finding: finding.line or 0))
+
+
+def _used(label: Label) -> frozenset[tuple[str, str]]:
+    pairs = ((element.getparent(), element) for element in label.elements)
+    return frozenset(("" if up is None else str(up.tag), str(down.tag)) for up, down in pairs)

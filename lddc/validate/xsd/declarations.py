@@ -1,0 +1,203 @@
+"""What the XSDs declare for each element of a label, which libxml2 knows but does not tell.
+
+Types are worked out when a label first needs them, so that start-up stays short.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc.validate.label import XSI, split_name
+from lddc.validate.xsd.documents import XS, XS_URI, Document
+from lddc.validate.xsd.values import ValueType
+
+XSI_TYPE = f"{{{XSI}}}type"
+XSI_NIL = f"{{{XSI}}}nil"
+_DATA_TYPES = ("ASCII_", "UTF8_")
+
+
+class Member(NamedTuple):
+    """An element that a class may hold: its declaration, and how often it occurs there."""
+
+    declaration: etree._Element
+    required: bool = False
+    most: str = "1"
+
+
+@dataclass
+class Content:
+    """A type as an element has it: a value or members, and XML attributes."""
+
+    value: ValueType | None = None
+    members: dict[str, Member] = field(default_factory=dict)
+    attributes: dict[str, ValueType] = field(default_factory=dict)
+    wildcard: str | None = None
+    """How elements other than the members are treated, if allowed: strict, lax or skip."""
+
+
+class Declarations:
+    """Look-ups in a set of XSDs that an engine has already accepted."""
+
+    def __init__(self, documents: Sequence[Document]) -> None:
+        self.namespaces = {document.namespace for document in documents}
+        self._globals: dict[tuple[str, str], etree._Element] = {}
+        self._contents: dict[etree._Element, Content] = {}
+        for document in documents:
+            for node in document.root.iterchildren(XS + "*"):
+                kind = "type" if str(node.tag).endswith("Type") else str(node.tag)[len(XS) :]
+                self._globals[kind, _join(document.namespace, node.get("name", ""))] = node
+
+    def named(self, kind: str, name: str) -> etree._Element | None:
+        """The global element, type, attribute or group called `{uri}name`."""
+        return self._globals.get((kind, name))
+
+    def global_elements(self) -> list[str]:
+        """The names of the elements that can be a root or stand for a wildcard."""
+        return [name for kind, name in self._globals if kind == "element"]
+
+    def global_attribute(self, name: str) -> ValueType | None:
+        """The type of an XML attribute that is declared globally."""
+        declaration = self.named("attribute", name)
+        return None if declaration is None else self._content(declaration).value
+
+    def declaration_in(self, parent: Content | None, name: str) -> etree._Element | None:
+        """The declaration of a child, as a member of its parent or else as a global element."""
+        member = parent.members.get(name) if parent else None
+        return member.declaration if member else self.named("element", name)
+
+    def content_at(self, element: etree._Element | None) -> Content | None:
+        """The type of an element of a label, found by way of its ancestors."""
+        if element is None:
+            return None
+        parent = self.content_at(element.getparent())
+        return self.content_of(element, self.declaration_in(parent, str(element.tag)))
+
+    def content_of(
+        self, element: etree._Element, declaration: etree._Element | None
+    ) -> Content | None:
+        """The type of an element of a label, given its declaration."""
+        if (chosen := element.get(XSI_TYPE)) is not None:
+            return self._named_type(resolve(element, chosen))
+        return None if declaration is None else self._content(declaration)
+
+    def _named_type(self, name: str) -> Content:
+        namespace, local = split_name(name)
+        if namespace == XS_URI and local != "anyType":
+            return Content(
+                ValueType("list", item=ValueType("IDREF"))
+                if local == "IDREFS"
+                else ValueType(local)
+            )
+        node = self.named("type", name)
+        return Content(wildcard="lax") if node is None else self._content(node)
+
+    def _content(self, node: etree._Element) -> Content:
+        """The type that a type definition defines, or that a declaration gives."""
+        if node not in self._contents:
+            if node.tag == XS + "complexType":
+                self._contents[node] = self._complex(node)
+            elif node.tag == XS + "simpleType":
+                self._contents[node] = Content(self._simple(node))
+            else:
+                self._contents[node] = self._type_given(node, "type")
+        return self._contents[node]
+
+    def _type_given(self, node: etree._Element, attribute: str) -> Content:
+        """The type that a node names in an attribute, or defines within itself."""
+        inline = next(node.iterchildren(XS + "complexType", XS + "simpleType"), None)
+        if name := node.get(attribute):
+            named = self._named_type(resolve(node, name))
+            return named if inline is None else replace(named, value=self._content(inline).value)
+        if inline is not None:
+            return self._content(inline)
+        heads = node.get("substitutionGroup", "").split()
+        head = self.named("element", resolve(node, heads[0])) if heads else None
+        return Content(wildcard="lax") if head is None else self._content(head)
+
+    def _simple(self, node: etree._Element) -> ValueType:
+        if (restriction := node.find(XS + "restriction")) is not None:
+            base = self._type_given(restriction, "base").value or ValueType("anySimpleType")
+            return _restrict(base, restriction, node.get("name", ""))
+        if (listing := node.find(XS + "list")) is not None:
+            return ValueType("list", item=self._type_given(listing, "itemType").value)
+        return ValueType("union")
+
+    def _complex(self, node: etree._Element) -> Content:
+        content = Content()
+        wrapper = next(node.iterchildren(XS + "simpleContent", XS + "complexContent"), None)
+        if wrapper is not None:
+            node = wrapper[0]
+            base = self._type_given(node, "base")
+            content.attributes.update(base.attributes)
+            if node.tag == XS + "extension":
+                content.value, content.wildcard = base.value, base.wildcard
+                content.members.update(base.members)
+            elif base.value and wrapper.tag == XS + "simpleContent":
+                content.value = _restrict(base.value, node, "")
+        for part, required in self._parts(node, True):
+            kind = str(part.tag)[len(XS) :]
+            if kind == "any":
+                content.wildcard = part.get("processContents", "strict")
+                continue
+            name = resolve(part, part.get("ref", "")) if "ref" in part.attrib else _name(part, kind)
+            declaration = self.named(kind, name) if "ref" in part.attrib else part
+            if declaration is None:
+                continue
+            if kind == "element":
+                member = Member(declaration, required, part.get("maxOccurs", "1"))
+                content.members.setdefault(name, member)
+            else:
+                value = self._content(declaration).value
+                content.attributes[name] = value or ValueType("anySimpleType")
+        return content
+
+    def _parts(self, node: etree._Element, required: bool) -> Iterator[tuple[etree._Element, bool]]:
+        """The elements, wildcards and attributes under a node, and whether each must occur."""
+        for child in node.iterchildren(XS + "*"):
+            kind = str(child.tag)[len(XS) :]
+            needed = required and child.get("minOccurs") != "0"
+            if kind in ("element", "any", "attribute"):
+                yield child, needed
+            elif kind in ("sequence", "all", "choice"):
+                yield from self._parts(child, needed and (kind != "choice" or len(child) == 1))
+            elif kind in ("group", "attributeGroup"):
+                group = self.named(kind, resolve(child, child.get("ref", "")))
+                yield from () if group is None else self._parts(group, needed)
+
+
+def resolve(node: etree._Element, prefixed: str) -> str:
+    """A prefixed name that is written at a node, as `{uri}name`."""
+    prefix, _, local = prefixed.strip().rpartition(":")
+    return _join(node.nsmap.get(prefix or None, ""), local)
+
+
+def _join(namespace: str, local: str) -> str:
+    return f"{{{namespace}}}{local}" if namespace else local
+
+
+def _name(declaration: etree._Element, kind: str) -> str:
+    """The name that a local element or attribute has in a label."""
+    schema = declaration.getroottree().getroot()
+    qualified = declaration.get("form", schema.get(f"{kind}FormDefault")) == "qualified"
+    return _join(
+        schema.get("targetNamespace", "") if qualified else "", declaration.get("name", "")
+    )
+
+
+def _restrict(base: ValueType, restriction: etree._Element, name: str) -> ValueType:
+    values: dict[str, list[str]] = {}
+    for facet in restriction.iterchildren(XS + "*"):
+        if (value := facet.get("value")) is not None:
+            values.setdefault(str(facet.tag)[len(XS) :], []).append(value)
+    data_type = name if name.startswith(_DATA_TYPES) else None
+    patterns = tuple(values.pop("pattern", ()))
+    is_new = patterns and all(patterns != inherited for _, inherited in base.patterns)
+    return replace(
+        base,
+        data_type=data_type or base.data_type,
+        enumeration=tuple(values.pop("enumeration", base.enumeration)),
+        facets=base.facets | {facet: found[0].strip() for facet, found in values.items()},
+        patterns=(*base.patterns, (data_type, patterns)) if is_new else base.patterns,
+    )

@@ -1,0 +1,95 @@
+"""XSD files, parsed and changed so that an engine can load them from memory and nowhere else."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc.store import SchemaFile
+from lddc.validate.guard import unsafe_call
+from lddc.validate.loading import SchemaLoadError, SchemaProblem, parse_schema
+
+XS_URI = "http://www.w3.org/2001/XMLSchema"
+XS = f"{{{XS_URI}}}"
+
+_PADDED_NAMES = etree.XPath(
+    "//@*[contains(., ' ')][contains(' name ref type base itemType substitutionGroup namespace "
+    "targetNamespace minOccurs maxOccurs nillable ', concat(' ', name(), ' '))]"
+)
+_ELEMENTS_OF_1_1 = tuple(
+    XS + name
+    for name in (
+        *("assert", "assertion", "alternative"),
+        *("openContent", "defaultOpenContent", "explicitTimezone"),
+    )
+)
+_ATTRIBUTES_OF_1_1 = etree.XPath(
+    "boolean(//@vc:* | //@notNamespace | //@notQName | //@inheritable | /*/@defaultAttributes"
+    " | //xs:all/*[@maxOccurs != '0' and @maxOccurs != '1'] | //xs:all/xs:any"
+    " | (//@base | //@type)[contains(' dateTimeStamp dayTimeDuration yearMonthDuration"
+    " anyAtomicType ', concat(' ', substring-after(., ':'), ' '))])",
+    namespaces={"xs": XS_URI, "vc": "http://www.w3.org/2007/XMLSchema-versioning"},
+)
+
+
+class Document(NamedTuple):
+    """One XSD. Its imports name only a namespace."""
+
+    name: str
+    namespace: str
+    root: etree._Element
+
+    @property
+    def needs_1_1(self) -> bool:
+        """Whether it uses something that XSD 1.0 lacks."""
+        has_element = next(self.root.iter(*_ELEMENTS_OF_1_1), None) is not None
+        return has_element or bool(_ATTRIBUTES_OF_1_1(self.root))
+
+
+def read_documents(xsds: Sequence[SchemaFile]) -> list[Document]:
+    """One document for each namespace. Raises `SchemaLoadError` if any is unusable or unsafe."""
+    documents: dict[str, Document] = {}
+    problems: list[SchemaProblem] = []
+    for xsd in {xsd.content: xsd for xsd in xsds}.values():
+        try:
+            root = parse_schema(xsd, XS + "schema", "an XML Schema")
+        except SchemaLoadError as error:
+            problems += error.problems
+            continue
+        _mend(root)
+        problems += (SchemaProblem(xsd.name, *refusal) for refusal in _refusals(root))
+        namespace = root.get("targetNamespace", "")
+        first = documents.setdefault(namespace, Document(xsd.name, namespace, root))
+        if first.root is not root:
+            message = f"{first.name} already defines the namespace {namespace}"
+            problems.append(SchemaProblem(xsd.name, root.sourceline, message))
+    if problems:
+        raise SchemaLoadError(problems)
+    return list(documents.values())
+
+
+def imports_of(xsd: SchemaFile) -> tuple[str, dict[str, str]]:
+    """The namespace that an XSD defines, and the location that it gives for each import."""
+    root = parse_schema(xsd, XS + "schema", "an XML Schema")
+    return root.get("targetNamespace", "").strip(), {
+        entry.get("namespace", "").strip(): entry.get("schemaLocation", "").strip()
+        for entry in root.iterchildren(XS + "import")
+    }
+
+
+def _mend(root: etree._Element) -> None:
+    """Drop documentation and locations, and trim names as the standard says and Xerces does."""
+    etree.strip_elements(root, XS + "annotation", with_tail=False)
+    for entry in root.iter(XS + "import"):
+        entry.attrib.pop("schemaLocation", "")
+    for value in _PADDED_NAMES(root):
+        value.getparent().set(value.attrname, " ".join(value.split()))
+
+
+def _refusals(root: etree._Element) -> Iterator[tuple[int | None, str]]:
+    for entry in root.iter(XS + "include", XS + "redefine", XS + "override"):
+        name = etree.QName(entry).localname
+        yield entry.sourceline, f"xs:{name} is not followed: give each namespace one whole file"
+    for entry in root.iter(*_ELEMENTS_OF_1_1):
+        if reason := unsafe_call(entry.get("test", "")):
+            yield entry.sourceline, reason

@@ -1,0 +1,194 @@
+"""The fast XSD engine: libxml2, through lxml."""
+
+import re
+from collections.abc import Iterator, Sequence
+from copy import deepcopy
+from typing import Any
+
+from lxml import etree
+
+from lddc.store import SchemaFile
+from lddc.validate.label import split_name
+from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.xsd.declarations import XSI_TYPE, Declarations, resolve
+from lddc.validate.xsd.documents import XS, XS_URI, Document, read_documents
+from lddc.validate.xsd.faults import Fault, Kind
+
+_OWN = "urn:lddc"
+_MESSAGE = re.compile(r"Element '[^']*'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
+_KINDS: dict[str, Kind] = {
+    "This element is not expected": "unexpected",
+    "No matching global": "undeclared",
+    "Missing child element": "incomplete",
+    "Character content": "text",
+    "Element content is not allowed": "children",
+    "The element is not 'nillable'": "not-nillable",
+    "Neither character nor element content is allowed": "nil-with-content",
+}
+
+
+def load_xsd(xsds: Sequence[SchemaFile]) -> list[SchemaProblem]:
+    """Why libxml2 cannot load these XSDs together; nothing if it can."""
+    try:
+        compile_schema(read_documents(xsds))
+    except SchemaLoadError as error:
+        return error.problems
+    return []
+
+
+class _InMemory(etree.Resolver):
+    """Answers every request itself, so that libxml2 never opens a file or a connection."""
+
+    def __init__(self, texts: dict[str, bytes]) -> None:
+        super().__init__()
+        self._texts = texts
+
+    def resolve(self, url: str | None, public_id: str | None, context: Any) -> Any:
+        return self.resolve_string(self._texts.get(url or "", b"<none/>"), context, base_url=url)
+
+
+def compile_schema(documents: Sequence[Document]) -> etree.XMLSchema:
+    """All the documents as one schema, with two elements of any type for checking fragments."""
+    located = {f"lddc:{index}": document for index, document in enumerate(documents)}
+    parser = etree.XMLParser(no_network=True)
+    parser.resolvers.add(_InMemory({url: etree.tostring(d.root) for url, d in located.items()}))
+    driver = parser.makeelement(XS + "schema", {"targetNamespace": _OWN}, {"xs": XS_URI})
+    for url, document in located.items():
+        entry = etree.SubElement(driver, XS + "import", schemaLocation=url)
+        if document.namespace:
+            entry.set("namespace", document.namespace)
+    etree.SubElement(driver, XS + "element", name="member")
+    etree.SubElement(driver, XS + "element", name="nillable", nillable="true")
+    try:
+        return etree.XMLSchema(driver)
+    except etree.XMLSchemaParseError as error:
+        entries = error.error_log.filter_from_errors()
+        problems = [_problem(entry, located, documents[-1]) for entry in entries]
+        fallback = SchemaProblem(documents[-1].name, None, str(error))
+        raise SchemaLoadError(problems or [fallback]) from None
+
+
+def _problem(entry: etree._LogEntry, located: dict[str, Document], last: Document) -> SchemaProblem:
+    document = located.get(entry.filename or "")
+    line = _Paths(document.root).find(entry.path).sourceline if document and entry.path else None
+    return SchemaProblem((document or last).name, line, entry.message.replace(XS, "xs:"))
+
+
+class _Paths:
+    """Finds the element at a path that libxml2 wrote, looking at each parent's children once."""
+
+    def __init__(self, root: etree._Element) -> None:
+        self._root = root
+        self._children: dict[tuple[etree._Element, str], list[etree._Element]] = {}
+
+    def find(self, path: str | None) -> etree._Element:
+        element = self._root
+        for step in (path or "").split("/")[2:]:
+            name, _, index = step.rstrip("]").partition("[")
+            if (element, name) not in self._children:
+                children = element.iterchildren(etree.Element)
+                self._children[element, name] = [c for c in children if name in ("*", _step(c))]
+            candidates = self._children[element, name]
+            if len(candidates) < int(index or 1):
+                break
+            element = candidates[int(index or 1) - 1]
+        return element
+
+
+def _step(element: etree._Element) -> str:
+    namespace, local = split_name(str(element.tag))
+    return f"{element.prefix}:{local}" if element.prefix else "*" if namespace else local
+
+
+class Libxml2Engine:
+    """Checks everything but patterns, which it takes out of the documents: see `supplement`."""
+
+    def __init__(self, documents: Sequence[Document], declarations: Declarations) -> None:
+        self._declarations = declarations
+        self._schema = compile_schema(_without_patterns(documents))
+
+    def faults(self, root: etree._Element) -> list[Fault]:
+        """Every fault in a label.
+
+        After an unexpected element libxml2 skips the rest of its parent. Xerces goes on, and so
+        does this, by checking each skipped element on its own.
+        """
+        faults: list[Fault] = []
+        pending = [(root, root)]
+        while pending:
+            original, checked = pending.pop()
+            if self._schema.validate(checked):
+                continue
+            paths = _Paths(original)
+            for entry in self._schema.error_log.filter_from_errors():
+                fault = _fault(entry, paths.find(entry.path))
+                faults.append(fault)
+                if fault.kind in ("unexpected", "undeclared") and fault.element is not original:
+                    pending += self._skipped(fault, faults)
+        return faults
+
+    def _skipped(
+        self, fault: Fault, faults: list[Fault]
+    ) -> Iterator[tuple[etree._Element, etree._Element]]:
+        """The elements that libxml2 passed over, each with a copy that can be checked alone."""
+        parent = self._declarations.content_at(fault.element.getparent())
+        if parent is None or fault.kind == "undeclared":
+            return
+        for element in (fault.element, *fault.element.itersiblings(etree.Element)):
+            name = str(element.tag)
+            declaration = self._declarations.declaration_in(parent, name)
+            if declaration is None:
+                if element is not fault.element and parent.wildcard == "strict":
+                    faults.append(Fault("undeclared", element))
+            elif declaration is self._declarations.named("element", name):
+                yield element, deepcopy(element)
+            elif type_name := declaration.get("type"):
+                nillable = declaration.get("nillable") in ("true", "1")
+                yield element, _stand_in(element, resolve(declaration, type_name), nillable)
+
+
+def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree._Element:
+    """A copy of a local element that can be a root, since it names its own type."""
+    namespace, local = split_name(type_name)
+    prefixes = {**element.nsmap, "lddc": _OWN, **({"lddc-type": namespace} if namespace else {})}
+    attributes = {XSI_TYPE: f"lddc-type:{local}" if namespace else local, **element.attrib}
+    copy = etree.Element(f"{{{_OWN}}}{'nillable' if nillable else 'member'}", attributes, prefixes)
+    copy.text = element.text
+    copy.extend(deepcopy(child) for child in element)
+    return copy
+
+
+def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
+    """Copies with no patterns, unless a union or list would need them to tell its values apart."""
+    copies = [document._replace(root=deepcopy(document.root)) for document in documents]
+    declarations = Declarations(copies)
+    kept: set[etree._Element] = set()
+    pending = [node for copy in copies for node in copy.root.iter(XS + "union", XS + "list")]
+    while pending:
+        for node in pending.pop().iter():
+            if node not in kept:
+                kept.add(node)
+                names = " ".join(node.get(key, "") for key in ("memberTypes", "itemType", "base"))
+                bases = (declarations.named("type", resolve(node, name)) for name in names.split())
+                pending += (base for base in bases if base is not None)
+    for copy in copies:
+        for restriction in copy.root.iter(XS + "restriction"):
+            if restriction not in kept:
+                for pattern in restriction.findall(XS + "pattern"):
+                    restriction.remove(pattern)
+    return copies
+
+
+def _fault(entry: etree._LogEntry, element: etree._Element) -> Fault:
+    parts = _MESSAGE.match(entry.message)
+    attribute, reason = (parts[1], parts[2]) if parts else (None, entry.message)
+    if named := re.match(r"The attribute '([^']*)' is (required|not allowed)", reason):
+        missing = named[2] == "required"
+        return Fault("missing-attribute" if missing else "unexpected-attribute", element, named[1])
+    for start, kind in _KINDS.items():
+        if reason.startswith(start):
+            listed = re.search(r"Expected is (?:one of )?\( (.*) \)", reason)
+            expected = tuple(listed[1].split(", ")) if listed else ()
+            return Fault(kind, element, None, expected, reason)
+    is_value = reason.startswith("[facet") or "is not a valid value of" in reason
+    return Fault("value" if is_value else "other", element, attribute, (), reason)

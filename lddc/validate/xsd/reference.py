@@ -1,0 +1,103 @@
+"""The reference XSD engine: xmlschema, which is slower, and also reads XSD 1.1."""
+
+import warnings
+from collections.abc import Sequence
+from copy import deepcopy
+from typing import Any
+
+import xmlschema
+from lxml import etree
+from xmlschema import validators
+
+from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.xsd.documents import XS, Document
+from lddc.validate.xsd.faults import Fault, Kind
+from lddc.validate.xsd.values import bracket_escapes
+
+_KINDS: dict[str, Kind] = {
+    "character data between child elements": "text",
+    "character data is not allowed": "text",
+    "a simple content element can't have child": "children",
+    "element is not nillable": "not-nillable",
+    "but the element is not empty": "nil-with-content",
+}
+
+
+class ReferenceEngine:
+    """Checks everything but identifiers, for which it gives no lines: see `supplement`."""
+
+    def __init__(self, documents: Sequence[Document], *, version_1_1: bool) -> None:
+        kind = xmlschema.XMLSchema11 if version_1_1 else xmlschema.XMLSchema10
+        roots = {_prepared(document.root): document.name for document in documents}
+        sources: Any = list(roots)
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                self._schema = kind(sources, allow="none", use_fallback=False)
+        except xmlschema.XMLSchemaException as error:
+            node = getattr(error, "elem", None)
+            message = " ".join(str(getattr(error, "message", error)).split())
+            problem = SchemaProblem(documents[-1].name, None, message)
+            if isinstance(node, etree._Element):
+                name = roots.get(node.getroottree().getroot(), problem.file)
+                problem = SchemaProblem(name, node.sourceline, message)
+            raise SchemaLoadError([problem]) from None
+
+    def faults(self, root: etree._Element) -> list[Fault]:
+        """Every fault in a label; like Xerces, only the first in the order of any one class."""
+        if root.tag not in self._schema.maps.elements:
+            return [Fault("undeclared", root)]
+        copy = deepcopy(root)  # xmlschema would cut a value at a comment.
+        etree.strip_tags(copy, etree.Comment, etree.ProcessingInstruction)
+        originals = dict(zip(copy.iter(), root.iter(etree.Element), strict=True))
+        faults = []
+        disordered = set()
+        source: Any = xmlschema.XMLResource(copy, allow="none")  # type: ignore[arg-type]
+        for error in self._schema.iter_errors(source):
+            element = originals.get(error.elem, root)  # type: ignore[arg-type]
+            if isinstance(error, validators.XMLSchemaChildrenValidationError):
+                if element not in disordered:
+                    disordered.add(element)
+                    faults.append(_content_fault(error, element))
+            elif fault := _fault(error, element):
+                faults.append(fault)
+        return faults
+
+
+def _prepared(root: etree._Element) -> etree._Element:
+    copy = deepcopy(root)
+    for pattern in copy.iter(XS + "pattern"):
+        pattern.set("value", bracket_escapes(pattern.get("value", "")))
+    return copy
+
+
+def _content_fault(error: Any, parent: etree._Element) -> Fault:
+    expected = tuple(particle.name or "*" for particle in error.expected or ())
+    children = list(parent.iterchildren(etree.Element))
+    if error.index < len(children):
+        return Fault("unexpected", children[error.index], None, expected)
+    return Fault("incomplete", parent, None, expected)
+
+
+def _fault(error: Any, element: etree._Element) -> Fault | None:
+    reason = str(error.reason or error.message)
+    if "IDREF" in reason or "duplicated xs:ID" in reason:
+        return None
+    if isinstance(error.validator, validators.XsdAnyElement):
+        tag = getattr(error.obj, "tag", None)
+        return Fault("undeclared", element if element.tag == tag else element.find(tag))
+    if isinstance(error.validator, validators.XsdAttributeGroup) and "'" in reason:
+        name = reason.split("'")[1]
+        if reason.startswith("missing required attribute"):
+            return Fault("missing-attribute", element, name)
+        if "not allowed" in reason:
+            return Fault("unexpected-attribute", element, name)
+    if isinstance(error.validator, validators.XsdAssert):
+        return Fault("other", element, detail=f"the assertion {error.validator.path} is false")
+    if isinstance(error.validator, validators.XsdSimpleType | validators.XsdFacet):
+        attribute = None
+        if reason.startswith("attribute "):
+            local = reason.removeprefix("attribute ").partition("=")[0].rpartition(":")[2]
+            attribute = next((a for a in element.keys() if a.rpartition("}")[2] == local), None)  # noqa: SIM118
+        return Fault("value", element, attribute, (), reason)
+    kind = next((kind for text, kind in _KINDS.items() if text in reason), "other")
+    return Fault(kind, element, detail=reason)

@@ -1,0 +1,89 @@
+"""Saying why a value does not fit its type, and what would."""
+
+import operator
+from decimal import Decimal, InvalidOperation
+
+from lddc.findings import suggest
+from lddc.validate.xsd.values import ValueType
+
+_BOUNDS = {
+    "minInclusive": (operator.ge, "at least"),
+    "minExclusive": (operator.gt, "more than"),
+    "maxInclusive": (operator.le, "at most"),
+    "maxExclusive": (operator.lt, "less than"),
+}
+_LENGTHS = {
+    "minLength": (operator.ge, "at least"),
+    "maxLength": (operator.le, "at most"),
+    "length": (operator.eq, "exactly"),
+}
+_NAME = "a name that starts with a letter or _, and has no space or colon"
+_FORMS = {
+    **dict.fromkeys(("double", "float", "decimal"), "a number such as 12 or -0.5"),
+    **dict.fromkeys(("long", "int", "short", "integer"), "a whole number"),
+    **dict.fromkeys(("unsignedLong", "unsignedInt", "nonNegativeInteger"), "a whole number from 0"),
+    **dict.fromkeys(("ID", "IDREF", "NCName"), _NAME),
+    "boolean": "true, false, 1 or 0",
+}
+_FORMS_BY_NAME = {
+    "Date_Time_DOY": "a time such as 2024-060T13:45:00Z",
+    "Date_Time": "a time such as 2024-02-29T13:45:00Z",
+    "Date_DOY": "a date such as 2024-060",
+    "Date": "a date such as 2024-02-29",
+    "Time": "a time such as 13:45:00Z",
+    "LIDVID_LID": "lower case, such as urn:nasa:pds:bundle:collection, with or without ::1.0",
+    "LIDVID": "lower case with a version, such as urn:nasa:pds:bundle:collection::1.0",
+    "LID": "lower case, such as urn:nasa:pds:bundle:collection",
+}
+_ASCII_ONLY = (r"\p{IsBasicLatin}*",)
+
+
+def explain_value(value: str, kind: ValueType) -> tuple[str, str | None] | None:
+    """What is wrong with a normalized value, and any advice; None if only the engine knows."""
+    if kind.enumeration and value not in kind.enumeration:
+        close = suggest(value, kind.enumeration)
+        allowed = ", ".join(f"'{choice}'" for choice in kind.enumeration)
+        return f"it must be one of {allowed}", f"did you mean '{close}'?" if close else None
+    reason = _out_of_bounds(value, kind) or _wrong_length(value, kind) or _wrong_form(value, kind)
+    return (reason, None) if reason else None
+
+
+def _out_of_bounds(value: str, kind: ValueType) -> str | None:
+    limits = [(*_BOUNDS[name], limit) for name, limit in kind.facets.items() if name in _BOUNDS]
+    try:
+        if not Decimal(value).is_finite():
+            return None
+        broken = [
+            f"{words} {at}" for holds, words, at in limits if not holds(Decimal(value), Decimal(at))
+        ]
+    except InvalidOperation:
+        return None
+    return f"it must be {broken[0]}" if broken else None
+
+
+def _wrong_length(value: str, kind: ValueType) -> str | None:
+    length, unit = (len(value.split()), "items") if kind.item else (len(value), "characters")
+    for name, (holds, words) in _LENGTHS.items():
+        if name in kind.facets and not holds(length, int(kind.facets[name])):
+            if not value:
+                return "it must have a value"
+            return f"it has {length} {unit}, and must have {words} {kind.facets[name]}"
+    return None
+
+
+def _wrong_form(value: str, kind: ValueType) -> str | None:
+    data_type, patterns = kind.unmatched(value) or (kind.data_type, ())
+    if patterns == _ASCII_ONLY:
+        stray = next(character for character in value if not character.isascii())
+        return f"it must be ASCII, and '{stray}' (U+{ord(stray):04X}) is not"
+    if patterns and not data_type:
+        return "it must match the pattern " + " or ".join(patterns)
+    if not patterns and kind.builtin in ("string", "token", "normalizedString"):
+        return None
+    by_name = (form for name, form in _FORMS_BY_NAME.items() if name in (data_type or ""))
+    form = _FORMS.get(kind.builtin) or next(by_name, None)
+    if not form and patterns:
+        form = "text that matches " + " or ".join(patterns)
+    if not data_type and ({"totalDigits", "fractionDigits"} & kind.facets.keys() or not form):
+        return None
+    return f"it must be a valid {data_type or kind.builtin}" + (f": {form}" if form else "")
