@@ -40,7 +40,11 @@ class Printer(Report):
             self._log(line)
 
     def _annotate(self, finding: Finding) -> None:
-        values = {"file": _in_repository(finding.file), "line": finding.line, "title": finding.code}
+        values = {
+            "file": _in_repository(printable(finding.file)),
+            "line": finding.line,
+            "title": finding.code,
+        }
         properties = ",".join(
             f"{key}={printable(str(value)).translate(_PROPERTY)}"
             for key, value in values.items()

@@ -23,7 +23,7 @@ def encoding_of(data: bytes) -> str:
             return encoding
     if declared := _DECLARATION.match(data):
         try:
-            if b"<?xml ".decode(name := declared[1].decode()) == "<?xml ":
+            if b"<?xml ".decode(name := declared[1].decode(), "replace") == "<?xml ":
                 return codecs.lookup(name).name
         except (LookupError, UnicodeError):
             pass

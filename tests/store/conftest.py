@@ -1,0 +1,1 @@
+from tests.store.archive import two_archives  # noqa: F401
