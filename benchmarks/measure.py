@@ -1,0 +1,83 @@
+"""Timing whole processes beside the floor."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+CORPUS = Path(os.environ.get("LDDC_CORPUS") or Path(__file__).parents[2] / "shared" / "corpus")
+GEOM = CORPUS / "dictionaries" / "geom"
+GEOM_SOURCE = GEOM / "src" / "PDS4_GEOM_IngestLDD.xml"
+
+Command = Sequence[str | Path]
+
+_FLOOR = """
+import sys
+import jinja2, pydantic
+from lxml import etree
+class Model(pydantic.BaseModel):
+    name: str
+etree.parse(sys.argv[1])
+"""
+
+
+class Result(NamedTuple):
+    """One figure and its target, which is a ceiling unless `at_least`."""
+
+    name: str
+    value: float
+    target: float
+    unit: str = "x"
+    detail: str = ""
+    at_least: bool = False
+
+    @property
+    def met(self) -> bool:
+        return self.value >= self.target if self.at_least else self.value <= self.target
+
+
+class Cost(NamedTuple):
+    """What a process took: time on the clock, time on all cores, and its peak memory."""
+
+    seconds: float
+    cpu_seconds: float
+    mebibytes: float
+
+
+def lddc(*arguments: str | Path) -> Command:
+    """The command line that runs lddc."""
+    return [sys.executable, "-m", "lddc", *arguments]
+
+
+def floor(source: Path = GEOM_SOURCE) -> Command:
+    """A process that imports lxml, Jinja2 and Pydantic, defines one model and parses a source."""
+    return [sys.executable, "-c", _FLOOR, source]
+
+
+def cost(command: Command, statuses: Sequence[int] = (0,)) -> Cost:
+    """Run a command once. It must end with one of the exit statuses given."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in statuses:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, peak)
+
+
+def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Cost]:
+    """The median cost of each command. They take turns, after one round that is not counted."""
+    runs = [[cost(command, statuses) for command in commands] for _ in range(rounds + 1)][1:]
+    return [Cost(*map(median, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)]
+
+
+def ratio(name: str, measured: Cost, base: Cost, target: float) -> Result:
+    """One time on the clock as a multiple of another."""
+    detail = f"{measured.seconds:.2f} s against {base.seconds:.2f} s"
+    return Result(name, measured.seconds / base.seconds, target, detail=detail)

@@ -1,0 +1,108 @@
+"""The stages of a compilation, in order."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from lddc.compiler.build import Build
+from lddc.emit.core import official_core
+from lddc.files import write_atomically
+from lddc.findings import Finding, LddcError, has_errors
+from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
+from lddc.read import Project, read_project
+from lddc.resolve import resolve
+from lddc.store import Store
+
+_derive = lru_cache(maxsize=32)(derive)
+
+
+@dataclass(frozen=True, eq=False)
+class Compilation:
+    """All that was found in a project. There are builds only if no finding is an error."""
+
+    project: Project
+    store: Store
+    cores: tuple[Core, ...]
+    findings: tuple[Finding, ...]
+    builds: tuple[Build, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not has_errors(self.findings)
+
+    def write(self, folder: Path) -> list[Path]:
+        """Write the files of every build and its dependencies to `folder/<IM version>/`."""
+        files: dict[Path, bytes] = {}
+        for build in self.builds:
+            for each in build.stack:
+                for name, content in each.files().items():
+                    if files.setdefault(folder / str(build.im) / name, content) is not content:
+                        raise LddcError(f"two dictionaries would both be written to {name}")
+        write_atomically(files)
+        return list(files)
+
+
+def compile_path(
+    path: Path,
+    im: Iterable[str | ImVersion] = (),
+    dependencies: Sequence[Path] = (),
+    store: Store | None = None,
+) -> Compilation:
+    """Compile a source file or a dictionary folder in memory."""
+    return compile_project(read_project(path, dependencies), im, store)
+
+
+def compile_project(
+    project: Project, im: Iterable[str | ImVersion] = (), store: Store | None = None
+) -> Compilation:
+    """Compile for each IM version given, else for the project's, else for the newest known."""
+    store = store or Store()
+    chosen = [ImVersion.parse(each) if isinstance(each, str) else each for each in im]
+    versions = dict.fromkeys(chosen or project.versions or [_newest(store)])
+    cores = tuple(core_facts(version, store) for version in versions)
+    findings = list(project.findings)
+    resolved = [resolve(project.source, core, findings) for core in cores if project.source]
+    builds = tuple(Build(each) for each in resolved if each is not None)
+    ordered = _in_source_order(findings)
+    return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
+
+
+def core_facts(im: ImVersion, store: Store) -> Core:
+    """The facts of the official core files if the store has them, else the built-in ones."""
+    official = official_core(im, store)
+    if official is None:
+        return builtin_core(im)
+    try:
+        core = _derive(official.xsd.content, official.schematron.content)
+    except LddcError as error:
+        raise LddcError(f"{official.xsd.path}: {error}") from None
+    if core.im != im:
+        raise LddcError(f"{official.xsd.path} holds IM {core.im}, not {im} as its name says")
+    return core
+
+
+def describe_cores(cores: Iterable[Core]) -> str:
+    """Which core each IM version used, for the end of a report."""
+    versions: dict[bool, list[str]] = {}
+    for core in cores:
+        versions.setdefault(core.official, []).append(str(core.im))
+    return "\n".join(
+        f"Core: official files for IM {', '.join(each)}."
+        if official
+        else f"Core: built in for IM {', '.join(each)}; its hand-written rules were not checked."
+        for official, each in versions.items()
+    )
+
+
+def _newest(store: Store) -> ImVersion:
+    return max((*builtin_versions(), *map(ImVersion.parse, store.core_versions())))
+
+
+def _in_source_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Each finding once, however many IM versions gave it."""
+    unique = {
+        (each.file, each.line or 0, each.code, each.subject or each.message): each
+        for each in reversed(list(findings))
+    }
+    return tuple(unique[key] for key in sorted(unique))

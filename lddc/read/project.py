@@ -1,0 +1,160 @@
+"""Dictionary folders in the stewards' layout, with their dependencies and settings."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lddc.findings import Code, Finding, LddcError, Position
+from lddc.model import Dictionary
+from lddc.pds import ImVersion
+from lddc.pds.namespaces import Overrides
+from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
+from lddc.read.merge import merge_parts
+from lddc.read.sources import read_source
+from lddc.read.text import read_text
+
+DEPENDENCY_CYCLE = Code(
+    "dependency-cycle",
+    "error",
+    "A dictionary depends on itself, directly or through others.",
+    "Neither could be published before the other. Move what they share into one of them.",
+    "src/dependencies/ldd-a holds src/dependencies/ldd-b, which holds a copy of ldd-a",
+)
+EMPTY_DEPENDENCY = Code(
+    "empty-dependency",
+    "warning",
+    "A folder under src/dependencies holds no dictionary.",
+    "Dependencies are usually git submodules, which a plain clone leaves empty.",
+    "git clone without --recurse-submodules",
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """One namespace's dictionary, merged from its files, with those that it depends on."""
+
+    dictionary: Dictionary
+    files: tuple[Path, ...] = ()
+    dependencies: tuple["Source", ...] = ()
+    overrides: tuple[tuple[str, Overrides], ...] = ()
+    """What its `lddc.toml` says about namespaces, by id."""
+
+
+@dataclass(frozen=True)
+class Project:
+    """Everything read for one PATH. `source` is None when no dictionary could be read."""
+
+    source: Source | None
+    root: Path = Path()
+    versions: tuple[ImVersion, ...] = ()
+    settings: Settings | None = None
+    findings: tuple[Finding, ...] = ()
+
+
+def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
+    """Read a source file or a dictionary folder. Only errors are kept from dependencies."""
+    findings: list[Finding] = []
+    root = project_root(path)
+    settings = read_config(root / CONFIG_NAME, findings)
+    source = _read_tree(path, settings, dependencies, (), findings)
+    versions = _read_versions(root / "pds4_versions.txt", findings)
+    return Project(source, root, versions, settings, tuple(dict.fromkeys(findings)))
+
+
+def project_root(path: Path) -> Path:
+    """The folder that holds `src/`, `test/` and the settings that belong with a path."""
+    if not path.exists():
+        raise LddcError(f"{path} does not exist")
+    folder = path if path.is_dir() else path.parent
+    if folder.absolute().name == "src" and not (folder / "src").is_dir():
+        return folder.parent if folder.name else folder / ".."
+    return folder
+
+
+def source_files(path: Path) -> list[Path]:
+    """The file itself, or the sources in a folder's `src/` (failing that, in the folder)."""
+    if not path.is_dir():
+        return [path]
+    in_src = (path / "src").is_dir() or path.absolute().name == "src"
+    folder = path / "src" if (path / "src").is_dir() else path
+    files = sorted(f for f in folder.iterdir() if f.is_file() and not f.name.startswith("."))
+    xml = [file for file in files if file.suffix.lower() == ".xml"]
+    named = [file for file in xml if re.search(r"(?i)ingest_?ldd", file.name)]
+    yaml = [file for file in files if in_src and file.suffix.lower() in (".yaml", ".yml")]
+    return [*named, *yaml] or [file for file in xml if _looks_like_ingest_ldd(file)]
+
+
+def _looks_like_ingest_ldd(file: Path) -> bool:
+    return bool(re.search(r"<(\w+:)?Ingest_LDD\b", read_text(file, []) or ""))
+
+
+def _read_tree(
+    path: Path,
+    settings: Settings | None,
+    extra: Sequence[Path],
+    dependents: tuple[str, ...],
+    findings: list[Finding],
+) -> Source | None:
+    root, files = project_root(path), source_files(path)
+    if not files:
+        raise LddcError(f"no dictionary in {path}: expected src/*IngestLDD*.xml or src/*.yaml")
+    parts = [read_source(file, findings) for file in files]
+    if any(part is None for part in parts):
+        return None
+    dictionary = merge_parts([part for part in parts if part is not None], findings)
+    chain = (*dependents, dictionary.namespace)
+    if dictionary.namespace in dependents:
+        message = f"these dictionaries depend on each other: {' -> '.join(chain)}"
+        advice = "remove one of the dependencies; parts of one namespace go side by side in src/"
+        findings.append(DEPENDENCY_CYCLE.at(dictionary.at("namespace"), message, help=advice))
+        return None
+    found = []
+    for dependency in (*extra, *_dependency_paths(root, settings, findings)):
+        theirs: list[Finding] = []
+        their_settings = read_config(project_root(dependency) / CONFIG_NAME, theirs)
+        if project_root(dependency).resolve() == root.resolve():
+            their_settings = None
+        found.append(_read_tree(dependency, their_settings, (), chain, theirs))
+        findings.extend(finding for finding in theirs if finding.severity == "error")
+    if any(source is None for source in found):
+        return None
+    overrides = settings.namespace.items() if settings else ()
+    return Source(
+        dictionary,
+        tuple(files),
+        tuple(source for source in found if source is not None),
+        tuple((id, Overrides(**dict(values))) for id, values in overrides),
+    )
+
+
+def _dependency_paths(root: Path, settings: Settings | None, findings: list[Finding]) -> list[Path]:
+    paths = []
+    for folder in sorted((root / "src" / "dependencies").glob("[!.]*")):
+        if folder.is_dir() and source_files(folder):
+            paths.append(folder)
+        elif folder.is_dir():
+            message = f"the dependency {folder.name} holds no dictionary"
+            advice = "run: git submodule update --init --recursive"
+            position = Position(str(folder))
+            findings.append(
+                EMPTY_DEPENDENCY.at(position, message, help=advice, subject=folder.name)
+            )
+    for name in settings.dependencies if settings else ():
+        if not (root / name).exists():
+            place = locate(root / CONFIG_NAME, "dependencies", name)
+            raise LddcError(f"{place.file}:{place.line}: the dependency {name} does not exist")
+        paths.append(root / name)
+    return paths
+
+
+def _read_versions(path: Path, findings: list[Finding]) -> tuple[ImVersion, ...]:
+    text = read_text(path, findings) if path.is_file() else None
+    versions = []
+    for number, line in enumerate((text or "").split("\n"), 1):
+        for word in line.partition("#")[0].replace(",", " ").split():
+            try:
+                versions.append(ImVersion.parse(word))
+            except LddcError as error:
+                findings.append(BAD_CONFIG.at(Position(str(path), number), str(error)))
+    return tuple(dict.fromkeys(versions))

@@ -1,0 +1,210 @@
+"""Reading Ingest_LDD XML into the models, guided by `lddc.model.layout`."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from lxml import etree
+
+from lddc import model as m
+from lddc.findings import Finding, Position, suggest
+from lddc.model.classes import Occurring
+from lddc.model.layout import LAYOUT, Slot
+from lddc.pds import CORE_URI
+from lddc.read import structure as codes
+from lddc.read.xml_tree import parse_xml
+
+_Node = TypeVar("_Node", bound=m.Node)
+_FLAGS = {"true": True, "1": True, "false": False, "0": False}
+_OLDER_TAGS = {"DD_Permissible_Value2": "DD_Permissible_Value"}
+
+
+def read_xml(path: Path, findings: list[Finding]) -> m.Dictionary | None:
+    """The dictionary in a file, less any part that a finding says cannot be understood."""
+    root = parse_xml(path, findings)
+    if root is None:
+        return None
+    name, position = etree.QName(root), Position(str(path), root.sourceline)
+    if name.localname != "Ingest_LDD":
+        message = f"the root element is {name.localname}, not Ingest_LDD"
+        findings.append(codes.NOT_A_DICTIONARY.at(position, message))
+        return None
+    if name.namespace != CORE_URI:
+        message, advice = "Ingest_LDD is not in the PDS4 namespace", f'add xmlns="{CORE_URI}"'
+        findings.append(codes.WRONG_XML_NAMESPACE.at(position, message, help=advice))
+    return _Reader(str(path), findings).part(m.Dictionary, root, position)
+
+
+@cache
+def _slots(model: type[m.Node]) -> dict[str, tuple[Slot, int]]:
+    """Each slot by tag, with its rank in the order. Slots that share a field may mingle."""
+    fields = [slot.field for slot in LAYOUT[model]]
+    return {slot.tag: (slot, fields.index(slot.field)) for slot in LAYOUT[model]}
+
+
+def _tag(element: etree._Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+class _Reader:
+    def __init__(self, file: str, findings: list[Finding]) -> None:
+        self.file = file
+        self.report = findings.append
+
+    def part(self, model: type[_Node], element: etree._Element, at: Position) -> _Node | None:
+        """One model from its element; None if a field that has no default is unusable."""
+        values: dict[str, Any] = {}
+        places: dict[str, list[Position]] = {}
+        slots, furthest, previous = _slots(model), 0, ""
+        self.note_stray_text(element.text, element, at)
+        for child in element:
+            tag, position = _tag(child), Position(self.file, child.sourceline)
+            self.note_stray_text(child.tail, element, position)
+            if tag not in slots and (tag := self.meant_tag(model, child, position)) not in slots:
+                continue
+            slot, rank = slots[tag]
+            if slot.field in places and not slot.many:
+                message = f"{_tag(element)} may hold only one {tag}"
+                advice = f"the first is at line {places[slot.field][0].line}; remove one of them"
+                self.report(codes.MISPLACED_ELEMENT.at(position, message, help=advice))
+                continue
+            if rank < furthest:
+                message = f"{tag} belongs before {previous}"
+                self.report(
+                    codes.OUT_OF_ORDER.at(position, message, help="move it up", subject=tag)
+                )
+            furthest, previous = rank, tag
+            found = places.setdefault(slot.field, [])
+            for value in self.value(slot, child, position):
+                if slot.many:
+                    values.setdefault(slot.field, []).append(value)
+                else:
+                    values[slot.field] = value
+            if not slot.many or len(values.get(slot.field, ())) > len(found):
+                found.append(position)
+        self.read_older_forms(model, values, places)
+        for slot in LAYOUT[model]:
+            if slot.need != "optional" and slot.field not in places:
+                self.report_missing(slot, element, at, "has no")
+        if any(name not in values for name in _without_default(model)):
+            return None
+        return model(origin=m.Origin(at, places), **values)
+
+    def value(self, slot: Slot, element: etree._Element, at: Position) -> tuple[Any, ...]:
+        """The element's value, or nothing if it has none that can be used."""
+        for name in element.keys():  # noqa: SIM118
+            message = f"the XML attribute '{name}' of {slot.tag} has no meaning"
+            self.report(codes.IGNORED_CONTENT.at(at, message, help="remove it", subject=slot.tag))
+        if not isinstance(slot.kind, str):
+            node = self.part(slot.kind, element, at)
+            return () if node is None else (node,)
+        text = element.text or ""
+        if len(element):
+            message = f"{slot.tag} holds text, but has the element {_tag(element[0])} in it"
+            advice = "write its angle brackets as &lt; and &gt;"
+            self.report(codes.MISPLACED_ELEMENT.at(at, message, help=advice))
+            text = "".join(element.itertext())
+        if not text or text.isspace():
+            if slot.need != "optional":
+                self.report_missing(slot, element.getparent(), at, "has an empty")
+            return ()
+        if slot.kind == "text" and not slot.choices:
+            return (text,)
+        return self.convert(slot, " ".join(text.split()), at)
+
+    def convert(self, slot: Slot, text: str, at: Position) -> tuple[Any, ...]:
+        folded = text.lower()
+        if slot.kind == "flag":
+            if folded in _FLAGS:
+                return (_FLAGS[folded],)
+            allowed = "true or false"
+        elif slot.choices:
+            for choice in slot.choices:
+                if choice.lower() == folded:
+                    return (choice,)
+            allowed = "one of " + ", ".join(slot.choices)
+        elif (digits := text.removeprefix("+")).isascii() and digits.isdigit() and len(digits) < 10:
+            return (int(digits),)
+        elif slot.kind == "limit" and folded in ("*", "unbounded"):
+            return (None,)
+        else:
+            allowed = "a whole number of up to nine digits"
+            allowed += ", or * for no limit" if slot.kind == "limit" else ""
+        message = f"{slot.tag} cannot be '{text}'"
+        self.report(codes.BAD_VALUE.at(at, message, help=f"write {allowed}", subject=slot.tag))
+        return ()
+
+    def meant_tag(self, model: type[m.Node], child: etree._Element, at: Position) -> str:
+        """Report an element that has no slot here, and return the tag to read it as, if any."""
+        tag, parent = _tag(child), child.getparent()
+        assert parent is not None
+        if (newer := _OLDER_TAGS.get(tag, "")) in _slots(model):
+            self.report(codes.DEPRECATED.at(at, f"{tag} is deprecated", help=f"write {newer}"))
+            return newer
+        if homes := _homes(tag):
+            message = f"{tag} does not belong in {_tag(parent)}"
+            advice = f"move it into {' or '.join(homes)}"
+            self.report(codes.MISPLACED_ELEMENT.at(at, message, help=advice, subject=tag))
+            return ""
+        present = {_tag(sibling) for sibling in parent}
+        free = [slot.tag for slot in LAYOUT[model] if slot.many or slot.tag not in present]
+        close = suggest(tag, free)
+        advice = f"did you mean {close}?" if close else f"it may hold {', '.join(_slots(model))}"
+        message = f"{_tag(parent)} has no element called {tag}"
+        self.report(codes.UNKNOWN_ELEMENT.at(at, message, help=advice, subject=tag))
+        return close or ""
+
+    def read_older_forms(
+        self,
+        model: type[m.Node],
+        values: dict[str, Any],
+        places: dict[str, list[Position]],
+    ) -> None:
+        """Fill in what older sources leave out or spell otherwise, as LDDTool reads them."""
+        if model is m.Association and "local_identifiers" in values:
+            position = places["local_identifiers"][0]
+            advice = "remove it, since identifier_reference is used"
+            if "references" not in values:
+                values["references"] = values.pop("local_identifiers")
+                places["references"] = places.pop("local_identifiers")
+                advice = "write identifier_reference"
+            message = "local_identifier is deprecated in an association"
+            self.report(codes.DEPRECATED.at(position, message, help=advice))
+        elif model is m.ValueDomain:
+            values.setdefault("enumerated", False)
+        elif model is m.Dictionary:
+            values.setdefault("type", "Discipline")
+        elif model in (m.Attribute, m.Class) and "identifier" in values:
+            values.setdefault("name", values["identifier"].replace(":", ".").rpartition(".")[2])
+        if issubclass(model, Occurring):
+            # What stands in for an unusable count cannot cross the other count.
+            values.setdefault("minimum", 0)
+            values.setdefault("maximum", max(values["minimum"], 1))
+
+    def report_missing(
+        self, slot: Slot, parent: etree._Element | None, at: Position, verb: str
+    ) -> None:
+        assert parent is not None
+        code = codes.MISSING_ELEMENT if slot.need == "essential" else codes.INCOMPLETE_SOURCE
+        if slot.tag == "rule_message":
+            code = codes.MISSING_MESSAGE
+        message = f"{_tag(parent)} {verb} {slot.tag}"
+        advice = f"write <{slot.tag}>{' | '.join(slot.choices) or '...'}</{slot.tag}>"
+        self.report(code.at(at, message, help=advice, subject=slot.tag))
+
+    def note_stray_text(self, text: str | None, parent: etree._Element, at: Position) -> None:
+        if text and not text.isspace():
+            message = f"{_tag(parent)} holds the stray text '{' '.join(text.split())[:60]}'"
+            advice = "remove it, or turn it into a comment"
+            self.report(codes.IGNORED_CONTENT.at(at, message, help=advice))
+
+
+@cache
+def _without_default(model: type[m.Node]) -> tuple[str, ...]:
+    return tuple(name for name, field in model.model_fields.items() if field.is_required())
+
+
+def _homes(tag: str) -> list[str]:
+    """The elements that may hold this one."""
+    tags = {slot.kind: slot.tag for slots in LAYOUT.values() for slot in slots}
+    return [tags.get(model, "Ingest_LDD") for model in LAYOUT if tag in _slots(model)]

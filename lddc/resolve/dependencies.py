@@ -1,0 +1,79 @@
+"""Putting a dictionary's dependencies in order, and resolving each of them."""
+
+from collections.abc import Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from lddc.findings import Code, Finding
+from lddc.pds import Core
+from lddc.read import Source
+from lddc.read.project import DEPENDENCY_CYCLE
+from lddc.resolve.associations import references_of
+from lddc.resolve.dictionary import resolve_dictionary
+from lddc.resolve.names import split_reference
+from lddc.resolve.resolved import ResolvedDictionary
+
+DEPENDENCY_CONFLICT = Code(
+    "dependency-conflict",
+    "warning",
+    "Two dependencies are different versions of one namespace.",
+    "A label can use only one schema for a namespace. The copy nearest to the dictionary is used"
+    " throughout, and --dep is nearest of all.",
+    "ldd-geom 1.9.11.0 as a dependency, and ldd-geom 1.9.9.0 inside another one",
+)
+
+
+def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:
+    """Resolve a dictionary and its dependencies; None if they form a cycle.
+
+    Only errors are reported for dependencies, since their warnings are their stewards' concern.
+    """
+    pool = _nearest_copies(source, findings)
+    main = source.dictionary.namespace
+    needs = {id: _needs(each, pool) for id, each in pool.items()}
+    needs[main] = [id for id in pool if id != main]
+    try:
+        order = list(TopologicalSorter(needs).static_order())
+    except CycleError as error:
+        cycle = error.args[1][::-1]
+        message = f"these dictionaries depend on each other: {' -> '.join(cycle)}"
+        at, advice = pool[cycle[0]].dictionary.at("namespace"), "move what they share into one"
+        findings.append(DEPENDENCY_CYCLE.at(at, message, help=advice))
+        return None
+    overrides = {id: each for one in reversed(pool.values()) for id, each in one.overrides}
+    done: dict[str, ResolvedDictionary] = {}
+    for id in order:
+        wanted = {*needs[id], *(d.namespace.id for n in needs[id] for d in done[n].dependencies)}
+        dependencies = [each for other, each in done.items() if other in wanted]
+        found: list[Finding] = []
+        done[id] = resolve_dictionary(pool[id].dictionary, core, dependencies, overrides, found)
+        findings += (each for each in found if id == main or each.severity == "error")
+    return done[main]
+
+
+def _nearest_copies(source: Source, findings: list[Finding]) -> dict[str, Source]:
+    pool: dict[str, Source] = {}
+    queue = [source]
+    for each in queue:
+        dictionary = each.dictionary
+        used = pool.setdefault(dictionary.namespace, each)
+        if used is each:
+            queue += each.dependencies
+        elif used.dictionary.version != dictionary.version:
+            id, version = dictionary.namespace, used.dictionary.version
+            message = f"this is {id} {dictionary.version}, but {version} is used in its place"
+            advice = f"the other copy is {used.dictionary.at().file}; bring them to one version"
+            at = dictionary.at("version")
+            findings.append(DEPENDENCY_CONFLICT.at(at, message, help=advice, subject=id))
+    return pool
+
+
+def _needs(source: Source, pool: Mapping[str, Source]) -> list[str]:
+    """The dependencies that a source holds, and those beside it that its classes refer to."""
+    referred = {
+        split_reference(reference)[0]
+        for each in source.dictionary.classes
+        for association in each.associations
+        for reference, _ in references_of(association)
+    }
+    referred.update(each.dictionary.namespace for each in source.dependencies)
+    return [id for id in pool if id in referred and id != source.dictionary.namespace]

@@ -1,0 +1,69 @@
+"""The names under which a dictionary is published, and what its author should know of them."""
+
+from lddc import model as m
+from lddc.findings import Code, Finding
+from lddc.pds import Namespace, namespace_for
+from lddc.pds.namespaces import Overrides
+from lddc.pds.versions import version_parts
+
+BAD_VERSION = Code(
+    "bad-version",
+    "error",
+    "A dictionary's version is not one to four numbers with dots between them.",
+    "The version is part of the namespace URI, the file names and the LID.",
+    "<ldd_version_id>v1.0-beta</ldd_version_id>",
+)
+VERSION_WITHOUT_CODE = Code(
+    "version-without-code",
+    "warning",
+    "A number in a dictionary's version is above 35.",
+    "File names have one character for each number: 0 to 9, then A to Z. Higher numbers are all"
+    " written x, as in LDDTool, so two versions can get the same file names.",
+    "<ldd_version_id>1.36.0.0</ldd_version_id>",
+)
+UNREGISTERED_NAMESPACE = Code(
+    "unregistered-namespace",
+    "note",
+    "A namespace id is not in lddc's copy of the PDS registry.",
+    "It gets the URI, location and LID that a NASA dictionary would. Another agency's dictionary"
+    " sets its own in lddc.toml.",
+    "<namespace_id>kestrel</namespace_id>",
+)
+NAMESPACE_MOVED = Code(
+    "namespace-moved",
+    "note",
+    "A dictionary's major version puts it in a namespace other than /v1.",
+    "The URI ends in the first number of the version, so labels that use the earlier URI do not"
+    " match the new schemas. Setting the namespace's version in lddc.toml confirms or undoes that.",
+    "<ldd_version_id>2.0.0.0</ldd_version_id>",
+)
+
+
+def identify(dictionary: m.Dictionary, overrides: Overrides, findings: list[Finding]) -> Namespace:
+    """The dictionary's namespace."""
+    id, version, at = dictionary.namespace, dictionary.version, dictionary.at("version")
+    mission = dictionary.type == "Mission"
+    namespace = namespace_for(id, version, mission=mission, overrides=overrides)
+    section = f"under [namespace.{id}] in lddc.toml"
+    parts = version_parts(version)
+    if parts is None:
+        message = f"'{version}' is not a version number"
+        findings.append(BAD_VERSION.at(at, message, help="write it like 1.0.0.0", subject=id))
+    elif max(parts) > 35:
+        message, advice = (
+            f"{version} has no code of its own in file names",
+            f"set file_stem {section}",
+        )
+        findings.append(VERSION_WITHOUT_CODE.at(at, message, help=advice, subject=id))
+    if overrides.uri:
+        return namespace
+    if parts and parts[0] != 1 and overrides.version is None:
+        message = f"version {version} puts the dictionary in the namespace {namespace.uri}"
+        advice = f"labels must use this URI; to stay at /v1, set version = 1 {section}"
+        findings.append(NAMESPACE_MOVED.at(at, message, help=advice, subject=id))
+    if not namespace.registered:
+        message = f"'{id}' is not a registered namespace; its URI will be {namespace.uri}"
+        advice = f"register it with the PDS Engineering Node; to use another URI, set uri {section}"
+        at = dictionary.at("namespace")
+        findings.append(UNREGISTERED_NAMESPACE.at(at, message, help=advice, subject=id))
+    return namespace

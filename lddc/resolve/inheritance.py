@@ -1,0 +1,174 @@
+"""Inheritance, in the shapes that LDDTool gives it.
+
+A subclass that adds members extends its parent. One that only restates members restricts it.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from lddc.findings import Code, Finding
+from lddc.resolve.associations import Declared
+from lddc.resolve.content import keep_members, report_ambiguities, without_repeats
+from lddc.resolve.resolved import Choice, Member, Particle, ResolvedClass, Wildcard, members_of
+
+PARENT_CYCLE = Code(
+    "parent-cycle",
+    "error",
+    "A class is its own ancestor.",
+    "The members of such a class cannot be worked out, and the XSD would not load.",
+    "A has the parent B, and B the parent A",
+)
+BAD_RESTRICTION = Code(
+    "bad-restriction",
+    "error",
+    "A subclass allows more of a member than its parent does.",
+    "A subclass that restates inherited members becomes an XSD restriction, which may only"
+    " narrow their occurrences and choices.",
+    "the parent requires gain, and the subclass restates it with minimum_occurrences 0",
+)
+RESTATEMENT_IGNORED = Code(
+    "restatement-ignored",
+    "warning",
+    "A subclass restates an inherited member with other occurrences, to no effect.",
+    "A subclass that adds members, or whose ancestor is in another namespace, extends its"
+    " parent, and keeps the parent's occurrences as in LDDTool. Narrow them in a class between"
+    " the two that adds nothing, or with a rule.",
+    "the parent has an optional gain; the subclass requires it, and adds mode",
+)
+
+
+def parents_first(declared: Mapping[str, Declared], findings: list[Finding]) -> Iterator[Declared]:
+    """Each class after its parent. A cycle is reported, and cut by dropping one parent."""
+    done: set[str] = set()
+    for start in declared:
+        chain: dict[str, Declared] = {}
+        key: str | None = start
+        while key in declared and key not in done and key not in chain:
+            chain[key] = current = declared[key]
+            key = current.parent.key if current.parent else None
+        if key in chain:
+            names = [each.source.name for each in chain.values()][list(chain).index(key) :]
+            message = f"{names[0]} is its own ancestor: {' -> '.join([*names, names[0]])}"
+            advice, at = "remove one parent_of association", chain[key].parent_position
+            findings.append(PARENT_CYCLE.at(at, message, help=advice, subject=names[0]))
+            chain[next(reversed(chain))] = current._replace(parent=None)
+        done.update(chain)
+        yield from reversed(chain.values())
+
+
+def inherit(
+    namespace: str, declared: Declared, parent: ResolvedClass | None, findings: list[Finding]
+) -> ResolvedClass:
+    """The class with all its members."""
+    source = declared.source
+    own = without_repeats(source.name, declared.particles, findings)
+    resolved = ResolvedClass(
+        namespace,
+        source.name,
+        own,
+        abstract=source.abstract,
+        element=source.element and not source.abstract,
+        source=source,
+    )
+    if parent is not None:
+        resolved = _derive(resolved, parent, findings)
+    report_ambiguities(source.name, resolved.content, own, findings)
+    return resolved
+
+
+def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]) -> ResolvedClass:
+    inherited = _holders(parent.content)
+    restated = {key: held for key, held in _holders(child.content).items() if key in inherited}
+    added = keep_members(child.content, lambda member: member.target not in inherited)
+    changed = [
+        member
+        for key, (member, holder) in restated.items()
+        if _occurs(holder) != _occurs(inherited[key][1])
+    ]
+    # A restriction repeats every member, which it cannot do for another namespace's.
+    restrictable = parent.namespace == child.namespace and all(
+        member.is_global or member.namespace == child.namespace for member in parent.members
+    )
+    child = child._replace(parent=parent.key, added=added)
+    if restrictable and (not added or any(member.kind == "class" for member in changed)):
+        content = _restrict(parent.content, restated)
+        findings += _widenings(child.name, parent, content)
+        return child._replace(
+            derivation="both" if added else "restriction", content=content + added
+        )
+    for member in changed:
+        message = f"{child.name} restates {member.name}, but keeps the occurrences of {parent.name}"
+        advice = "remove the association, or enforce the difference with a rule"
+        subject = f"{child.name}/{member.name}"
+        findings.append(
+            RESTATEMENT_IGNORED.at(member.position, message, help=advice, subject=subject)
+        )
+    content = tuple(_with_own_values(particle, restated) for particle in parent.content)
+    return child._replace(derivation="extension", content=content + added)
+
+
+_Held = tuple[Member, Member | Choice]
+"""A member, and what carries its occurrences: itself, or the choice that it is in."""
+
+
+def _holders(particles: Sequence[Particle]) -> dict[str, _Held]:
+    return {
+        member.target: (member, particle)
+        for particle in particles
+        if not isinstance(particle, Wildcard)
+        for member in members_of([particle])
+    }
+
+
+def _occurs(particle: Particle) -> tuple[int, int | None]:
+    return particle.minimum, particle.maximum
+
+
+def _with_own_values(particle: Particle, restated: Mapping[str, _Held]) -> Particle:
+    """Rules name the subclass, so its own value lists and constants hold in any case."""
+
+    def updated(member: Member) -> Member:
+        if member.target not in restated:
+            return member
+        own = restated[member.target][0]
+        return member._replace(enumerated=own.enumerated, values=own.values, constant=own.constant)
+
+    if isinstance(particle, Choice):
+        return particle._replace(options=tuple(map(updated, particle.options)))
+    return updated(particle) if isinstance(particle, Member) else particle
+
+
+def _restrict(content: Sequence[Particle], restated: Mapping[str, _Held]) -> tuple[Particle, ...]:
+    """The parent's content, with each restated member in the place of the inherited one."""
+    flat: list[tuple[Member | Wildcard, Particle]] = []
+    for particle in content:
+        if isinstance(particle, Wildcard):
+            flat.append((particle, particle))
+        flat += (restated.get(each.target, (each, particle)) for each in members_of([particle]))
+    regrouped: list[Particle] = []
+    for _, group in groupby(flat, key=lambda held: id(held[1])):
+        leaves, holders = zip(*group, strict=True)
+        holder = holders[0]
+        regrouped.append(holder._replace(options=leaves) if isinstance(holder, Choice) else holder)
+    return tuple(regrouped)
+
+
+def _widenings(name: str, parent: ResolvedClass, content: Sequence[Particle]) -> Iterator[Finding]:
+    """Where the restricted content admits what the parent's does not."""
+    now = _holders(content)
+    for before in parent.content:
+        after = list({id(h): h for _, h in (now[m.target] for m in members_of([before]))}.values())
+        if not after or after == [before]:
+            continue
+        allowed = {member.target for member in members_of([before])}
+        maxima = [particle.maximum for particle in after]
+        too_many = before.maximum is not None and (
+            None in maxima or sum(filter(None, maxima)) > before.maximum
+        )
+        too_few = sum(particle.minimum for particle in after) < before.minimum
+        if too_many or too_few or {member.target for member in members_of(after)} != allowed:
+            member = next(m for m in members_of(after) if m.owner == f"{parent.namespace}:{name}")
+            high = "*" if before.maximum is None else before.maximum
+            message = f"{name} allows {member.name} in a way that its parent {parent.name} does not"
+            advice = f"stay within the parent's {before.minimum} to {high}, or loosen the parent"
+            yield BAD_RESTRICTION.at(member.position, message, help=advice, subject=name)

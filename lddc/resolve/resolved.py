@@ -1,0 +1,206 @@
+"""The resolved model: exactly what the schemas enforce, with the source of each piece.
+
+Classes and attributes of the dictionary, its dependencies and the core all have this form. Each
+is known by a key such as `geom:Vector`. A `maximum` of None sets no limit.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from lddc import model as m
+from lddc.findings import Position
+from lddc.pds import Core, ImVersion, Namespace
+
+
+class Facets(NamedTuple):
+    """The facets of an attribute's own XSD type. Those of its data type hold as well."""
+
+    pattern: str | None = None
+    minimum: str | None = None
+    maximum: str | None = None
+    minimum_length: str | None = None
+    maximum_length: str | None = None
+
+
+class ResolvedAttribute(NamedTuple):
+    """An attribute's XSD type. Value lists belong to members, since a rule enforces them."""
+
+    namespace: str
+    name: str
+    data_type: str
+    facets: Facets = Facets()
+    unit_type: str | None = None
+    units: tuple[str, ...] = ()
+    has_nil_reason: bool = False
+    source: m.Attribute | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.namespace}:{self.name}"
+
+
+class Member(NamedTuple):
+    """An element that a class holds. In a choice it occurs once each time that it is chosen."""
+
+    namespace: str
+    """The element's namespace: that of the class which declares it, unless `is_global`."""
+    name: str
+    kind: Literal["attribute", "class"]
+    target: str
+    """The key of the attribute or class that gives the element its type."""
+    owner: str
+    """The key of the class that declares it; another than the holder's when inherited."""
+    minimum: int = 1
+    maximum: int | None = 1
+    is_global: bool = False
+    nillable: bool = False
+    enumerated: bool = False
+    values: tuple[str, ...] = ()
+    """The value list that is enforced, if any."""
+    constant: str | None = None
+    source: m.Attribute | None = None
+    position: Position = Position()
+
+    @property
+    def element(self) -> str:
+        """The element's name in a label, with its prefix."""
+        return f"{self.namespace}:{self.name}"
+
+
+class Choice(NamedTuple):
+    """One of several members, chosen `minimum` to `maximum` times."""
+
+    options: tuple[Member, ...]
+    minimum: int = 1
+    maximum: int | None = 1
+    position: Position = Position()
+
+
+class Wildcard(NamedTuple):
+    """Global elements of any namespace but `other_than`."""
+
+    other_than: str
+    minimum: int = 0
+    maximum: int | None = None
+    position: Position = Position()
+
+
+Particle = Member | Choice | Wildcard
+
+
+def members_of(particles: Iterable[Particle]) -> Iterator[Member]:
+    """Every member in label order, those in choices included."""
+    for particle in particles:
+        if isinstance(particle, Member):
+            yield particle
+        elif isinstance(particle, Choice):
+            yield from particle.options
+
+
+class ContextValues(NamedTuple):
+    """The values that an attribute inside a borrowed class may take in this class."""
+
+    member: str
+    attribute: str
+    """Both are element names with prefixes: the member, then its child."""
+    values: tuple[str, ...]
+    nillable: bool = False
+    source: m.ContextValueList | None = None
+    """None when the list is the core's own."""
+
+
+class ResolvedClass(NamedTuple):
+    """A class with its inheritance worked out."""
+
+    namespace: str
+    name: str
+    content: tuple[Particle, ...]
+    """All that the class holds, in label order."""
+    parent: str | None = None
+    derivation: Literal["", "extension", "restriction", "both"] = ""
+    """How the XSD type derives from the parent's; "both" extends it and restricts the result."""
+    added: tuple[Particle, ...] = ()
+    """The end of `content` that the parent lacks."""
+    abstract: bool = False
+    element: bool = False
+    """Whether it has a global element, which may stand in a label's mission or discipline area."""
+    context_values: tuple[ContextValues, ...] = ()
+    source: m.Class | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.namespace}:{self.name}"
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        """Every member in label order, those in choices included."""
+        return tuple(members_of(self.content))
+
+
+class ValueOf(NamedTuple):
+    """A place in a message for the value of an XPath expression."""
+
+    select: str
+
+
+class Statement(NamedTuple):
+    """A Schematron assert or report. `test` is plain XPath, with nothing escaped."""
+
+    test: str
+    message: tuple[str | ValueOf, ...]
+    kind: Literal["assert", "report"] = "assert"
+    role: str | None = None
+    source: m.RuleStatement | None = None
+
+
+class Variable(NamedTuple):
+    """A variable of a rule."""
+
+    name: str
+    value: str
+    position: Position = Position()
+
+
+class ResolvedRule(NamedTuple):
+    """One Schematron pattern, which holds one rule."""
+
+    identifier: str
+    context: str
+    statements: tuple[Statement, ...]
+    variables: tuple[Variable, ...] = ()
+    role: str | None = None
+    kind: Literal["authored", "values", "units", "booleans", "constant"] = "authored"
+    position: Position = Position()
+    source: m.Rule | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class ResolvedDictionary:
+    """One namespace's dictionary for one IM version."""
+
+    source: m.Dictionary
+    namespace: Namespace
+    core: Core
+    dependencies: tuple["ResolvedDictionary", ...]
+    """Direct and indirect ones, each after those that it needs."""
+    classes: Mapping[str, ResolvedClass]
+    """Its own classes by key, in the order of the source."""
+    attributes: Mapping[str, ResolvedAttribute]
+    """Its own attributes that some class uses, by key."""
+    rules: tuple[ResolvedRule, ...]
+    """In the order of the Schematron's patterns."""
+    prefixes: Mapping[str, str]
+    """The URI of each prefix that the Schematron declares."""
+    all_classes: Mapping[str, ResolvedClass]
+    all_attributes: Mapping[str, ResolvedAttribute]
+    """Both hold those of the dictionary, its dependencies and the core, by key."""
+
+    @property
+    def im(self) -> ImVersion:
+        return self.core.im
+
+    @property
+    def stem(self) -> str:
+        """The name of its files without the extension."""
+        return self.namespace.stem(self.core.im)
