@@ -19,6 +19,13 @@ class BrokenRule(NamedTuple):
     """The prefixed name of the element that the rule was applied to."""
 
 
+class CoreUsed(NamedTuple):
+    """Which core a label was checked against. The built-in one lacks the hand-written rules."""
+
+    im: str
+    official: bool
+
+
 @dataclass(frozen=True, slots=True)
 class LabelResult:
     """The verdict on one label."""
@@ -36,6 +43,8 @@ class LabelResult:
     """When tracing: the Schematron name, pattern index and rule index of each rule that fired."""
     used: frozenset[tuple[str, str]] = frozenset()
     """When tracing: each (parent, child) as `{uri}name`. The parent of the root is ''."""
+    core: CoreUsed | None = None
+    """Set when lddc chose the schemas, by following the label's hints."""
 
     @property
     def valid(self) -> bool:

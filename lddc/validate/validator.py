@@ -1,19 +1,17 @@
 """Checking labels against one fixed set of schemas."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from lddc.findings import Finding
 from lddc.store import SchemaFile
-from lddc.validate.label import Label, Names, refusal
+from lddc.validate.label import Label, Names, refusal, split_name
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
-from lddc.validate.result import LabelResult
+from lddc.validate.result import CoreUsed, LabelResult
 from lddc.validate.schematron.engine import SchematronEngine, load_schematron
 from lddc.validate.schematron.messages import RULE_ERROR, RuleReport
 from lddc.validate.xsd.engine import Engine, XsdEngine
-from lddc.validate.xsd.messages import NAMESPACE_WITHOUT_SCHEMA, FaultReport
-
-_LEAVE_UNCHECKED = (NAMESPACE_WITHOUT_SCHEMA.name, RULE_ERROR.name)
+from lddc.validate.xsd.messages import FaultReport
 
 
 class Validator:
@@ -50,23 +48,38 @@ class Validator:
             label.replace_im(im)
         return self.check(label, im or label.im)
 
-    def check(self, label: Label, im: str | None) -> LabelResult:
-        """Check a label that is already parsed. It cannot be used again afterwards."""
+    def check(
+        self,
+        label: Label,
+        im: str | None,
+        *,
+        explained: Container[str] = (),
+        core: CoreUsed | None = None,
+    ) -> LabelResult:
+        """Check a label that is already parsed. It cannot be used again afterwards.
+
+        The caller says why the namespaces in `explained` have no schema, so this does not.
+        """
         outcome = self._rules.run(label)  # First, since rules must see white space as written.
         faults = self._xsd.faults(label.root)
         wording = FaultReport(label, self._names, self._xsd.declarations)
         rules = RuleReport(label, self._names, faults)
-        xsd_findings = [wording.finding(fault) for fault in faults]
+        lacking = [fault for fault in faults if wording.lacks_schema(fault)]
+        known = {fault for fault in lacking if split_name(str(fault.element.tag))[0] in explained}
+        xsd_findings = [
+            wording.finding(fault) for fault in faults if not known or fault not in known
+        ]
         findings = in_order([*xsd_findings, *rules.findings(outcome)])
         return LabelResult(
             label.file,
             im,
             findings,
-            checked=not any(finding.code in _LEAVE_UNCHECKED for finding in findings),
+            checked=not lacking and all(finding.code != RULE_ERROR.name for finding in findings),
             broken=tuple(map(rules.broken, outcome.failures)),
             xsd_lines=tuple(sorted({finding.line or 1 for finding in xsd_findings})),
             reached=frozenset(outcome.reached),
             used=_used(label) if self._trace else frozenset(),
+            core=core,
         )
 
 

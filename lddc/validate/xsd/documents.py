@@ -32,6 +32,14 @@ _ATTRIBUTES_OF_1_1 = etree.XPath(
 )
 
 
+class Header(NamedTuple):
+    """The namespace that an XSD defines, its version, and the location of each that it imports."""
+
+    namespace: str
+    version: str
+    imports: dict[str, str]
+
+
 class Document(NamedTuple):
     """One XSD. Its imports name only a namespace."""
 
@@ -68,13 +76,14 @@ def read_documents(xsds: Sequence[SchemaFile]) -> list[Document]:
     return list(documents.values())
 
 
-def imports_of(xsd: SchemaFile) -> tuple[str, dict[str, str]]:
-    """The namespace that an XSD defines, and the location that it gives for each import."""
+def header_of(xsd: SchemaFile) -> Header:
+    """What an XSD says about itself. Raises `SchemaLoadError` if it is not one."""
     root = parse_schema(xsd, XS + "schema", "an XML Schema")
-    return root.get("targetNamespace", "").strip(), {
+    imports = {
         entry.get("namespace", "").strip(): entry.get("schemaLocation", "").strip()
         for entry in root.iterchildren(XS + "import")
     }
+    return Header(root.get("targetNamespace", "").strip(), root.get("version", ""), imports)
 
 
 def _mend(root: etree._Element) -> None:

@@ -150,7 +150,7 @@ class Libxml2Engine:
 def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree._Element:
     """A copy of a local element that can be a root, since it names its own type."""
     namespace, local = split_name(type_name)
-    prefixes = {**element.nsmap, "lddc": _OWN, **({"lddc-type": namespace} if namespace else {})}
+    prefixes = element.nsmap | {"lddc": _OWN, "lddc-type": namespace or _OWN}
     attributes = {XSI_TYPE: f"lddc-type:{local}" if namespace else local, **element.attrib}
     copy = etree.Element(f"{{{_OWN}}}{'nillable' if nillable else 'member'}", attributes, prefixes)
     copy.text = element.text

@@ -79,6 +79,12 @@ class FaultReport:
         self._names = names
         self._declarations = declarations
 
+    def lacks_schema(self, fault: Fault) -> bool:
+        """Whether the fault is only that nothing is known of the element's namespace."""
+        namespace = split_name(str(fault.element.tag))[0]
+        is_unknown = bool(namespace) and namespace not in self._declarations.namespaces
+        return fault.kind == "undeclared" and is_unknown
+
     def finding(self, fault: Fault) -> Finding:
         """The finding for a fault. Its subject is the missing member, or else the element."""
         element = fault.element
@@ -129,7 +135,7 @@ class FaultReport:
             case "unexpected":
                 return self._unexpected(fault, name)
             case "undeclared":
-                return self._undeclared(element, name)
+                return self._undeclared(fault, name)
             case "text":
                 text = quoted(text_of(element).strip())
                 return (
@@ -174,9 +180,10 @@ class FaultReport:
         advice = f"the order of its members is {', '.join(members)}"
         return UNEXPECTED_MEMBER, f"{name} cannot {place} in {holder}", advice
 
-    def _undeclared(self, element: etree._Element, name: str) -> _Words:
+    def _undeclared(self, fault: Fault, name: str) -> _Words:
+        element = fault.element
         namespace = split_name(str(element.tag))[0]
-        if namespace and namespace not in self._declarations.namespaces:
+        if self.lacks_schema(fault):
             message = f"there is no schema for {namespace}, so {name} was not checked"
             known = self._declarations.namespaces
             twin = next(

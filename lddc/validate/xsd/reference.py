@@ -1,7 +1,7 @@
 """The reference XSD engine: xmlschema, which is slower, and also reads XSD 1.1."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from typing import Any
 
@@ -52,8 +52,10 @@ class ReferenceEngine:
         faults = []
         disordered = set()
         source: Any = xmlschema.XMLResource(copy, allow="none")  # type: ignore[arg-type]
-        for error in self._schema.iter_errors(source):
-            element = originals.get(error.elem, root)  # type: ignore[arg-type]
+        errors: Iterator[Any] = self._schema.iter_errors(source)
+        for error in errors:
+            is_wildcard = isinstance(error.validator, validators.XsdAnyElement)
+            element = originals.get(error.obj if is_wildcard else error.elem, root)
             if isinstance(error, validators.XMLSchemaChildrenValidationError):
                 if element not in disordered:
                     disordered.add(element)
@@ -83,8 +85,7 @@ def _fault(error: Any, element: etree._Element) -> Fault | None:
     if "IDREF" in reason or "duplicated xs:ID" in reason:
         return None
     if isinstance(error.validator, validators.XsdAnyElement):
-        tag = getattr(error.obj, "tag", None)
-        return Fault("undeclared", element if element.tag == tag else element.find(tag))
+        return Fault("undeclared", element)
     if isinstance(error.validator, validators.XsdAttributeGroup) and "'" in reason:
         name = reason.split("'")[1]
         if reason.startswith("missing required attribute"):
@@ -99,5 +100,5 @@ def _fault(error: Any, element: etree._Element) -> Fault | None:
             local = reason.removeprefix("attribute ").partition("=")[0].rpartition(":")[2]
             attribute = next((a for a in element.keys() if a.rpartition("}")[2] == local), None)  # noqa: SIM118
         return Fault("value", element, attribute, (), reason)
-    kind = next((kind for text, kind in _KINDS.items() if text in reason), "other")
-    return Fault(kind, element, detail=reason)
+    kinds = [kind for text, kind in _KINDS.items() if text in reason]
+    return Fault(kinds[0] if kinds else "other", element, detail=reason)

@@ -1,0 +1,85 @@
+"""Finding and reading the labels of a run, without leaving the folders that were given."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from lddc.findings import LddcError
+from lddc.validate.parsing import MAX_BYTES
+
+SUFFIXES = (".xml", ".lblx")
+
+
+class LabelFile(NamedTuple):
+    """A file to check, or one that cannot be checked and why."""
+
+    path: str
+    obstacle: str | None = None
+
+
+class LabelFiles:
+    """The files given, and the labels under the folders given, in a stable order.
+
+    Only one folder's names are in memory at a time, so it can be iterated more than once cheaply.
+    """
+
+    def __init__(self, paths: Sequence[Path]) -> None:
+        for path in paths:
+            if not path.exists():
+                raise LddcError(f"{path} does not exist")
+        self._paths = list({path.resolve(): path for path in paths}.values())
+        self._roots = {(path if path.is_dir() else path.parent).resolve() for path in paths}
+
+    def __iter__(self) -> Iterator[LabelFile]:
+        for path in self._paths:
+            if path.is_dir():
+                yield from self._walk(str(path))
+            else:
+                yield LabelFile(str(path))
+
+    def holds(self, path: Path) -> bool:
+        """Whether a path, with its links followed, is in a folder given or beside a file given."""
+        return not self._roots.isdisjoint(Path(os.path.realpath(path)).parents)
+
+    def _walk(self, folder: str) -> Iterator[LabelFile]:
+        prefix = "" if folder == "." else folder.rstrip(os.sep) + os.sep
+        names, folders, obstacles = [], set(), {}
+        try:
+            with os.scandir(folder) as entries:
+                for entry in entries:
+                    is_folder = os.path.isdir(entry) if entry.is_symlink() else entry.is_dir()  # noqa: PTH112
+                    is_wanted = is_folder or entry.name.lower().endswith(SUFFIXES)
+                    if entry.name.startswith(".") or not is_wanted:
+                        continue
+                    if obstacle := self._obstacle(entry, is_folder):
+                        obstacles[entry.name] = obstacle
+                    elif is_folder and entry.is_symlink():
+                        continue  # What it leads to is visited under its real name.
+                    elif is_folder:
+                        folders.add(entry.name)
+                    names.append(entry.name)
+        except OSError as error:
+            yield LabelFile(folder, f"the folder cannot be read: {error.strerror}")
+        names.sort()
+        for name in names:
+            if name in folders:
+                yield from self._walk(prefix + name)
+            else:
+                yield LabelFile(prefix + name, obstacles.get(name))
+
+    def _obstacle(self, entry: os.DirEntry[str], is_folder: bool) -> str | None:
+        if entry.is_symlink():
+            target = Path(os.path.realpath(entry))
+            if target not in self._roots and not self.holds(target):
+                return "it is a link that leads out of the folders given"
+            if not target.exists():
+                return "it is a link to nothing"
+        return None if is_folder or entry.is_file() else "it is not an ordinary file"
+
+
+def read_bytes(path: str) -> bytes:
+    """A file's content; of one that is too large, just enough to show that it is."""
+    with open(path, "rb") as stream:  # noqa: PTH123 - a Path for each label costs time and memory.
+        start = stream.read(1 << 16)
+        return start + stream.read(MAX_BYTES) if len(start) == 1 << 16 else start

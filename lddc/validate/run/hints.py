@@ -1,0 +1,74 @@
+"""How a label names its schemas: `xsi:schemaLocation` and `xml-model` instructions."""
+
+import re
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc.findings import LddcError
+from lddc.pds import ImVersion
+from lddc.store import file_name
+from lddc.validate.label import XSI, Label
+
+CORE_FAMILY = "PDS4_PDS"
+_LOCATIONS = etree.XPath("//@xsi:schemaLocation", namespaces={"xsi": XSI})
+_PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
+
+
+class Hint(NamedTuple):
+    """One schema that a label names. A Schematron has no namespace."""
+
+    namespace: str | None
+    location: str
+
+    @property
+    def name(self) -> str:
+        """The name of the file."""
+        return file_name(self.location)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the location is a path, and not an address on the network."""
+        return "://" not in self.location or self.location.startswith("file:")
+
+
+def hints_of(label: Label) -> dict[Hint, etree._Element]:
+    """Each hint, with the node that gives it. A hint that lacks its location has an empty one."""
+    hints: dict[Hint, etree._Element] = {}
+    for node in reversed(list(label.root.itersiblings(etree.PI, preceding=True))):
+        if str(node.target).lower() == "xml-model":
+            given = {name: value for name, _, value in _PSEUDO_ATTRIBUTE.findall(node.text or "")}
+            location = given.get("href", "").strip()
+            language = given.get("schematypens", "schematron").lower()
+            if location.endswith(".sch") or ("schematron" in language and ".xsd" not in location):
+                hints.setdefault(Hint(None, location), node)
+    for value in _LOCATIONS(label.root):
+        words = value.split()
+        for namespace, location in zip(words[::2], [*words[1::2], ""], strict=False):
+            hints.setdefault(Hint(namespace, location), value.getparent())
+    return hints
+
+
+def stem(name: str) -> str:
+    """A file's name without its extension."""
+    return name.rpartition(".")[0] or name
+
+
+def family(name: str) -> str:
+    """What all versions of a dictionary share: `PDS4_GEOM` for `PDS4_GEOM_1Q00_19B0.xsd`."""
+    return re.sub(r"(_[0-9][0-9A-Z]{3}){1,2}$", "", stem(name).upper())
+
+
+def core_version(name: str) -> ImVersion | None:
+    """The IM version in the name of a core file."""
+    return (
+        parse_version(stem(name)[len(CORE_FAMILY) + 1 :]) if family(name) == CORE_FAMILY else None
+    )
+
+
+def parse_version(text: str | None) -> ImVersion | None:
+    """The IM version that some text gives, if it gives one."""
+    try:
+        return ImVersion.parse(text or "")
+    except LddcError:
+        return None
