@@ -1,0 +1,52 @@
+"""Parsing XPath 3.1, and so 2.0, into a small immutable tree. Nothing here evaluates it."""
+
+from lddc.xpath.parser import parse
+from lddc.xpath.tokens import NestingError, XPathError
+from lddc.xpath.tree import (
+    Binding,
+    Call,
+    ContextItem,
+    Expression,
+    Filter,
+    FunctionReference,
+    If,
+    InlineFunction,
+    KindTest,
+    Literal,
+    Name,
+    Operation,
+    Path,
+    Root,
+    Step,
+    Type,
+    TypeOperation,
+    VariableReference,
+    operands_of,
+    walk,
+)
+
+__all__ = [
+    "Binding",
+    "Call",
+    "ContextItem",
+    "Expression",
+    "Filter",
+    "FunctionReference",
+    "If",
+    "InlineFunction",
+    "KindTest",
+    "Literal",
+    "Name",
+    "NestingError",
+    "Operation",
+    "Path",
+    "Root",
+    "Step",
+    "Type",
+    "TypeOperation",
+    "VariableReference",
+    "XPathError",
+    "operands_of",
+    "parse",
+    "walk",
+]
