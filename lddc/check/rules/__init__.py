@@ -1,0 +1,30 @@
+"""Checks of the authored rules: XPath that would not load, and rules that cannot do their job."""
+
+from collections.abc import Iterator
+
+from lddc.check.rules.expressions import read_rules
+from lddc.check.rules.graph import ClassGraph
+from lddc.check.rules.paths import PathFollower
+from lddc.check.rules.reference_types import unlimited_references
+from lddc.check.rules.reports import ignored_reports
+from lddc.findings import Finding
+from lddc.resolve import ResolvedDictionary
+
+__all__ = ["check_rules", "rule_errors"]
+
+
+def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    """What would keep the dictionary's Schematron from loading."""
+    for rule in read_rules(dictionary):
+        yield from rule.errors
+
+
+def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    """The errors, and the warnings that do not follow from one of them."""
+    graph = ClassGraph(dictionary)
+    followed = [PathFollower(graph, rule).follow() for rule in read_rules(dictionary)]
+    for outcome in followed:
+        yield from outcome.rule.errors
+        yield from outcome.findings
+        yield from ignored_reports(outcome.rule.resolved)
+    yield from unlimited_references(dictionary, followed)

@@ -1,0 +1,212 @@
+"""Saying why no label can satisfy a step, and what the author may have meant."""
+
+from collections.abc import Collection, Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from lddc import xpath as x
+from lddc.check.rules.axes import ANY_ELEMENT, Axes, Test
+from lddc.check.rules.graph import ANYWHERE, ROOT, Node
+from lddc.findings import Code, Finding, Position, suggest
+from lddc.pds import builtin_core, builtin_versions
+
+DEAD_CONTEXT = Code(
+    "dead-context",
+    "warning",
+    "A rule's context has a step that no label can satisfy.",
+    "The rule never fires through that step, so it checks nothing there. An element is named after"
+    " its class only if the class is an element or a member of another; a parent class gives no"
+    " element its name, and a borrowed attribute takes the prefix of the class that holds it.",
+    "<rule_context>lt:Tpo</rule_context>",
+)
+DEAD_STEP = Code(
+    "dead-step",
+    "warning",
+    "A test, variable or message has a step that no label can satisfy.",
+    "The step selects nothing in any label that the XSD accepts, so that part of the rule always"
+    " gives the same answer. Paths are followed through the classes of the dictionary, its"
+    " dependencies and the core, without xsi:type; nothing is said of what another namespace"
+    " holds. A test that forbids what the XSD already forbids can be removed.",
+    "<rule_test>not(lt:gian = 0)</rule_test>",
+)
+
+_RELATIONS = {
+    "attribute": "an XML attribute of",
+    "child": "a child of",
+    "descendant": "inside",
+    "parent": "the parent of",
+    "ancestor": "an ancestor of",
+    "following-sibling": "a later sibling of",
+    "preceding-sibling": "an earlier sibling of",
+    "self": "the same as",
+}
+_suggest = lru_cache(maxsize=256)(suggest)
+
+
+class DeadStep(NamedTuple):
+    """A step that leads nowhere from any of the nodes where it starts."""
+
+    axes: Axes
+    start: frozenset[Node]
+    axis: str
+    test: Test
+    name: x.Name
+
+    def finding(
+        self, at: Position, rule: str, variables: Collection[x.Name], *, in_context: bool
+    ) -> Finding:
+        """The warning, whose subject is the name in the step."""
+        written = f"@{self.name}" if self.axis == "attribute" else str(self.name)
+        reason, advice = self._explain(written, variables)
+        if in_context:
+            message = f"the context of {rule} cannot match through {written}: {reason}"
+            return DEAD_CONTEXT.at(at, message, help=advice, subject=written)
+        message = f"in the rule {rule}, {written} never selects anything: {reason}"
+        return DEAD_STEP.at(at, message, help=advice, subject=written)
+
+    def _explain(self, written: str, variables: Collection[x.Name]) -> tuple[str, str]:
+        graph, element, local = self.axes.graph, self.test.element, self.test.local
+        if self.axis == "attribute":
+            return self._misplaced(), self._other_attribute()
+        twins = self._reachable_twins()
+        if not self.test.namespace:
+            return "a name with no prefix is in no namespace", self._prefixed(twins, variables)
+        is_real = element is None or bool(graph.named(element))
+        if twins:
+            borrowed = "; a borrowed member takes the prefix of the class that holds it"
+            note = borrowed if self.test.namespace != twins[0].partition(":")[0] else ""
+            reason = self._misplaced() if is_real else "it is in another namespace"
+            return reason, f"write {' or '.join(twins)}{note}"
+        if element is None:
+            return self._misplaced(), self._on_offer()
+        if is_real:
+            return self._misplaced(), self._right_path(element)
+        if element in graph.classes:
+            return self._unused_class(element)
+        sources = (graph.dictionary, *graph.dictionary.dependencies)
+        owner = next((each for each in sources if each.namespace.id == self.test.namespace), None)
+        if owner and any(attribute.name == local for attribute in owner.source.attributes):
+            return "no class holds that attribute", f"add {local} to a class, or remove the step"
+        if owner is None and (versions := _versions_with(local)):
+            return f"IM {graph.dictionary.im} has no such element", f"it is in IM {versions}"
+        close = self._close_name()
+        return "there is no such element", f"did you mean {close}?" if close else self._on_offer()
+
+    def _misplaced(self) -> str:
+        relation = _RELATIONS.get(self.axis.removesuffix("-or-self"), "near")
+        if self.start == {ROOT}:
+            return "a label does not start with it" if self.axis == "child" else "/ has none"
+        return f"it is never {relation} {_listed(node.name for node in self.start) or 'that node'}"
+
+    def _reachable(self) -> list[str]:
+        """The names that the step could have had; none if there are too many to tell."""
+        return sorted(_names(self.axes.step(self.start, self.axis, ANY_ELEMENT)))
+
+    def _reachable_twins(self) -> list[str]:
+        """The elements that differ only in namespace, and that the step would find."""
+        tests = (Test(id, self.test.local) for id in self.axes.graph.ids.values())
+        found = (self.axes.step(self.start, self.axis, test) for test in tests)
+        return sorted(_names(node for nodes in found for node in nodes))
+
+    def _prefixed(self, twins: list[str], variables: Collection[x.Name]) -> str:
+        local = self.test.local
+        if twins:
+            return f"write {' or '.join(twins)}"
+        if self.name in variables:
+            return f"write ${local} for the variable"
+        if local.lower() in ("true", "false"):
+            return f"write {local.lower()}() for the boolean, or '{local}' for the text"
+        close = _suggest(local, tuple(self._reachable()))
+        quote = f"write '{local}' in quotation marks if it is text"
+        return f"did you mean {close}? Or {quote}" if close else f"{quote}, or give it a prefix"
+
+    def _other_attribute(self) -> str:
+        elements = [node for node in self.start if node.is_element]
+        names = {name for node in elements for name in self.axes.attribute_names(node)}
+        if self.test.local in ("nil", "nilReason") and "xsi:nil" not in names:
+            return "only a nillable attribute can be nil"
+        if close := _suggest(self.test.local, tuple(sorted(names))):
+            return f"did you mean @{close}?"
+        if self.test == ("", "unit"):
+            return "only an attribute with a unit type has a unit"
+        return "a PDS4 attribute is an element, and is written with its prefix and no @"
+
+    def _close_name(self) -> str | None:
+        everywhere = self.axes.graph.places(self.test.namespace)
+        for names in (self._reachable(), everywhere):
+            by_local = {name.partition(":")[2]: name for name in names}
+            if close := _suggest(self.test.local, tuple(by_local)):
+                return by_local[close]
+        return None
+
+    def _on_offer(self) -> str:
+        names = _listed(self._reachable(), most=8)
+        return f"the step can select {names}" if names else "correct the name, or remove the step"
+
+    def _unused_class(self, key: str) -> tuple[str, str]:
+        graph = self.axes.graph
+        sources = (graph.dictionary, *graph.dictionary.dependencies)
+        local = [each for source in sources for each in source.classes.values()]
+        pool = list(graph.classes.values()) if key.startswith("pds:") else local
+        family = [key]
+        for ancestor in family:
+            family += (each.key for each in pool if each.parent == ancestor)
+        heirs = [node.name for each in family for node in graph.elements_of(each)]
+        reason = "no class holds that class, and it is not an element"
+        if graph.classes[key].abstract:
+            reason = "that class is abstract, and no element has its name"
+        if heirs:
+            return reason, f"name the elements that have its members: {_listed(heirs, most=20)}"
+        return reason, "make it a component of another class, or an element; or remove the rule"
+
+    def _right_path(self, element: str) -> str:
+        """The shortest way to the element: down from the start, or from a node just above it."""
+        level = self.start - {ANYWHERE}
+        for height in range(3):
+            above = sorted(level, key=lambda node: node.name)
+            if height and element in _names(above):
+                return f"from there it is at ancestor::{element}"
+            if path := self._path_down(above, element):
+                return f"from there it is at {'../' * height}{path}"
+            if height == 0 and element in _names(above):
+                return "the path is already at that element; write . for it"
+            level = self.axes.step(level, "parent", ANY_ELEMENT)
+        graph = self.axes.graph
+        holders = _listed(key for node in graph.named(element) for key in graph.holders(node))
+        place = f"it is a member of {holders}" if holders else "it is a global element"
+        return f"{place}; //{element} finds it anywhere in the label"
+
+    def _path_down(self, nodes: list[Node], element: str) -> str | None:
+        queue = [(node.type, "") for node in nodes if node.is_element]
+        seen = {type for type, _ in queue}
+        for type, path in queue:
+            members, other_than = self.axes.graph.content(type)
+            if element in members or (other_than and self.axes.graph.global_type(element)):
+                return path + element
+            for name, member in members.items():
+                if member.kind == "class" and member.target not in seen:
+                    seen.add(member.target)
+                    queue.append((member.target, f"{path}{name}/"))
+        return None
+
+
+def _names(nodes: Iterable[Node]) -> set[str]:
+    return {node.name for node in nodes if ":" in node.name}
+
+
+def _listed(names: Iterable[str], most: int = 3) -> str:
+    ordered = sorted(set(names) - {""})
+    if len(ordered) > most:
+        return f"{', '.join(ordered[:most])} or {len(ordered) - most} more"
+    return " or ".join(filter(None, (", ".join(ordered[:-1]), *ordered[-1:])))
+
+
+@lru_cache(maxsize=256)
+def _versions_with(name: str) -> str | None:
+    """The run of IM versions whose core has a class or attribute of this name."""
+    having = [
+        im
+        for im in builtin_versions()
+        if name in builtin_core(im).facts["complex"] or name in builtin_core(im).facts["simple"]
+    ]
+    return f"{having[0]} to {having[-1]}" if having else None
