@@ -47,7 +47,15 @@ class Expectation:
     """The IM versions in which it holds; all of them if there is none."""
     line: int | None = field(default=None, compare=False)
 
+    def holds_in(self, im: ImVersion) -> bool:
+        """Whether the label must meet it under this IM version."""
+        return not self.im or im in self.im
+
     def __str__(self) -> str:
+        return f"<?{_TARGET} {self.parts()}?>"
+
+    def parts(self) -> str:
+        """What stands inside the instruction."""
         is_class = self.element.rpartition(":")[2][:1].isupper()
         parts = {
             "rule": self.rule,
@@ -56,8 +64,7 @@ class Expectation:
             "message": self.message,
             "im": " ".join(map(str, self.im)),
         }
-        pairs = (f'{key}="{_escaped(value)}"' for key, value in parts.items() if value)
-        return f"<?{_TARGET} {' '.join(pairs)}?>"
+        return " ".join(f'{key}="{_escaped(value)}"' for key, value in parts.items() if value)
 
 
 class _Written(NamedTuple):

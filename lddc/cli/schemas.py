@@ -1,0 +1,145 @@
+"""`lddc schemas fetch`, `list` and `add`."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import click
+
+from lddc.cli import options
+from lddc.findings import Case, Code, LddcError, Position, Report, counted
+from lddc.pds import ImVersion, builtin_versions, core_namespace
+from lddc.store import Store, cache_folder
+
+FETCH_FAILED = Code(
+    "fetch-failed",
+    "error",
+    "A schema could not be fetched.",
+    "The server did not answer, sent something else, or is not one of the archives in the registry."
+    " Any earlier copy in the cache is kept. Files got in another way can be given with --schemas.",
+    "lddc schemas fetch --im 1.99.0.0",
+)
+_EXISTING = click.Path(exists=True, path_type=Path)
+
+
+@click.group()
+def command() -> None:
+    """Manage the published schemas that lddc can use."""
+
+
+@command.command()
+@click.argument("labels", nargs=-1, type=_EXISTING, metavar="[LABEL_OR_DIR]...")
+@options.im
+@click.option("--refresh", is_flag=True, help="Fetch files that are already found, too.")
+@click.option(
+    "--allow-host",
+    multiple=True,
+    metavar="HOST[:PORT]",
+    help="A host to trust, besides the archives in the registry. Repeatable.",
+)
+@click.option("--mirror", metavar="URL", help="Ask this server for the archives' paths instead.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 3600, min_open=True),
+    default=30,
+    show_default=True,
+    metavar="SECONDS",
+    help="How long a server may stay silent.",
+)
+@options.schemas
+@options.report(cases="schemas")
+def fetch(
+    labels: tuple[Path, ...],
+    im: tuple[str, ...],
+    refresh: bool,
+    allow_host: tuple[str, ...],
+    mirror: str | None,
+    timeout: float,
+    schemas: tuple[Path, ...],
+    report: Report,
+) -> None:
+    """Download the core of an IM version, or the schemas that some labels name, to the cache."""
+    from lddc.store.download import Downloader
+    from lddc.store.fetch import fetch as fetch_urls
+
+    downloader = Downloader(frozenset(host.lower() for host in allow_host), mirror, timeout)
+    versions = [*map(ImVersion.parse, im)] if im or labels else _usual_versions()
+    urls = [core_namespace(version).url(version, ".xsd") for version in versions]
+    urls += dict.fromkeys(_named_by(labels, report))
+    counts = dict.fromkeys(("fetched", "present", "failed"), 0)
+    for result in fetch_urls(urls, Store(schemas), downloader, refresh=refresh):
+        counts[result.status] += 1
+        problem = f"{result.url}: {result.problem}"
+        findings = [FETCH_FAILED.at(Position(), problem)] if result.problem else []
+        report.case(Case(result.url, not findings, findings, result._asdict(), result.status))
+    tally = ", ".join(f"{number} {status}" for status, number in counts.items())
+    report.summary(f"{tally}. The cache is {cache_folder()}", cache=str(cache_folder()))
+    sys.exit(2 if counts["failed"] else int(report.severities["error"] > 0))
+
+
+@command.command("list")
+@options.schemas
+@options.report(cases="schemas")
+def list_schemas(schemas: tuple[Path, ...], report: Report) -> None:
+    """Show the schema files that lddc finds, and the IM versions that it knows."""
+    store = Store(schemas)
+    for name, path, origin in (entries := store.entries()):
+        values = {"name": name, "path": str(path), "origin": origin}
+        report.case(Case(str(path), True, (), values, f"{origin:<12}"))
+    names = {entry.name for entry in entries}
+    codes = [code for code in store.core_versions() if f"PDS4_PDS_{code}.sch" in names]
+    official = [str(ImVersion.parse(code)) for code in codes]
+    builtin = [str(version) for version in builtin_versions()]
+    report.summary(f"{counted(len(entries), 'file')} found. The cache is {cache_folder()}")
+    report.summary(f"Official core: {', '.join(official) or 'none'}.", official=official)
+    report.summary(f"Built-in core: {builtin[0]} to {builtin[-1]}.", builtin=builtin)
+    report.summary(cache=str(cache_folder()))
+
+
+@command.command()
+@click.argument("paths", nargs=-1, required=True, type=_EXISTING, metavar="FILE_OR_DIR...")
+@options.report(cases="schemas")
+def add(paths: tuple[Path, ...], report: Report) -> None:
+    """Copy an IM version's official core XSD and Schematron to the cache."""
+    from lddc.store.add import add_cores
+
+    added = add_cores(paths)
+    for im, files in added.items():
+        for file in files:
+            values = {"name": file.name, "path": str(file), "im": str(im)}
+            report.case(Case(str(file), True, (), values, "added"))
+    report.summary(f"Every command now uses the official core for IM {', '.join(map(str, added))}.")
+
+
+def _usual_versions() -> Sequence[ImVersion]:
+    """Those of the dictionary in the current folder, or else the newest known."""
+    from lddc.read import read_project
+
+    listed = read_project(Path()).versions if Path("pds4_versions.txt").is_file() else ()
+    return listed or builtin_versions()[-1:]
+
+
+def _named_by(paths: Sequence[Path], report: Report) -> Iterator[str]:
+    """The URLs in some labels' hints. A hint that is a path has nothing to fetch."""
+    from lddc.validate.label import Label, refusal
+    from lddc.validate.parsing import RefusedXmlError
+    from lddc.validate.run.checker import not_checked
+    from lddc.validate.run.files import LabelFiles, read_bytes
+    from lddc.validate.run.hints import hints_of
+
+    named = False
+    for file in LabelFiles(paths):
+        if file.obstacle:
+            report.findings(not_checked(file.path, file.obstacle).findings)
+            continue
+        try:
+            hints = hints_of(Label(read_bytes(file.path), file.path))
+        except RefusedXmlError as error:
+            report.findings([refusal(error, file.path)])
+            continue
+        for hint in hints:
+            if not hint.is_local:
+                named = True
+                yield hint.location
+    if paths and not named:
+        raise LddcError("these labels name no schema by URL; to fetch a core, give --im")

@@ -1,0 +1,51 @@
+"""`lddc test`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from lddc.cli import options
+from lddc.findings import Report
+from lddc.store import Store
+
+
+@click.command()
+@options.path
+@click.option("--accept", is_flag=True, help="Write into each FAIL label what it breaks now.")
+@click.option(
+    "--coverage", is_flag=True, help="Show which rules, classes and attributes are tested."
+)
+@click.option(
+    "--fail-under",
+    type=click.FloatRange(0, 100),
+    metavar="N",
+    help="Fail unless labels break N% of the rule statements, and use N% of the classes and of "
+    "the attributes. Implies --coverage.",
+)
+@options.im
+@options.dep
+@options.schemas
+@options.report(cases="labels")
+def command(
+    path: Path,
+    accept: bool,
+    coverage: bool,
+    fail_under: float | None,
+    im: tuple[str, ...],
+    deps: tuple[Path, ...],
+    schemas: tuple[Path, ...],
+    report: Report,
+) -> None:
+    """Check the labels under test/ against what their names promise.
+
+    A label with 'fail' in its file name must be invalid, and any other must be valid. The
+    dictionary is built in memory, for each IM version.
+    """
+    from lddc.compiler import compile_path
+    from lddc.harness import Suite
+    from lddc.harness.reporting import report_tests
+
+    compilation = compile_path(path, im, deps, Store(schemas))
+    suite = Suite(compilation, trace=coverage or fail_under is not None)
+    sys.exit(report_tests(suite, report, accept=accept, fail_under=fail_under))
