@@ -1,0 +1,83 @@
+"""The page of a class."""
+
+from collections.abc import Iterator
+
+from lddc.manual import document as d
+from lddc.manual.annotations import Annotations, references_table, term_entries, terms_table
+from lddc.manual.diagram import class_diagram
+from lddc.manual.examples import example
+from lddc.manual.inventory import Inventory
+from lddc.manual.members import members_table
+from lddc.manual.rules import Rules
+from lddc.manual.usage import borrowed_notice, element_names, used_by
+from lddc.manual.wording import one_line, prose
+from lddc.resolve import ResolvedClass
+
+
+def class_page(inventory: Inventory, key: str, rules: Rules, notes: Annotations) -> d.Page:
+    """What it holds, where it may stand, and what else a label must do."""
+    holder, link = inventory.classes[key], inventory.link("class", key)
+    source = holder.source
+    terms = source.terms if source else ()
+    members = members_table(inventory, holder)
+    order = "A label gives them in this order." if members else "It has none: its element is empty."
+    blocks = [
+        *prose(source.definition if source else None),
+        *borrowed_notice(inventory, key),
+        *_notices(inventory, holder),
+        d.Facts(list(_facts(inventory, holder))),
+        *d.section("Diagram", [class_diagram(inventory, holder)]),
+        *d.section("Members", [d.Paragraph([order], "small"), *members]),
+        *d.section("Comment", prose(source.comment if source else None)),
+        *d.section("Rules", rules.about(("class", key))),
+        *d.section("Used by", used_by(inventory, ("class", key))),
+        *d.section("Example", example(inventory, holder)),
+        *d.section("Other names", terms_table(terms)),
+        *d.section("References", references_table(source.references if source else ())),
+        *d.section("Annotations", notes.about(("class", key))),
+    ]
+    text = one_line(source.definition if source else None)
+    entries = [d.Entry(link.text, "class", link.link, text), *term_entries(terms, link)]
+    return d.Page(link.link, link.text, blocks, "class", class_tags(inventory, holder), entries)
+
+
+def class_tags(inventory: Inventory, holder: ResolvedClass) -> list[str]:
+    """What sets a class apart, in a word each."""
+    tags = {
+        "top level": holder.element and inventory.owns(holder.key),
+        "abstract": holder.abstract,
+        "unused": not element_names(inventory, ("class", holder.key))
+        and not inventory.subclasses[holder.key],
+    }
+    return [tag for tag, holds in tags.items() if holds]
+
+
+def _notices(inventory: Inventory, holder: ResolvedClass) -> Iterator[d.Paragraph]:
+    names = element_names(inventory, ("class", holder.key))
+    if not names and inventory.subclasses[holder.key]:
+        text = "A label does not use this class itself. It passes its members to its subclasses."
+        yield d.Paragraph([text], "notice")
+    elif not names:
+        text = "No class here holds this one, and it is not top level, so no label can use it."
+        yield d.Paragraph([text], "notice")
+    elif renamed := [name for name in names if name != holder.key]:
+        said = [" take the prefix of the class that holds them. Rules whose context names "]
+        lead = ["Elements written ", *d.joined(map(d.code, renamed)), *said]
+        yield d.Paragraph([*lead, d.code(holder.key), " do not reach them."], "notice")
+
+
+def _facts(inventory: Inventory, holder: ResolvedClass) -> Iterator[tuple[str, d.Text]]:
+    if names := element_names(inventory, ("class", holder.key)):
+        top = holder.element and inventory.owns(holder.key)
+        where: d.Text = [", which may stand directly in ", d.code(inventory.area)] if top else []
+        yield "In a label", [*d.joined(d.code(f"<{name}>") for name in names), *where]
+    if ancestors := inventory.ancestors(holder):
+        links = (inventory.link("class", each.key) for each in ancestors)
+        how = "restriction" if holder.derivation == "restriction" else "extension"
+        how = "extension and restriction" if holder.derivation == "both" else how
+        label = "Parent" if len(ancestors) == 1 else "Parents"
+        yield label, [*d.joined(links, " \u2192 "), " ", d.Span(f"(by {how})", "muted")]
+    if subclasses := inventory.subclasses[holder.key]:
+        yield "Subclasses", d.joined(inventory.link("class", key) for key in subclasses)
+    if holder.source:
+        yield "Version", [holder.source.version]

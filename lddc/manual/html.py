@@ -1,0 +1,65 @@
+"""The manual as a static site."""
+
+import json
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from lddc.manual import document as d
+from lddc.manual.addresses import relative
+from lddc.templating import TEMPLATES, render
+
+_ASSETS = ("manual.css", "manual.js", "search.js")
+_XML_TOKEN = re.compile(
+    r"(?P<comment><!--.*?-->)|(?P<markup><[/?]?[^\s<>/]+|[/?]?>)|(?P<string>(?<==)\"[^\"]*\")",
+    re.DOTALL,
+)
+_WORD_START = re.compile(r"(?<=[_/])(?=[^\W_])")
+
+
+def html_files(manual: d.Manual) -> dict[str, str]:
+    """The text of each file, by its path."""
+    contents = [page for page in manual.pages if not page.kind]
+    files = {
+        f"{page.address}.html": render(
+            "manual/page.html.j2",
+            manual=manual,
+            page=page,
+            contents=contents,
+            url=partial(relative, page=page.address, extension=".html"),
+            root="../" * page.address.count("/"),
+            kind_of=_kind_of,
+            tokens=_tokens,
+            words=_WORD_START.split,
+        )
+        for page in manual.pages
+    }
+    for name in _ASSETS:
+        files[f"assets/{name}"] = (TEMPLATES / "manual" / name).read_text(encoding="utf-8")
+    files["assets/entries.js"] = _entries(manual)
+    return files
+
+
+def _kind_of(block: d.Block) -> str:
+    return type(block).__name__
+
+
+def _tokens(listing: d.Listing) -> Iterator[tuple[str | None, str]]:
+    """The text in runs, each with the style that colours it, if any."""
+    done = 0
+    for token in _XML_TOKEN.finditer(listing.text) if listing.language == "xml" else ():
+        yield None, listing.text[done : token.start()]
+        yield token.lastgroup, token[0]
+        done = token.end()
+    yield None, listing.text[done:]
+
+
+def _entries(manual: d.Manual) -> str:
+    """The search index is a script, since a page opened from a file may not fetch data."""
+    rows = (
+        json.dumps(entry._replace(link=relative(entry.link, "", ".html"))).replace("<", "\\u003c")
+        for page in manual.pages
+        for entry in page.entries
+    )
+    lines = ",\n".join(rows)
+    return f"window.manualEntries = [\n{lines}\n];\n"

@@ -1,0 +1,124 @@
+"""What the XSD demands of an attribute's value, and the page of data types."""
+
+from collections.abc import Iterator
+
+from lddc.manual import document as d
+from lddc.manual.addresses import anchor
+from lddc.manual.inventory import Inventory
+from lddc.pds import Core
+from lddc.resolve import Facets, ResolvedAttribute
+from lddc.resolve.attributes import given, resolve_attribute
+
+_Fact = tuple[str, d.Text]
+
+_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
+_LONGEST_WORDED_LIMIT = 9
+"""A data type's limit with more digits is the machine's, and is left to the page of types."""
+
+
+def type_link(data_type: str) -> d.Span:
+    """The name of a data type, leading to its entry."""
+    return d.Span(data_type, "code", f"types#{anchor('type', data_type)}")
+
+
+def value_facts(attribute: ResolvedAttribute, core: Core) -> Iterator[_Fact]:
+    """The data type, limits, pattern and units that hold in a label."""
+    yield "Data type", [type_link(attribute.data_type)]
+    yield from _limits(_enforced(attribute, core))
+    domain = attribute.source.domain if attribute.source else None
+    if domain and (rule := given(domain.formation_rule)):
+        yield "Formation rule", [d.code(rule), " ", d.Span("(advice; not checked)", "muted")]
+    if attribute.unit_type:
+        kind = d.Span(f"({attribute.unit_type}; a unit is required)", "muted")
+        yield "Units", [*d.joined(map(d.code, attribute.units)), " ", kind]
+        if domain and (unit := given(domain.specified_unit)):
+            yield "Specified unit", [d.code(unit), " ", d.Span("(advice; not checked)", "muted")]
+
+
+def brief(attribute: ResolvedAttribute, core: Core) -> str:
+    """The data type, range and kind of unit, for a line of a table."""
+    facets = _enforced(attribute, core)
+    unit = (attribute.unit_type or "").replace("_", " ").lower()
+    parts = (attribute.data_type, _between(facets.minimum, facets.maximum), unit)
+    return " \u00b7 ".join(filter(None, parts))
+
+
+def unenforced(attribute: ResolvedAttribute, core: Core) -> list[d.Paragraph]:
+    """A notice of the limits that the source gives, but the XSD lacks."""
+    if attribute.source is None:
+        return []
+    domain = attribute.source.domain
+    written = (
+        domain.pattern,
+        domain.minimum,
+        domain.maximum,
+        domain.minimum_characters,
+        domain.maximum_characters,
+    )
+    plain = resolve_attribute(attribute.source.model_copy(update={"nillable": False}), "", core)
+    lost = [
+        part
+        for field, text, meant, held, implied in zip(
+            Facets._fields,
+            written,
+            plain.facets,
+            attribute.facets,
+            _of_type(attribute.data_type, core),
+            strict=True,
+        )
+        if given(text) and meant not in (held, implied, None)
+        for part in (", ", f"{field.replace('_', ' ')} ", d.code(meant or ""))
+    ]
+    why = ". The schemas do not enforce this, since the attribute is nillable and has no unit."
+    return [d.Paragraph(["The source gives ", *lost[1:], why], "notice")] if lost else []
+
+
+def types_page(inventory: Inventory) -> d.Page:
+    """The core's data types that the manual's attributes have."""
+    core = inventory.dictionary.core
+    cards: list[d.Block] = []
+    entries = []
+    for name in sorted({each.data_type for each in inventory.attributes.values()}):
+        users = [key for key, each in inventory.attributes.items() if each.data_type == name]
+        facts: list[_Fact] = [("XSD type", [d.code(core.xsd_type(name))])]
+        facts += _limits(_of_type(name, core)._replace(pattern=None))
+        blocks: list[d.Block] = [d.Facts(facts)]
+        for each in core.lineage(name):
+            if patterns := each.all("pattern"):
+                title = "Pattern" if len(patterns) == 1 else "Patterns, of which one must match"
+                blocks.append(d.Section(title, [d.Listing("\n".join(patterns))], style="fold"))
+        links = d.Paragraph(d.joined(inventory.link("attribute", key) for key in users))
+        blocks.append(d.Section(f"Attributes ({len(users)})", [links], style="fold"))
+        cards.append(d.Section(name, blocks, anchor("type", name), "card"))
+        entries.append(d.Entry(name, "data type", type_link(name).link))
+    lead = f"The data types of IM {core.im} that are used here. An attribute may narrow its type."
+    return d.Page("types", "Data types", [d.Paragraph([lead], "lead"), *cards], entries=entries)
+
+
+def _of_type(name: str, core: Core) -> Facets:
+    lineage = list(core.lineage(name))
+    nearest = (next(filter(None, (each.one(facet) for each in lineage)), None) for facet in _FACETS)
+    return Facets(*nearest)._replace(pattern=lineage[0].own_pattern)
+
+
+def _enforced(attribute: ResolvedAttribute, core: Core) -> Facets:
+    """Its own facets, and those of its data type that are worth repeating."""
+    implied = _of_type(attribute.data_type, core)
+    own = (None if a == b else a for a, b in zip(attribute.facets, implied, strict=True))
+    short = (each if len(each or "") <= _LONGEST_WORDED_LIMIT else None for each in implied[1:])
+    return Facets(*(a or b for a, b in zip(own, (None, *short), strict=True)))
+
+
+def _limits(facets: Facets) -> Iterator[_Fact]:
+    if values := _between(facets.minimum, facets.maximum):
+        yield "Range", [values]
+    if length := _between(facets.minimum_length, facets.maximum_length):
+        yield "Characters", [length]
+    if facets.pattern:
+        yield "Pattern", [d.code(facets.pattern)]
+
+
+def _between(low: str | None, high: str | None) -> str:
+    if low and high:
+        return f"exactly {low}" if low == high else f"{low} to {high}"
+    return f"at least {low}" if low else f"at most {high}" if high else ""

@@ -1,0 +1,74 @@
+"""The table of a class's members, in label order."""
+
+from collections.abc import Iterator, Sequence
+
+from lddc.manual import document as d
+from lddc.manual.inventory import Inventory, Use
+from lddc.manual.limits import brief
+from lddc.manual.usage import inherited
+from lddc.manual.wording import choosing, occurs, summary
+from lddc.resolve import Choice, Member, ResolvedClass
+
+_VALUES_SHOWN = 8
+
+
+def members_table(inventory: Inventory, holder: ResolvedClass) -> list[d.Table]:
+    """One row for each member, and one before the options of each choice."""
+    rows = []
+    for particle in holder.content:
+        times = d.cell(d.Span(occurs(particle), "" if particle.minimum else "muted"))
+        if isinstance(particle, Member):
+            rows.append(_row(inventory, Use(holder, particle, None), times))
+        elif isinstance(particle, Choice):
+            rows.append(
+                d.Row([d.cell(f"Choice: {choosing(particle).lower()}"), times, []], "choice")
+            )
+            rows += [
+                _row(inventory, Use(holder, option, particle), [])._replace(style="option")
+                for option in particle.options
+            ]
+        else:
+            what = f"Any top-level class of a namespace other than {particle.other_than}."
+            rows.append(d.Row([d.cell("Any other element"), times, d.cell(what)]))
+    return d.table(("Member", "Occurs", "Description"), rows)
+
+
+def _row(inventory: Inventory, use: Use, times: list[d.Paragraph]) -> d.Row:
+    member = use.member
+    if member.kind == "class":
+        source = inventory.classes[member.target].source
+        definition, kind = source.definition if source else "", "class"
+    else:
+        attribute = inventory.attributes[member.target]
+        definition = member.source.definition if member.source else ""
+        kind = brief(attribute, inventory.dictionary.core)
+        kind += " \u00b7 nillable" if member.nillable else ""
+    if not definition and not inventory.owns(member.target):
+        definition = f"From {inventory.origin(member.target)}."
+    name = [d.Paragraph([inventory.member_link(member)]), d.Paragraph([kind], "small")]
+    notes = [d.Paragraph(text, "small") for text in _notes(inventory, use) if text]
+    return d.Row([name, times, [*d.cell(summary(definition)), *notes]])
+
+
+def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
+    holder, member, _ = use
+    if member.constant is not None:
+        yield ["Always ", d.code(member.constant)]
+    elif member.values:
+        yield ["Values: ", *_values(member.values, inventory.member_link(member))]
+    for each in holder.context_values:
+        if each.member == member.element:
+            inner = inventory.classes[member.target].members
+            link = inventory.member_link(next(m for m in inner if m.element == each.attribute))
+            yield ["Values of ", link, " here: ", *_values(each.values, link)]
+    if member.kind == "class" and member.target == holder.key:
+        yield ["The class holds itself."]
+    yield inherited(inventory, use)
+
+
+def _values(values: Sequence[str], attribute: d.Span) -> d.Text:
+    distinct = list(dict.fromkeys(values))
+    if len(distinct) <= _VALUES_SHOWN:
+        return d.joined(map(d.code, distinct))
+    more = d.Span(f"{len(distinct) - _VALUES_SHOWN + 2} more", link=f"{attribute.link}#values")
+    return [*d.joined(map(d.code, distinct[: _VALUES_SHOWN - 2])), " and ", more]

@@ -1,0 +1,131 @@
+"""The page of rules, and the rules on the pages of classes and attributes."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lddc.findings import counted
+from lddc.manual import document as d
+from lddc.manual.addresses import anchor
+from lddc.manual.inventory import Inventory, Subject
+from lddc.manual.rule_scope import RuleScope
+from lddc.manual.wording import one_line, prose
+from lddc.resolve import ResolvedRule, Statement
+
+_GENERATED = {
+    "values": "Value list",
+    "constant": "Constant",
+    "units": "Unit list",
+    "booleans": "Written true or false, not 1 or 0",
+}
+
+
+class _Placed(NamedTuple):
+    rule: ResolvedRule
+    namespace: str
+    anchor: str
+    subjects: list[Subject]
+
+
+class Rules:
+    """The rules of a dictionary and its dependencies, by what they are about."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory = inventory
+        self._placed = list(self._place(RuleScope(inventory)))
+        self._about: dict[Subject, list[_Placed]] = defaultdict(list)
+        for placed in self._placed:
+            for subject in placed.subjects:
+                self._about[subject].append(placed)
+
+    def _place(self, scope: RuleScope) -> Iterator[_Placed]:
+        dictionary = self._inventory.dictionary
+        seen: Counter[str] = Counter()
+        for each in (dictionary, *dictionary.dependencies):
+            for rule in each.rules:
+                seen[name := rule.identifier] += 1
+                mark = anchor("rule", name if seen[name] == 1 else f"{name} {seen[name]}")
+                subjects = sorted(scope.subjects(rule), key=lambda s: (s[0] != "class", s[1]))
+                yield _Placed(rule, each.namespace.id, mark, subjects)
+
+    def about(self, subject: Subject) -> list[d.Block]:
+        """The authored rules in full; for a class, then a list of the generated ones."""
+        placed = self._about[subject]
+        blocks: list[d.Block] = [self._card(p, brief=True) for p in placed if p.rule.source]
+        own = [
+            p for p in placed if not p.rule.source and p.rule.context.split("/")[0] == subject[1]
+        ]
+        if own and subject[0] == "class":
+            title = f"{counted(len(own), 'rule')} for value lists, units and booleans"
+            blocks.append(d.Section(title, self._table(own), style="fold"))
+        return blocks
+
+    def page(self) -> d.Page:
+        """Every rule of the dictionary's own Schematron."""
+        own = [each for each in self._placed if each.namespace == self._inventory.home]
+        authored = [each for each in own if each.rule.source]
+        generated = self._table(each for each in own if not each.rule.source)
+        lead = (
+            "A label must meet these Schematron rules as well as the XSD. Each is checked at "
+            "every element that its context matches."
+            if own
+            else "This dictionary has no Schematron rules: its XSD says all that a label must do."
+        )
+        why = d.Paragraph(["These follow from the definitions of the attributes."])
+        blocks: list[d.Block] = [
+            d.Paragraph([lead], "lead"),
+            *d.section("Authored rules", [self._card(each, brief=False) for each in authored]),
+            *d.section("Generated rules", [why, *generated] if generated else []),
+        ]
+        entries = [
+            d.Entry(each.rule.identifier, "rule", f"rules#{each.anchor}", _searchable(each.rule))
+            for each in authored
+        ]
+        return d.Page("rules", "Rules", blocks, entries=entries)
+
+    def _card(self, placed: _Placed, *, brief: bool) -> d.Section:
+        rule = placed.rule
+        facts: list[tuple[str, d.Text]] = [("Context", [d.code(rule.context)])]
+        if placed.namespace != self._inventory.home:
+            facts.append(("From", [self._inventory.origin(f"{placed.namespace}:")]))
+        elif placed.subjects and not brief:
+            facts.append(("About", d.joined(self._inventory.link(*s) for s in placed.subjects)))
+        facts += [("Let", [d.code(f"${v.name} := {v.value}")]) for v in rule.variables]
+        blocks: list[d.Block] = [d.Facts(facts)]
+        for statement in rule.statements:
+            blocks += _statement(statement, rule.role)
+        return d.Section(rule.identifier, blocks, placed.anchor, "card")
+
+    def _table(self, generated: Iterable[_Placed]) -> list[d.Table]:
+        rows = []
+        for rule, _, _, subjects in generated:
+            # A rule on a class that no label can hold has no subjects.
+            links = [self._inventory.link(*s) for s in subjects if s[0] == "attribute"]
+            cells = [d.cell(d.code(rule.context)), d.cell(_GENERATED[rule.kind])]
+            rows.append(d.Row([*cells, d.cell(*d.joined(links))]))
+        return d.table(("Context", "Enforces", "Attribute"), rows)
+
+
+def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:
+    role = (statement.role or rule_role or "").lower()
+    tags = [d.Span("must hold" if statement.kind == "assert" else "reported if true", "tag")]
+    tags += [d.Span(role, "tag")] if role not in ("", "error") else []
+    message = [
+        part if isinstance(part, str) else d.code(f"{{{part.select}}}")
+        for part in statement.message
+    ]
+    description = statement.source.description if statement.source else None
+    repeats = one_line(description) == one_line(_words(statement))
+    return [
+        d.Paragraph([*d.joined(tags, " "), " ", *message]),
+        *prose(None if repeats else description),
+        d.Listing(statement.test, "xpath"),
+    ]
+
+
+def _words(statement: Statement) -> str:
+    return "".join(part for part in statement.message if isinstance(part, str))
+
+
+def _searchable(rule: ResolvedRule) -> str:
+    return one_line(" ".join([*map(_words, rule.statements), rule.context]))

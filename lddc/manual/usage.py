@@ -1,0 +1,45 @@
+"""Where a class or attribute is used, and where it comes from."""
+
+from lddc.manual import document as d
+from lddc.manual.inventory import Inventory, Subject, Use
+from lddc.manual.wording import multiplicity, occurs
+
+
+def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
+    """Every class that holds it."""
+    rows = []
+    for use in inventory.uses[subject]:
+        holder, member, choice = use
+        notes = [f"an option of a choice ({multiplicity(choice)})"] if choice else []
+        name = [] if member.element == subject[1] else ["written ", d.code(member.element)]
+        said = [part for part in (notes, name, inherited(inventory, use)) if part]
+        cells = [
+            d.cell(inventory.link("class", holder.key)),
+            d.cell("if chosen" if choice else occurs(member)),
+            d.cell(*[each for part in said for each in ("; ", *part)][1:]),
+        ]
+        rows.append(d.Row(cells))
+    return d.table(("Class", "Occurs", "Notes"), rows)
+
+
+def inherited(inventory: Inventory, use: Use) -> d.Text:
+    """Says which ancestor declares a member, if one does."""
+    owner = use.member.owner
+    return [] if owner == use.holder.key else ["inherited from ", inventory.link("class", owner)]
+
+
+def element_names(inventory: Inventory, subject: Subject) -> list[str]:
+    """How labels spell it. What is borrowed takes the borrower's prefix, unless it is global."""
+    kind, key = subject
+    own = [key] if kind == "class" and inventory.classes[key].element else []
+    return sorted({*own, *(use.member.element for use in inventory.uses[subject])})
+
+
+def borrowed_notice(inventory: Inventory, key: str) -> list[d.Paragraph]:
+    """Says where a class or attribute of another namespace is defined."""
+    if inventory.owns(key):
+        return []
+    text = f"Borrowed from {inventory.origin(key)}."
+    if key.startswith("pds:"):
+        text += " The PDS4 Data Dictionary has its definition and the core's own rules."
+    return [d.Paragraph([text], "notice")]
