@@ -108,6 +108,8 @@ def _split(text: str) -> list[tuple[str, str, int]]:
                     raise XPathError(f"this '{token}' has no opening bracket to match", start)
             elif token in "'\"":
                 raise XPathError("this quotation mark is never closed", start)
+        elif kind == "number" and text[end : end + 1].isalpha():
+            raise XPathError("a number needs a space before the word that follows it", end)
         elif kind == "comment":
             end = _after_comment(text, start)
             continue

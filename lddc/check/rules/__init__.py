@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lddc.check.rules.axes import Axes
 from lddc.check.rules.expressions import read_rules
 from lddc.check.rules.graph import ClassGraph
 from lddc.check.rules.paths import PathFollower
@@ -21,10 +22,10 @@ def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 
 def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
-    graph = ClassGraph(dictionary)
-    followed = [PathFollower(graph, rule).follow() for rule in read_rules(dictionary)]
+    axes = Axes(ClassGraph(dictionary))
+    followed = [PathFollower(axes, rule).follow() for rule in read_rules(dictionary)]
     for outcome in followed:
         yield from outcome.rule.errors
         yield from outcome.findings
         yield from ignored_reports(outcome.rule.resolved)
-    yield from unlimited_references(dictionary, followed)
+    yield from unlimited_references(axes.graph, followed)

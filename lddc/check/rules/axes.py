@@ -1,10 +1,13 @@
 """One step of a path over the class graph. Each result holds all that a label could give."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
+from lddc.check.rules.declarations import uri_of
 from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
 from lddc.resolve import members_of
+from lddc.xpath import Name
 
 _WILDCARD_HOLDERS = ("pds:Mission_Area", "pds:Discipline_Area", "pds:Type_List_Area")
 _MOST_NODES = 200
@@ -43,8 +46,17 @@ class Axes:
 
     def __init__(self, graph: ClassGraph) -> None:
         self.graph = graph
+        self.test = cache(self._test)
+        self.step = cache(self._step)
 
-    def step(self, nodes: Iterable[Node], axis: str, test: Test) -> frozenset[Node]:
+    def _test(self, name: Name) -> Test:
+        """What a name in a step asks for. Prefixes are told apart by their URIs."""
+        if name.prefix == "*":
+            return Test("*", name.local)
+        uri = uri_of(name, self.graph.dictionary.prefixes)
+        return Test("" if uri == "" else self.graph.ids.get(uri or "", "?"), name.local)
+
+    def _step(self, nodes: frozenset[Node], axis: str, test: Test) -> frozenset[Node]:
         """Where a step leads. A wide result is not worth following in detail."""
         found: set[Node] = set()
         for node in nodes:
@@ -132,9 +144,7 @@ class Axes:
                 yield ROOT
 
     def _wildcard_holders(self, namespace: str) -> Iterator[Node]:
-        dictionary = self.graph.dictionary
-        local = (key for each in (dictionary, *dictionary.dependencies) for key in each.classes)
-        for key in (*_WILDCARD_HOLDERS, *local):
+        for key in (*_WILDCARD_HOLDERS, *self.graph.local_classes):
             if any(each != namespace for each in self.graph.content(key).other_than):
                 yield from self.graph.elements_of(key)
 

@@ -1,8 +1,7 @@
 """Saying why no label can satisfy a step, and what the author may have meant."""
 
 from collections.abc import Collection, Iterable
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cached_property, lru_cache
 
 from lddc import xpath as x
 from lddc.check.rules.axes import ANY_ELEMENT, Axes, Test
@@ -40,35 +39,44 @@ _RELATIONS = {
     "preceding-sibling": "an earlier sibling of",
     "self": "the same as",
 }
-_suggest = lru_cache(maxsize=256)(suggest)
 
 
-class DeadStep(NamedTuple):
+class DeadStep:
     """A step that leads nowhere from any of the nodes where it starts."""
 
-    axes: Axes
-    start: frozenset[Node]
-    axis: str
-    test: Test
-    name: x.Name
+    def __init__(
+        self, axes: Axes, start: frozenset[Node], step: x.Step, test: Test, *, in_context: bool
+    ) -> None:
+        self.axes, self.graph = axes, axes.graph
+        self.start, self.axis, self.name, self.test = start, step.axis, step.test, test
+        self.in_context = in_context
 
-    def finding(
-        self, at: Position, rule: str, variables: Collection[x.Name], *, in_context: bool
-    ) -> Finding:
+    @property
+    def is_slip(self) -> bool:
+        """Whether the author meant something that exists, so that other names can be judged.
+
+        After a lost prefix or a removed class, the names that follow are wrong for the same cause.
+        """
+        element = self.test.element
+        if not element or not self.test.namespace or self.axis == "attribute" or self._twins:
+            return False
+        return bool(self.graph.named(element) or element in self.graph.classes or self._close_name)
+
+    def finding(self, at: Position, rule: str, variables: Collection[x.Name]) -> Finding:
         """The warning, whose subject is the name in the step."""
         written = f"@{self.name}" if self.axis == "attribute" else str(self.name)
-        reason, advice = self._explain(written, variables)
-        if in_context:
+        reason, advice = self._explain(variables)
+        if self.in_context:
             message = f"the context of {rule} cannot match through {written}: {reason}"
             return DEAD_CONTEXT.at(at, message, help=advice, subject=written)
         message = f"in the rule {rule}, {written} never selects anything: {reason}"
         return DEAD_STEP.at(at, message, help=advice, subject=written)
 
-    def _explain(self, written: str, variables: Collection[x.Name]) -> tuple[str, str]:
-        graph, element, local = self.axes.graph, self.test.element, self.test.local
+    def _explain(self, variables: Collection[x.Name]) -> tuple[str, str]:
+        graph, element, local = self.graph, self.test.element, self.test.local
         if self.axis == "attribute":
             return self._misplaced(), self._other_attribute()
-        twins = self._reachable_twins()
+        twins = self._twins
         if not self.test.namespace:
             return "a name with no prefix is in no namespace", self._prefixed(twins, variables)
         is_real = element is None or bool(graph.named(element))
@@ -83,13 +91,12 @@ class DeadStep(NamedTuple):
             return self._misplaced(), self._right_path(element)
         if element in graph.classes:
             return self._unused_class(element)
-        sources = (graph.dictionary, *graph.dictionary.dependencies)
-        owner = next((each for each in sources if each.namespace.id == self.test.namespace), None)
+        owner = {each.namespace.id: each for each in graph.sources}.get(self.test.namespace)
         if owner and any(attribute.name == local for attribute in owner.source.attributes):
             return "no class holds that attribute", f"add {local} to a class, or remove the step"
         if owner is None and (versions := _versions_with(local)):
             return f"IM {graph.dictionary.im} has no such element", f"it is in IM {versions}"
-        close = self._close_name()
+        close = self._close_name
         return "there is no such element", f"did you mean {close}?" if close else self._on_offer()
 
     def _misplaced(self) -> str:
@@ -98,13 +105,25 @@ class DeadStep(NamedTuple):
             return "a label does not start with it" if self.axis == "child" else "/ has none"
         return f"it is never {relation} {_listed(node.name for node in self.start) or 'that node'}"
 
+    @cached_property
     def _reachable(self) -> list[str]:
-        """The names that the step could have had; none if there are too many to tell."""
-        return sorted(_names(self.axes.step(self.start, self.axis, ANY_ELEMENT)))
+        """The names that the step could have had; past a wildcard, those of one namespace."""
+        found = self.axes.step(self.start, self.axis, ANY_ELEMENT)
+        names = _names(found)
+        if ANYWHERE in found:
+            graph = self.graph
+            others = graph.elements_in(self.test.namespace or graph.dictionary.namespace.id)
+            is_free = self.axis != "child" or ANYWHERE in self.start
+            names.update(name for name in others if is_free or graph.global_type(name))
+        return sorted(names)
 
-    def _reachable_twins(self) -> list[str]:
+    @cached_property
+    def _twins(self) -> list[str]:
         """The elements that differ only in namespace, and that the step would find."""
-        tests = (Test(id, self.test.local) for id in self.axes.graph.ids.values())
+        local = self.test.local
+        tests = (
+            Test(id, local) for id in self.graph.ids.values() if self.graph.named(f"{id}:{local}")
+        )
         found = (self.axes.step(self.start, self.axis, test) for test in tests)
         return sorted(_names(node for nodes in found for node in nodes))
 
@@ -116,7 +135,7 @@ class DeadStep(NamedTuple):
             return f"write ${local} for the variable"
         if local.lower() in ("true", "false"):
             return f"write {local.lower()}() for the boolean, or '{local}' for the text"
-        close = _suggest(local, tuple(self._reachable()))
+        close = _closest(local, tuple(self._reachable))
         quote = f"write '{local}' in quotation marks if it is text"
         return f"did you mean {close}? Or {quote}" if close else f"{quote}, or give it a prefix"
 
@@ -125,29 +144,28 @@ class DeadStep(NamedTuple):
         names = {name for node in elements for name in self.axes.attribute_names(node)}
         if self.test.local in ("nil", "nilReason") and "xsi:nil" not in names:
             return "only a nillable attribute can be nil"
-        if close := _suggest(self.test.local, tuple(sorted(names))):
+        if close := _closest(self.test.local, tuple(sorted(names))):
             return f"did you mean @{close}?"
         if self.test == ("", "unit"):
             return "only an attribute with a unit type has a unit"
         return "a PDS4 attribute is an element, and is written with its prefix and no @"
 
+    @cached_property
     def _close_name(self) -> str | None:
-        everywhere = self.axes.graph.places(self.test.namespace)
-        for names in (self._reachable(), everywhere):
-            by_local = {name.partition(":")[2]: name for name in names}
-            if close := _suggest(self.test.local, tuple(by_local)):
-                return by_local[close]
-        return None
+        """Only a name that the step would find is a cure."""
+        by_local = {name.partition(":")[2]: name for name in self._reachable}
+        close = _closest(self.test.local, tuple(by_local))
+        return by_local[close] if close else None
 
     def _on_offer(self) -> str:
-        names = _listed(self._reachable(), most=8)
-        return f"the step can select {names}" if names else "correct the name, or remove the step"
+        names = self._reachable
+        if not names or ANYWHERE in self.start:
+            return "correct the name, or remove the step"
+        return f"the step can select {_listed(names, most=5)}"
 
     def _unused_class(self, key: str) -> tuple[str, str]:
-        graph = self.axes.graph
-        sources = (graph.dictionary, *graph.dictionary.dependencies)
-        local = [each for source in sources for each in source.classes.values()]
-        pool = list(graph.classes.values()) if key.startswith("pds:") else local
+        graph = self.graph
+        pool = (graph.classes if key.startswith("pds:") else graph.local_classes).values()
         family = [key]
         for ancestor in family:
             family += (each.key for each in pool if each.parent == ancestor)
@@ -162,7 +180,7 @@ class DeadStep(NamedTuple):
     def _right_path(self, element: str) -> str:
         """The shortest way to the element: down from the start, or from a node just above it."""
         level = self.start - {ANYWHERE}
-        for height in range(3):
+        for height in range(1 if self.in_context else 3):
             above = sorted(level, key=lambda node: node.name)
             if height and element in _names(above):
                 return f"from there it is at ancestor::{element}"
@@ -171,23 +189,43 @@ class DeadStep(NamedTuple):
             if height == 0 and element in _names(above):
                 return "the path is already at that element; write . for it"
             level = self.axes.step(level, "parent", ANY_ELEMENT)
-        graph = self.axes.graph
+        graph = self.graph
         holders = _listed(key for node in graph.named(element) for key in graph.holders(node))
         place = f"it is a member of {holders}" if holders else "it is a global element"
         return f"{place}; //{element} finds it anywhere in the label"
 
     def _path_down(self, nodes: list[Node], element: str) -> str | None:
+        graph, namespace = self.graph, self.test.namespace
         queue = [(node.type, "") for node in nodes if node.is_element]
         seen = {type for type, _ in queue}
-        for type, path in queue:
-            members, other_than = self.axes.graph.content(type)
-            if element in members or (other_than and self.axes.graph.global_type(element)):
+        for holder, path in queue:
+            members, other_than = graph.content(holder)
+            children = {name: member.target for name, member in members.items()}
+            if any(each != namespace for each in other_than):
+                children |= {
+                    name: type
+                    for name in graph.elements_in(namespace)
+                    if (type := graph.global_type(name))
+                }
+            if element in children:
                 return path + element
-            for name, member in members.items():
-                if member.kind == "class" and member.target not in seen:
-                    seen.add(member.target)
-                    queue.append((member.target, f"{path}{name}/"))
+            for name, type in children.items():
+                if type not in seen:
+                    seen.add(type)
+                    queue.append((type, f"{path}{name}/"))
         return None
+
+
+@lru_cache(maxsize=256)
+def _closest(word: str, names: tuple[str, ...]) -> str | None:
+    """Swapped letters or missing words, which likeness alone ranks badly; else the most alike."""
+    folded = word.casefold()
+    letters = sorted(folded)
+    for name in names:
+        if len(name) == len(word) and sorted(name.casefold()) == letters:
+            return name
+    longer = [name for name in names if f"_{folded}_" in f"_{name.casefold()}_"]
+    return min(longer, key=len) if longer else suggest(word, names)
 
 
 def _names(nodes: Iterable[Node]) -> set[str]:

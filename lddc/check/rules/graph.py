@@ -4,11 +4,12 @@ The graph is open. A dictionary that is not at hand may hold any global element,
 extend any class, whose members then stand under an element of that dictionary's namespace.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from lddc.resolve import Choice, Member, ResolvedDictionary, Wildcard
+from lddc.resolve import Choice, Member, Particle, ResolvedDictionary, Wildcard
 
 
 class Node:
@@ -51,75 +52,89 @@ class ClassGraph:
     def __init__(self, dictionary: ResolvedDictionary) -> None:
         self.dictionary = dictionary
         self.classes = dictionary.all_classes
-        self._local = (dictionary, *dictionary.dependencies)
-        ids = ("pds", "xsi", *(each.namespace.id for each in self._local))
+        self.sources = (dictionary, *dictionary.dependencies)
+        self.local_classes = {
+            key: one for each in self.sources for key, one in each.classes.items()
+        }
+        """Those of the dictionary and its dependencies."""
+        ids = ("pds", "xsi", *(each.namespace.id for each in self.sources))
         self.ids = {dictionary.prefixes[id]: id for id in ids}
         """The prefix that the graph uses for each namespace URI that is at hand."""
         self.node = cache(Node)
         self.content = cache(self._content)
+        self.places = cache(self._places)
         self.named = cache(self._named)
         self.inside = cache(self._inside)
 
     def _content(self, type: str) -> Content:
-        members: dict[str, Member] = {}
-        other_than = []
-        holder = self.classes.get(type)
-        for particle in holder.content if holder else ():
-            if particle.maximum == 0:
-                continue
-            if isinstance(particle, Wildcard):
-                other_than.append(particle.other_than)
-            else:
-                for member in particle.options if isinstance(particle, Choice) else (particle,):
-                    members.setdefault(member.element, member)
-        return Content(members, tuple(other_than))
+        holder = self.local_classes.get(type) or self.classes.get(type)
+        content = holder.content if holder else ()
+        wildcards = [each for each in content if isinstance(each, Wildcard) and each.maximum != 0]
+        members = {member.element: member for member in _possible_members(content)}
+        return Content(members, tuple(each.other_than for each in wildcards))
 
-    def places(self, namespace: str) -> Mapping[str, Collection[tuple[str, str]]]:
-        """For each element of a namespace, each class that holds it and its type there."""
-        return self._core_places if namespace == "pds" else self._local_places.get(namespace, {})
+    def elements_in(self, namespace: str) -> list[str]:
+        """The name of every element of a namespace."""
+        if namespace == "pds":
+            names = [*self._core_index, *self.dictionary.core.facts["element"]]
+        else:
+            names = [*self._local_index, *(each.name for each in self.local_classes.values())]
+        elements = (f"{namespace}:{name}" for name in dict.fromkeys(names))
+        return [each for each in elements if self.global_type(each) or self.places(each)]
 
-    @cached_property
-    def _local_places(self) -> dict[str, dict[str, list[tuple[str, str]]]]:
-        places: dict[str, dict[str, list[tuple[str, str]]]] = {}
-        for dictionary in self._local:
-            for key, holder in dictionary.classes.items():
-                if holder.element:
-                    places.setdefault(holder.namespace, {}).setdefault(key, [])
-                for particle in holder.content:
-                    if particle.maximum == 0 or isinstance(particle, Wildcard):
-                        continue
-                    for member in particle.options if isinstance(particle, Choice) else (particle,):
-                        found = places.setdefault(member.namespace, {})
-                        found.setdefault(member.element, []).append((key, member.target))
+    def _places(self, element: str) -> list[tuple[str, str]]:
+        """Each class that holds an element, with the element's type there."""
+        namespace, _, name = element.partition(":")
+        places = [
+            (key, member.target)
+            for key, member in self._local_index.get(name, ())
+            if member.namespace == namespace
+        ]
+        if namespace == "pds":
+            core = list(self._core_index.get(name, ()))
+            for holder, type in core:
+                core += ((heir, type) for heir in self._core_extensions.get(holder, ()))
+                places.append((f"pds:{holder}", f"pds:{type}"))
         return places
 
     @cached_property
-    def _core_places(self) -> dict[str, list[tuple[str, str]]]:
+    def _local_index(self) -> Mapping[str, list[tuple[str, Member]]]:
+        index = defaultdict(list)
+        for key, holder in self.local_classes.items():
+            for member in _possible_members(holder.content):
+                index[member.name].append((key, member))
+        return index
+
+    @cached_property
+    def _core_index(self) -> Mapping[str, list[tuple[str, str]]]:
         """Read from the bare facts: resolving every core class would cost more than all else."""
-        facts = self.dictionary.core.facts
-        places: dict[str, list[tuple[str, str]]] = {f"pds:{name}": [] for name in facts["element"]}
+        facts, index = self.dictionary.core.facts, defaultdict(list)
         for name, fact in facts["complex"].items():
-            particles: list[Any] = list(fact[2])
-            while fact[0] == "extension":
-                particles += (fact := facts["complex"][fact[1]])[2]
-            for particle in particles:
-                if particle[0] == "choice":
+            for particle in (particles := list(fact[2])):
+                if particle[2] == 0:
+                    continue
+                if particle[0] == "element":
+                    index[particle[3]].append((name, particle[4]))
+                elif particle[0] == "ref":
+                    index[particle[3]].append((name, facts["element"][particle[3]]))
+                elif particle[0] == "choice":
                     particles += particle[3]
-                elif particle[0] != "any" and particle[2] != 0:
-                    type = facts["element"][particle[3]] if particle[0] == "ref" else particle[4]
-                    places.setdefault(f"pds:{particle[3]}", []).append(
-                        (f"pds:{name}", f"pds:{type}")
-                    )
-        for element, found in self._local_places.get("pds", {}).items():
-            places.setdefault(element, []).extend(found)
-        return places
+        return index
+
+    @cached_property
+    def _core_extensions(self) -> Mapping[str, list[str]]:
+        heirs = defaultdict(list)
+        for name, fact in self.dictionary.core.facts["complex"].items():
+            if fact[0] == "extension":
+                heirs[fact[1]].append(name)
+        return heirs
 
     def global_type(self, element: str) -> str | None:
         """The type of a global element; None for any other name."""
         if element.startswith("pds:"):
             type = self.dictionary.core.facts["element"].get(element[4:])
             return None if type is None else f"pds:{type}"
-        holder = self.classes.get(element)
+        holder = self.local_classes.get(element)
         return element if holder and holder.element else None
 
     def is_root(self, element: str) -> bool:
@@ -133,17 +148,14 @@ class ClassGraph:
 
     def _named(self, element: str) -> frozenset[Node]:
         """The elements of one name, wherever they stand."""
-        types = {type for _, type in self._places_of(element)} | {self.global_type(element)}
+        types = {type for _, type in self.places(element)} | {self.global_type(element)}
         return frozenset(self.node(element, type, None) for type in types if type)
-
-    def _places_of(self, element: str) -> Collection[tuple[str, str]]:
-        return self.places(element.partition(":")[0]).get(element, ())
 
     def holders(self, node: Node) -> list[str]:
         """The classes that hold an element as a member."""
         if node.parent and node.name in self.content(node.parent.type).members:
             return [node.parent.type]
-        return [holder for holder, type in self._places_of(node.name) if type == node.type]
+        return [holder for holder, type in self.places(node.name) if type == node.type]
 
     def members(self, node: Node) -> list[Member]:
         """Each member that an element can be."""
@@ -152,7 +164,7 @@ class ClassGraph:
     def elements_of(self, key: str) -> Iterable[Node]:
         """The elements at hand that have a class as their type, under any prefix."""
         name = key.partition(":")[2]
-        borrowers = (each.namespace.id for each in self._local)
+        borrowers = (each.namespace.id for each in self.sources)
         names = dict.fromkeys((key, *(f"{id}:{name}" for id in borrowers)))
         return [node for each in names for node in self.named(each) if node.type == key]
 
@@ -170,3 +182,16 @@ class ClassGraph:
                     seen.add(member.target)
                     pending.append(member.target)
         return found
+
+
+def _possible_members(content: Iterable[Particle]) -> list[Member]:
+    """The members, less those that may occur 0 times at most."""
+    members: list[Member] = []
+    for particle in content:
+        if particle.maximum == 0:
+            continue
+        if isinstance(particle, Member):
+            members.append(particle)
+        elif isinstance(particle, Choice):
+            members += particle.options
+    return members

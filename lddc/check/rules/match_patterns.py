@@ -17,7 +17,7 @@ def pattern_fault(tree: x.Expression) -> str | None:
 def _fault(node: x.Expression, *, is_first: bool) -> str | None:
     match node:
         case x.Root():
-            return None
+            return None if is_first else "a path from the root inside another"
         case x.Step():
             return None if node.axis in _DOWNWARD else f"a step on the {node.axis} axis"
         case x.Filter():
@@ -25,6 +25,8 @@ def _fault(node: x.Expression, *, is_first: bool) -> str | None:
         case x.Path(parts) | x.Operation("|" | "intersect" | "except", parts):
             for index, part in enumerate(parts):
                 is_later = index > 0 and isinstance(node, x.Path)
+                if is_later and isinstance(part, x.ContextItem):
+                    continue  # Saxon drops such a step.
                 if fault := _fault(part, is_first=is_first and not is_later):
                     return fault
             return None
@@ -32,10 +34,12 @@ def _fault(node: x.Expression, *, is_first: bool) -> str | None:
             return None if is_first else "a variable"
         case x.Call():
             is_rooted = is_first and node.name.local in _ROOTED
-            is_plain = all(isinstance(each, x.Literal) for each in node.arguments)
+            is_plain = all(
+                isinstance(each, x.Literal | x.VariableReference) for each in node.arguments
+            )
             return None if is_rooted and is_plain else f"a call of {node.name}()"
         case x.ContextItem():
-            return "'.' as a step"
+            return "'.' at the start of a path"
         case x.Literal():
             return "a literal"
         case x.Operation() | x.TypeOperation():

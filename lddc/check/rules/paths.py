@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lddc import xpath as x
-from lddc.check.rules.axes import ANY_NODE, Axes, Test
+from lddc.check.rules.axes import ANY_NODE, Axes
 from lddc.check.rules.comparisons import impossible_values
 from lddc.check.rules.dead_steps import DeadStep
-from lddc.check.rules.declarations import uri_of
 from lddc.check.rules.expressions import ParsedRule, Placed
-from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
+from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, Node
 from lddc.findings import Finding, Position
 
 Items = frozenset[Node | x.Literal]
@@ -17,6 +16,7 @@ Items = frozenset[Node | x.Literal]
 Scope = Mapping[x.Name, Items]
 
 _UNTOLD: Items = frozenset([UNTOLD])
+_ANYWHERE: Items = frozenset([ANYWHERE])
 _EQUALITIES = ("=", "!=", "eq", "ne")
 _SAME_VALUES = ("data", "distinct-values", "normalize-space", "string")
 _SAME_NODES = (
@@ -37,14 +37,17 @@ class Outcome(NamedTuple):
 
 
 class PathFollower:
-    """Evaluates one rule over all labels at once. A dead step gives `UNTOLD`, so none cascades."""
+    """Evaluates one rule over all labels at once.
 
-    def __init__(self, graph: ClassGraph, rule: ParsedRule) -> None:
-        self._graph = graph
-        self._axes = Axes(graph)
+    After a dead step, it reports at most the names that are wrong wherever they stand.
+    """
+
+    def __init__(self, axes: Axes, rule: ParsedRule) -> None:
+        self._graph = axes.graph
+        self._axes = axes
         self._rule = rule
         self._at = Position()
-        self._current: Items = frozenset([ANYWHERE])
+        self._current = _ANYWHERE
         self._in_context = True
         self._findings: dict[tuple[Position, str | None], Finding] = {}
         self._tested: set[Node] = set()
@@ -132,12 +135,12 @@ class PathFollower:
         if step.axis == "namespace":
             pass
         elif isinstance(name, x.Name):
-            test = self._test(name)
+            test = self._axes.test(name)
             found = self._axes.step(start, step.axis, test)
             if start and not found:
-                dead = DeadStep(self._axes, start, step.axis, test, name)
-                identifier = self._rule.resolved.identifier
-                self._note(dead.finding(self._at, identifier, scope, in_context=self._in_context))
+                dead = DeadStep(self._axes, start, step, test, in_context=self._in_context)
+                self._note(dead.finding(self._at, self._rule.resolved.identifier, scope))
+                found = _ANYWHERE if dead.is_slip else _UNTOLD
         elif name.kind == "node":
             found = self._axes.step(start, step.axis, ANY_NODE)
         elif name.kind == "text" and step.axis == "child":
@@ -149,12 +152,6 @@ class PathFollower:
         for predicate in step.predicates:
             self._value(predicate, found, scope)
         return found
-
-    def _test(self, name: x.Name) -> Test:
-        if name.prefix == "*":
-            return Test("*", name.local)
-        uri = uri_of(name, self._graph.dictionary.prefixes)
-        return Test("" if uri == "" else self._graph.ids.get(uri or "", "?"), name.local)
 
     def _operation(self, tree: x.Operation, focus: Items, scope: Scope) -> Items:
         if tree.operator == "!":
@@ -174,8 +171,10 @@ class PathFollower:
         return _UNTOLD
 
     def _call(self, tree: x.Call, focus: Items, scope: Scope) -> Items:
-        values = [self._value(argument, focus, scope) for argument in tree.arguments]
         function = tree.name.local
+        if function in ("true", "false"):
+            return _UNTOLD
+        values = [self._value(argument, focus, scope) for argument in tree.arguments]
         if function in _SAME_VALUES:
             return _nodes(values[0] if values else focus)
         if function in _SAME_NODES and tree.name.uri is None:

@@ -1,11 +1,12 @@
 """Reference classes whose reference type nothing limits."""
 
+import re
 from collections.abc import Iterator, Sequence
 
-from lddc.check.rules.graph import UNTOLD, Node
+from lddc.check.rules.graph import ClassGraph, Node
 from lddc.check.rules.paths import Outcome
 from lddc.findings import Code, Finding
-from lddc.resolve import Member, ResolvedClass, ResolvedDictionary, members_of
+from lddc.resolve import Member, ResolvedClass, members_of
 
 REFERENCE_TYPE_UNLIMITED = Code(
     "reference-type-unlimited",
@@ -23,43 +24,47 @@ _TYPE_ATTRIBUTES = {
 }
 
 
-def unlimited_references(
-    dictionary: ResolvedDictionary, outcomes: Sequence[Outcome]
-) -> Iterator[Finding]:
+def unlimited_references(graph: ClassGraph, outcomes: Sequence[Outcome]) -> Iterator[Finding]:
     """A warning for each such class of the dictionary that a label can hold."""
-    members = {key: list(members_of(each.content)) for key, each in dictionary.classes.items()}
-    held = {member.target for each in members.values() for member in each}
     wanted = _TYPE_ATTRIBUTES.values()
-    tested = [node for outcome in outcomes for node in outcome.tested if node.name in wanted]
-    for key, holder in dictionary.classes.items():
-        for member in members[key] if holder.element or key in held else ():
+    limited = {
+        (_holder_of(node), node.name)
+        for outcome in outcomes
+        for node in outcome.tested
+        if node.name in wanted and (_holder_of(node) or not _is_faulty(outcome))
+    }
+    for key, holder in graph.dictionary.classes.items():
+        for member in members_of(holder.content):
             attribute = _TYPE_ATTRIBUTES.get(member.target)
-            if attribute is None or member.maximum == 0:
+            if attribute is None or member.maximum == 0 or not graph.named(key):
                 continue
-            is_limited = (
-                any(each[:2] == (member.element, attribute) for each in holder.context_values)
-                or any(node.name == attribute and _may_be_in(node, key) for node in tested)
+            if not (
+                limited & {(key, attribute), (None, attribute)}
+                or any(each[:2] == (member.element, attribute) for each in holder.context_values)
                 or any(_was_meant_to_limit(outcome, holder, attribute) for outcome in outcomes)
-            )
-            if not is_limited:
+            ):
                 yield _finding(holder, member, attribute)
 
 
-def _may_be_in(attribute: Node, key: str) -> bool:
-    holder = attribute.parent.parent if attribute.parent else None
-    return holder is None or holder.type == key
+def _holder_of(attribute: Node) -> str | None:
+    """The class that holds the reference; None if it may be any."""
+    return attribute.parent.parent.type if attribute.parent and attribute.parent.parent else None
+
+
+def _is_faulty(outcome: Outcome) -> bool:
+    return bool(outcome.findings or outcome.rule.errors)
 
 
 def _was_meant_to_limit(outcome: Outcome, holder: ResolvedClass, attribute: str) -> bool:
     """Whether a rule that could not be followed is about this reference: one fault, not two."""
     rule = outcome.rule.resolved
-    if UNTOLD not in outcome.tested and not outcome.rule.errors:
+    if not _is_faulty(outcome):
         return False
     text = " ".join((rule.context, *(each.test for each in rule.statements)))
     if attribute.removeprefix("pds:") not in text:
         return False
     advice = " ".join(finding.help or "" for finding in outcome.findings)
-    return holder.name in f"{text} {advice}"
+    return holder.name in re.findall(r"[\w.-]+", f"{text} {advice}")
 
 
 def _finding(holder: ResolvedClass, member: Member, attribute: str) -> Finding:
