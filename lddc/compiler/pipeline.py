@@ -1,17 +1,21 @@
 """The stages of a compilation, in order."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from lddc.check import check, check_style, load_with_engines
+from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.build import Build
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
 from lddc.read import Project, read_project
-from lddc.resolve import resolve
+from lddc.read.config import CONFIG_NAME
+from lddc.resolve import ResolvedDictionary, resolve
 from lddc.store import Store
 
 _derive = lru_cache(maxsize=32)(derive)
@@ -48,15 +52,24 @@ def compile_path(
     im: Iterable[str | ImVersion] = (),
     dependencies: Sequence[Path] = (),
     store: Store | None = None,
+    *,
+    style: bool = False,
 ) -> Compilation:
     """Compile a source file or a dictionary folder in memory."""
-    return compile_project(read_project(path, dependencies), im, store)
+    return compile_project(read_project(path, dependencies), im, store, style=style)
 
 
 def compile_project(
-    project: Project, im: Iterable[str | ImVersion] = (), store: Store | None = None
+    project: Project,
+    im: Iterable[str | ImVersion] = (),
+    store: Store | None = None,
+    *,
+    style: bool = False,
 ) -> Compilation:
-    """Compile for each IM version given, else for the project's, else for the newest known."""
+    """Compile for each IM version given, else for the project's, else for the newest known.
+
+    `style` adds the notes on style.
+    """
     store = store or Store()
     chosen = [ImVersion.parse(each) if isinstance(each, str) else each for each in im]
     versions = dict.fromkeys(chosen or project.versions or [_newest(store)])
@@ -64,7 +77,11 @@ def compile_project(
     findings = list(project.findings)
     resolved = [resolve(project.source, core, findings) for core in cores if project.source]
     builds = tuple(Build(each) for each in resolved if each is not None)
-    ordered = _in_source_order(findings)
+    findings += check([build.dictionary for build in builds], findings)
+    for build in builds if not has_errors(findings) else ():
+        findings += load_with_engines([(each.dictionary, each.xsd) for each in build.stack])
+    newest = max(builds, key=lambda build: build.im).dictionary if builds else None
+    ordered = _in_source_order(_at_chosen_levels(project, newest, findings, style=style))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
 
 
@@ -95,14 +112,34 @@ def describe_cores(cores: Iterable[Core]) -> str:
     )
 
 
+def _at_chosen_levels(
+    project: Project, dictionary: ResolvedDictionary | None, findings: list[Finding], *, style: bool
+) -> Iterator[Finding]:
+    """The findings as `lddc.toml` grades them, with notes on style if asked for or raised.
+
+    Without `style`, the only notes are those on namespaces, which say what a build has assumed.
+    """
+    settings = project.settings
+    regraded = settings.check.levels if settings else {}
+    notes = list(check_style(dictionary)) if dictionary and (style or regraded) else []
+    if settings is None:
+        yield from (*findings, *notes)
+        return
+    yield from check_settings(settings, project.root / CONFIG_NAME, dictionary)
+    always = {each.code for each in findings if each.severity == "note"}
+    for each in apply_levels((*findings, *notes), settings.check):
+        if style or each.severity != "note" or each.code in always:
+            yield each
+
+
 def _newest(store: Store) -> ImVersion:
     return max((*builtin_versions(), *map(ImVersion.parse, store.core_versions())))
 
 
 def _in_source_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
-    """Each finding once, however many IM versions gave it."""
-    unique = {
-        (each.file, each.line or 0, each.code, each.subject or each.message): each
-        for each in reversed(list(findings))
-    }
+    """Each finding once, even if several IM versions gave it and it names the version."""
+    unique: dict[tuple[str, int, str, str, str], Finding] = {}
+    for each in findings:
+        message = re.sub(r"IM [0-9.]+", "", each.message)
+        unique.setdefault((each.file, each.line or 0, each.cell or "", each.code, message), each)
     return tuple(unique[key] for key in sorted(unique))

@@ -15,8 +15,7 @@ from lddc.resolve import (
     ResolvedClass,
     ResolvedDictionary,
 )
-
-_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
+from lddc.resolve.resolved import XSD_FACETS
 
 
 def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
@@ -50,7 +49,7 @@ def _class_type(root: etree._Element, holder: ResolvedClass) -> None:
 
     base = holder.parent or ""
     if holder.derivation == "both":
-        between = f"{base.partition(':')[2]}-{holder.name}"
+        between = holder.extended_name
         derived(add(root, "complexType", name=between), "extension", base, holder.added)
         base = f"{holder.namespace}:{between}"
     node = add(root, "complexType", name=holder.name)
@@ -88,7 +87,9 @@ def _element(parent: etree._Element, member: Member, times: dict[str, str]) -> N
 def _attribute_type(root: etree._Element, attribute: ResolvedAttribute) -> None:
     definition = attribute.source.definition if attribute.source else ""
     base = f"pds:{attribute.data_type}"
-    facets = [(name, v) for name, v in zip(_FACETS, attribute.facets, strict=True) if v is not None]
+    facets = [
+        (name, v) for name, v in zip(XSD_FACETS, attribute.facets, strict=True) if v is not None
+    ]
     if not attribute.unit_type and not attribute.has_nil_reason:
         _document(node := add(root, "simpleType", name=attribute.name), definition)
         restrict(node, base, facets)

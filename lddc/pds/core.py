@@ -80,6 +80,10 @@ class Core:
         """What `nilReason` may say."""
         return self.simple_type("nil_reason_list").all("enumeration")
 
+    def allows_lid(self, lid: str) -> bool:
+        """Whether a logical identifier starts as that of an agency which this core knows."""
+        return lid.startswith(tuple(self.facts["urn"].values()))
+
     def is_deprecated(self, class_name: str, member: str = "", value: str = "") -> bool:
         """Whether the core warns against a class, a member of it, or a value of that member."""
         entry = self.facts["deprecated"].get(f"{class_name}/{member}" if member else class_name)

@@ -10,6 +10,7 @@ Each kind of fact maps a name to a JSON value. Core names have no prefix.
     units       Class/member    the units
     booleans    Class/member    the spellings of a boolean that are allowed
     deprecated  Class[/member]  the deprecated values; "" stands for the element itself
+    urn         agency          the prefix of its logical identifiers
 
 A derivation is "", "extension", "restriction" or "simple". A particle is
 ["element", minimum, maximum, name, type, nillable], ["ref", minimum, maximum, name],
@@ -28,7 +29,7 @@ from lddc.pds.core import Core
 from lddc.pds.namespaces import CORE_URI
 from lddc.pds.versions import ImVersion
 
-KINDS = ("element", "simple", "list", "complex", "values", "units", "booleans", "deprecated")
+KINDS = ("element", "simple", "list", "complex", "values", "units", "booleans", "deprecated", "urn")
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 _SCH = "{http://purl.oclc.org/dsdl/schematron}"
@@ -50,8 +51,17 @@ def derive(xsd: bytes, schematron: bytes) -> Core:
     facts: dict[str, dict[str, Any]] = {kind: {} for kind in KINDS}
     for kind, name, fact in _components(schema):
         facts[kind][name] = fact
-    for kind, name, values in _value_lists(_parse(schematron, _SCH + "schema", "Schematron")):
-        facts[kind].setdefault(name, []).extend(values)
+    rules = _parse(schematron, _SCH + "schema", "Schematron")
+    for variable in rules.iter(_SCH + "let"):
+        if urn := re.fullmatch(r"'(urn:(\w+):\w+:)'", variable.get("value", "")):
+            facts["urn"][urn[2]] = urn[1]
+    for kind, name, values in _value_lists(rules):
+        earlier = facts[kind].get(name)
+        if earlier is not None:  # Two rules for one element: a value must satisfy both.
+            values = (
+                earlier + values if kind == "deprecated" else [v for v in earlier if v in values]
+            )
+        facts[kind][name] = values
     stated = facts["values"].get("Identification_Area/information_model_version")
     if stated != [str(im)]:
         raise LddcError(f"the core XSD is for IM {im}, but the Schematron beside it is not")

@@ -49,7 +49,7 @@ INCOMPLETE_SOURCE = Code(
 MISSING_MESSAGE = Code(
     "missing-message",
     "warning",
-    "A rule statement has no message.",
+    "A rule statement has no message, or only TBD.",
     "lddc supplies one that quotes the test, which tells a data provider little. LDDTool writes"
     " an ill-formed Schematron for such a statement.",
     "<DD_Rule_Statement> without <rule_message>",

@@ -139,7 +139,9 @@ class _Reader:
         tag, parent = _tag(child), child.getparent()
         assert parent is not None
         if (newer := _OLDER_TAGS.get(tag, "")) in _slots(model):
-            self.report(codes.DEPRECATED.at(at, f"{tag} is deprecated", help=f"write {newer}"))
+            self.report(
+                codes.DEPRECATED.at(at, f"{tag} is deprecated", help=f"write {newer}", subject=tag)
+            )
             return newer
         if homes := _homes(tag):
             message = f"{tag} does not belong in {_tag(parent)}"
@@ -169,7 +171,9 @@ class _Reader:
                 places["references"] = places.pop("local_identifiers")
                 advice = "write identifier_reference"
             message = "local_identifier is deprecated in an association"
-            self.report(codes.DEPRECATED.at(position, message, help=advice))
+            self.report(
+                codes.DEPRECATED.at(position, message, help=advice, subject="local_identifier")
+            )
         elif model is m.ValueDomain:
             values.setdefault("enumerated", False)
         elif model is m.Dictionary:

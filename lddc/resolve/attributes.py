@@ -46,7 +46,7 @@ def resolve_attribute(attribute: m.Attribute, namespace: str, core: Core) -> Res
         namespace,
         attribute.name,
         domain.data_type if data_type else "UTF8_Text_Preserved",
-        Facets() if bare or data_type is None else _facets(domain, data_type),
+        Facets() if bare or data_type is None else written_facets(domain, data_type),
         unit_type if unit_type in core.unit_types else None,
         core.unit_types.get(unit_type or "", ()),
         attribute.nillable,
@@ -54,7 +54,9 @@ def resolve_attribute(attribute: m.Attribute, namespace: str, core: Core) -> Res
     )
 
 
-def _facets(domain: m.ValueDomain, data_type: SimpleType) -> Facets:
+def written_facets(domain: m.ValueDomain, data_type: SimpleType) -> Facets:
+    """The domain's limits that apply to its data type, with the type's own in place of the rest."""
+
     def limit(text: str | None, facet: str, none: tuple[str, ...]) -> str | None:
         value = given(text) or data_type.one(facet)
         return None if value in none else value

@@ -1,7 +1,10 @@
 """From `DD_Rule` to plain XPath."""
 
+import re
+
 from lddc import model as m
 from lddc.findings import Code, Finding
+from lddc.read.structure import MISSING_MESSAGE
 from lddc.resolve import rule_text
 from lddc.resolve.resolved import ResolvedRule, Statement, ValueOf, Variable
 
@@ -50,6 +53,12 @@ def resolve_rule(rule: m.Rule, findings: list[Finding]) -> ResolvedRule:
 def _statement(source: m.RuleStatement, identifier: str, findings: list[Finding]) -> Statement:
     test, role = rule_text.expression(source.test)
     message = rule_text.message(source.message)
+    if re.fullmatch(r"TBD(_\w*)?\.?", source.message):
+        problem, advice = f"a statement of {identifier} has no real message", "say what must hold"
+        findings.append(
+            MISSING_MESSAGE.at(source.at("message"), problem, help=advice, subject=identifier)
+        )
+        message = ()
     compares = source.type in ("Assert If", "Assert Every")
     if compares != bool(source.values):
         problem = "has no rule_value to compare with" if compares else "ignores its rule_value list"

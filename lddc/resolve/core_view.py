@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from lddc.pds import Core
 from lddc.resolve.resolved import (
+    XSD_FACETS,
     Choice,
     Facets,
     Member,
@@ -17,7 +18,6 @@ from lddc.resolve.resolved import (
 )
 
 _Value = TypeVar("_Value")
-_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
 
 
 class _ByKey(Mapping[str, _Value], Generic[_Value]):
@@ -53,6 +53,7 @@ class CoreView:
             for name in (*core.facts["simple"], *self._complex)
             if name not in self._class_names
         }
+        self.borrowed = cache(self._borrowed)
         self.classes: Mapping[str, ResolvedClass] = _ByKey(self._class_names, self._class)
         self.attributes: Mapping[str, ResolvedAttribute] = _ByKey(attribute_names, self._attribute)
 
@@ -67,18 +68,20 @@ class CoreView:
                         holders.setdefault(option[3], []).append(name)
         return holders
 
-    def borrowed(self, name: str) -> Member:
+    def _borrowed(self, name: str) -> Member:
         """A core attribute as another dictionary takes it.
 
-        As in LDDTool, the last PDS4 class that holds it says whether it is nillable. It keeps a
-        value list only if it has one in every class, and then takes the values of them all.
+        As in LDDTool, the last PDS4 class that holds it says whether it is nillable. It takes the
+        values that it has in any class, unless a class without subclasses leaves them open.
         """
         holders = [held for held in self.holders[name] if "PDS3" not in held] or self.holders[name]
         last = next(m for m in self.classes[f"pds:{holders[-1]}"].members if m.name == name)
-        lists = [self._values(holder, name) for holder in holders]
+        parents = {fact[1] for fact in self._complex.values()}
+        every_list = {holder: self._values(holder, name) for holder in holders}
+        lists = [each for holder, each in every_list.items() if each or holder not in parents]
         values = dict.fromkeys(value for each in lists for value in each) if all(lists) else {}
         is_global = name in self.core.facts["element"]
-        return last._replace(is_global=is_global, enumerated=bool(lists[-1]), values=tuple(values))
+        return last._replace(is_global=is_global, enumerated=bool(values), values=tuple(values))
 
     def _values(self, class_name: str, member: str) -> tuple[str, ...]:
         return tuple(self.core.facts["values"].get(f"{class_name}/{member}", ()))
@@ -145,7 +148,7 @@ class CoreView:
             "pds",
             name,
             data_type.name,
-            Facets() if lineage[0] is data_type else Facets(*map(lineage[0].one, _FACETS)),
+            Facets() if lineage[0] is data_type else Facets(*map(lineage[0].one, XSD_FACETS)),
             unit_type,
             self.core.unit_types.get(unit_type or "", ()),
             has_nil_reason="nilReason" in xml_attributes,

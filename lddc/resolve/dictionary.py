@@ -32,7 +32,7 @@ def resolve_dictionary(
 ) -> ResolvedDictionary:
     """Resolve as much as can be. After an error the result is whole, but lacks the faulty parts."""
     id, view = source.namespace, view_of(core)
-    namespace = identify(source, overrides.get(id, Overrides()), findings)
+    namespace = identify(source, core, overrides.get(id, Overrides()), findings)
     for attribute in source.attributes:
         report_unknown_types(attribute, core, findings)
 

@@ -1,11 +1,21 @@
 """The names under which a dictionary is published, and what its author should know of them."""
 
+import re
+
 from lddc import model as m
 from lddc.findings import Code, Finding
-from lddc.pds import Namespace, namespace_for
+from lddc.pds import Core, Namespace, builtin_core, builtin_versions, namespace_for
 from lddc.pds.namespaces import Overrides
 from lddc.pds.versions import version_parts
 
+ILLEGAL_NAME = Code(
+    "illegal-name",
+    "error",
+    "A name cannot be an XML element name, or a namespace id cannot be a prefix.",
+    "Names start with a letter or an underscore, and go on with letters, digits, underscores,"
+    " hyphens and dots. A namespace id has no dots, and is not pds, xs, xsi, xsl, sch or xml...",
+    "<name>exposure time</name>",
+)
 BAD_VERSION = Code(
     "bad-version",
     "error",
@@ -37,14 +47,31 @@ NAMESPACE_MOVED = Code(
     " match the new schemas. Setting the namespace's version in lddc.toml confirms or undoes that.",
     "<ldd_version_id>2.0.0.0</ldd_version_id>",
 )
+AGENCY_NOT_IN_CORE = Code(
+    "agency-not-in-core",
+    "note",
+    "The core of an IM version does not know the agency in a dictionary's LID.",
+    "The schemas are sound, but the core's rules refuse the LID in the label that describes them."
+    " Build for a later IM version, or set lid_prefix in lddc.toml.",
+    "a KARI dictionary, whose LID starts with urn:kari:kpds, built for IM 1.16.0.0",
+)
 
 
-def identify(dictionary: m.Dictionary, overrides: Overrides, findings: list[Finding]) -> Namespace:
+def identify(
+    dictionary: m.Dictionary, core: Core, overrides: Overrides, findings: list[Finding]
+) -> Namespace:
     """The dictionary's namespace."""
     id, version, at = dictionary.namespace, dictionary.version, dictionary.at("version")
     mission = dictionary.type == "Mission"
     namespace = namespace_for(id, version, mission=mission, overrides=overrides)
     section = f"under [namespace.{id}] in lddc.toml"
+    if not re.fullmatch(r"(?!(?i:xml|(pds|xs|xsi|xsl|sch)$))[A-Za-z_][A-Za-z0-9_-]*", id):
+        message = f"'{id}' cannot be the id of a local dictionary's namespace"
+        advice = "write a short name of lower-case letters, digits and underscores"
+        findings.append(
+            ILLEGAL_NAME.at(dictionary.at("namespace"), message, help=advice, subject=id)
+        )
+        return namespace
     parts = version_parts(version)
     if parts is None:
         message = f"'{version}' is not a version number"
@@ -55,6 +82,17 @@ def identify(dictionary: m.Dictionary, overrides: Overrides, findings: list[Find
             f"set file_stem {section}",
         )
         findings.append(VERSION_WITHOUT_CODE.at(at, message, help=advice, subject=id))
+    if not core.allows_lid(lid := namespace.lid(core.im)):
+        first = next((im for im in builtin_versions() if builtin_core(im).allows_lid(lid)), None)
+        message = (
+            f"the core of IM {core.im} refuses a label whose LID starts {namespace.lid_prefix}"
+        )
+        advice = f"set lid_prefix {section}" + (
+            f", or build for IM {first} or later" if first else ""
+        )
+        findings.append(
+            AGENCY_NOT_IN_CORE.at(dictionary.at("namespace"), message, help=advice, subject=id)
+        )
     if overrides.uri:
         return namespace
     if parts and parts[0] != 1 and overrides.version is None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from lddc.findings import Code, Finding
-from lddc.resolve.associations import Declared
+from lddc.resolve.associations import Declared, kind_of
 from lddc.resolve.content import keep_members, report_ambiguities, without_repeats
 from lddc.resolve.resolved import Choice, Member, Particle, ResolvedClass, Wildcard, members_of
 
@@ -90,7 +90,7 @@ def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]
         member.is_global or member.namespace == child.namespace for member in parent.members
     )
     child = child._replace(parent=parent.key, added=added)
-    if restrictable and (not added or any(member.kind == "class" for member in changed)):
+    if restrictable and (not added or _narrows_components(parent, restated)):
         content = _restrict(parent.content, restated)
         findings += _widenings(child.name, parent, content)
         return child._replace(
@@ -120,6 +120,18 @@ def _holders(particles: Sequence[Particle]) -> dict[str, _Held]:
     }
 
 
+def _narrows_components(parent: ResolvedClass, restated: Mapping[str, _Held]) -> bool:
+    """Whether a subclass that adds members is restricted as well, by the test LDDTool applies.
+
+    It must restate a class that the parent itself declares, with other occurrences than those of
+    the parent's last association to a class.
+    """
+    declared = {m.target for m in parent.members if m.kind == "class" and m.owner == parent.key}
+    associations = parent.source.associations if parent.source else ()
+    last = [(each.minimum, each.maximum) for each in associations if kind_of(each) != "attribute"]
+    return any(_occurs(restated[key][1]) != last[-1] for key in declared & restated.keys())
+
+
 def _occurs(particle: Particle) -> tuple[int, int | None]:
     return particle.minimum, particle.maximum
 
@@ -131,7 +143,13 @@ def _with_own_values(particle: Particle, restated: Mapping[str, _Held]) -> Parti
         if member.target not in restated:
             return member
         own = restated[member.target][0]
-        return member._replace(enumerated=own.enumerated, values=own.values, constant=own.constant)
+        return member._replace(
+            owner=own.owner,
+            position=own.position,
+            enumerated=own.enumerated,
+            values=own.values,
+            constant=own.constant,
+        )
 
     if isinstance(particle, Choice):
         return particle._replace(options=tuple(map(updated, particle.options)))

@@ -91,16 +91,19 @@ class Scope:
     def find(
         self, kind: Kind, reference: str, user: str, at: Position, findings: list[Finding]
     ) -> Target | None:
-        """What class `user` means by a reference; None, with a finding, if that is not clear."""
+        """What class `user` means by a reference. There is a finding if that is not clear."""
         if target := self._by_identifier(kind, reference):
             return target
         home = self.others.get(split_reference(reference)[0].lower(), self.own)
         named = home.by_name(kind, reference)
         if not named:
-            message, advice = self._explain(kind, reference, user)
+            message, advice, close = self._explain(kind, reference, user)
             findings.append(UNKNOWN_REFERENCE.at(at, message, help=advice, subject=reference))
-            return None
-        advice = "write " + " or ".join(f"'{d.identifier}' (line {d.at().line})" for d in named)
+            # Going on with what was probably meant keeps one slip from causing other findings.
+            return self._by_identifier(kind, close) if close else None
+        advice = "write " + " or ".join(
+            f"'{d.identifier}' (line {d.at('name').line})" for d in named
+        )
         if len(named) > 1:
             message = f"{user} uses '{reference}', which is the name of {len(named)} definitions"
             findings.append(AMBIGUOUS_REFERENCE.at(at, message, help=advice, subject=reference))
@@ -129,11 +132,16 @@ class Scope:
                 return other.by_identifier(kind, reference)
         return None
 
-    def _explain(self, kind: Kind, reference: str, user: str) -> tuple[str, str]:
+    def _explain(self, kind: Kind, reference: str, user: str) -> tuple[str, str, str | None]:
+        """Why a reference fails, what to do about it, and the reference that was likely meant."""
         if self._by_identifier("class" if kind == "attribute" else "attribute", reference):
             if kind == "attribute":
-                return f"{user} uses the class '{reference}' as an attribute", "write component_of"
-            return f"{user} uses the attribute '{reference}' as a class", "write attribute_of"
+                return (
+                    f"{user} uses the class '{reference}' as an attribute",
+                    "write component_of",
+                    None,
+                )
+            return f"{user} uses the attribute '{reference}' as a class", "write attribute_of", None
         message = f"{user} uses '{reference}', which is not defined"
         prefix = split_reference(reference)[0].lower()
         if prefix == "pds":
@@ -146,11 +154,17 @@ class Scope:
             for d in other.all[kind]
         ]
         if prefix and not suggest(prefix, (*self.others, "pds", self.own.namespace)):
-            return message, f"put the {prefix} dictionary under src/dependencies/, or use --dep"
+            return (
+                message,
+                f"put the {prefix} dictionary under src/dependencies/, or use --dep",
+                None,
+            )
         borrowed = next((name for name in foreign if name.partition(".")[2] == reference), None)
         if close := borrowed or suggest(reference, [*own, *foreign] if prefix else own):
             line = (
-                f" (line {own[close].at().line})" if close in own and own[close].at().line else ""
+                f" (line {own[close].at('name').line})"
+                if close in own and own[close].at("name").line
+                else ""
             )
-            return message, f"did you mean '{close}'{line}?"
-        return message, f"define the {kind}, or remove it from {user}"
+            return message, f"did you mean '{close}'{line}?", close
+        return message, f"define the {kind}, or remove it from {user}", None

@@ -23,6 +23,10 @@ class Facets(NamedTuple):
     maximum_length: str | None = None
 
 
+XSD_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
+"""What XSD calls each field of `Facets`."""
+
+
 class ResolvedAttribute(NamedTuple):
     """An attribute's XSD type. Value lists belong to members, since a rule enforces them."""
 
@@ -131,6 +135,11 @@ class ResolvedClass(NamedTuple):
     @property
     def key(self) -> str:
         return f"{self.namespace}:{self.name}"
+
+    @property
+    def extended_name(self) -> str:
+        """The name of the XSD type between it and its parent, when its derivation is "both"."""
+        return f"{(self.parent or '').partition(':')[2]}-{self.name}"
 
     @property
     def members(self) -> tuple[Member, ...]:

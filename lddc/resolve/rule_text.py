@@ -10,7 +10,7 @@ from lddc.resolve.resolved import ValueOf
 
 _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
 _REFERENCE = re.compile(r"&(?:(lt|gt|amp|quot|apos)|#([0-9]{1,7})|#x([0-9A-Fa-f]{1,6}));")
-_TRAILER = re.compile(r'"((?:\s+(?:role|flag|id|see|fpi|icon)\s*=\s*"[^"]*"?)+)$')
+_TRAILER = re.compile(r'"((?:\s+(?:role|flag|id|see|fpi|icon)\s*=\s*"[^"]+"?)+)$')
 _QUOTED = r"""\s*=\s*(?:"(?P<double>[^"]*)"|'(?P<single>[^']*)')"""
 _MARKUP = re.compile(
     rf"<sch:(?P<tag>value-of|name)(?:\s+(?:select|path){_QUOTED})?\s*(?:/>|>\s*</sch:(?P=tag)>)"

@@ -1,0 +1,32 @@
+"""The checks of value domains, applied to each attribute."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lddc.check.limits import check_enforcement, check_limits
+from lddc.check.patterns import check_pattern
+from lddc.check.values import check_unit, check_value_list
+from lddc.findings import Finding
+from lddc.resolve import ResolvedDictionary
+
+
+def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    """Check every attribute whose data type is known.
+
+    A faulty limit or pattern is an error only if it reaches the XSD, and a warning otherwise.
+    """
+    core = dictionary.core
+    for attribute in dictionary.source.attributes:
+        data_type = core.data_types.get(attribute.domain.data_type)
+        if data_type is None:
+            continue
+        used = dictionary.attributes.get(f"{dictionary.namespace.id}:{attribute.name}")
+        faults = [*check_limits(attribute, core), *check_pattern(attribute)]
+        facets = used.facets if used and used.source is attribute else None
+        if facets is None or not any(facets):
+            faults = [replace(fault, severity="warning") for fault in faults]
+        yield from faults
+        if facets is not None and not faults:
+            yield from check_enforcement(attribute, facets, data_type)
+        yield from check_value_list(attribute, core)
+        yield from check_unit(attribute, core)

@@ -1,0 +1,90 @@
+"""The last net: the real engines load the schemas before anything is written."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from lxml import etree
+
+from lddc.check.patterns import is_portable
+from lddc.emit.core import emit_core_xsd
+from lddc.emit.schematron import schematron
+from lddc.emit.xsd_parts import XS
+from lddc.findings import Code, Finding, Position
+from lddc.resolve import ResolvedDictionary, ResolvedRule
+from lddc.store import SchemaFile
+from lddc.validate import SchemaProblem, load_schematron, load_xsd
+
+XSD_DOES_NOT_LOAD = Code(
+    "xsd-does-not-load",
+    "error",
+    "The XSD engine refuses the generated schema.",
+    "No other check explained the fault, so the message is the engine's own. It points at the"
+    " class or attribute whose type was refused.",
+    "a subclass that turns two inherited members into one choice",
+)
+RULE_DOES_NOT_LOAD = Code(
+    "rule-does-not-load",
+    "error",
+    "The Schematron engine refuses a rule.",
+    "The XPath parses, but can never be evaluated: most often it compares values of different"
+    " types. The message is the engine's own.",
+    "<rule_test>count(kestrel:Filter) = 'two'</rule_test>",
+)
+
+_CORE_NAME = re.compile(rb'(?:type|base|ref)="pds:([^"]+)"')
+
+
+def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) -> Iterator[Finding]:
+    """Load the XSD and the authored rules of a dictionary and of each of its dependencies."""
+    used = {name.decode() for _, xsd in stack for name in _CORE_NAME.findall(xsd.content)}
+    core = SchemaFile("core.xsd", emit_core_xsd(stack[0][0].core, only=used))
+    for problem in load_xsd([core, *(_for_libxml2(*pair) for pair in stack)]):
+        dictionary, xsd = next((pair for pair in stack if pair[1].name == problem.file), stack[-1])
+        at, name = _blame_component(dictionary, xsd, problem)
+        message = f"the XSD for {name} does not load: {problem.message}"
+        advice = f"change the definition of {name}"
+        yield XSD_DOES_NOT_LOAD.at(at, message, help=advice, subject=name)
+    for dictionary, _ in stack:
+        rules = [rule for rule in dictionary.rules if rule.kind == "authored"]
+        # The same name and text for every IM version, so that the engine compiles them once.
+        file = SchemaFile("rules.sch", schematron("", dictionary.prefixes, rules))
+        for problem in load_schematron([file]) if rules else ():
+            rule = rules[problem.pattern or 0]
+            message = f"the rule {rule.identifier} does not load: {problem.message}"
+            at, advice = _blame_expression(rule, problem), "correct the XPath"
+            yield RULE_DOES_NOT_LOAD.at(at, message, help=advice, subject=rule.identifier)
+
+
+def _for_libxml2(dictionary: ResolvedDictionary, xsd: SchemaFile) -> SchemaFile:
+    """The XSD less the patterns that NASA's Validate takes and libxml2 may not, line for line."""
+    patterns = {each.facets.pattern for each in dictionary.attributes.values()}
+    if all(is_portable(pattern) for pattern in patterns if pattern):
+        return xsd
+    return xsd._replace(content=re.sub(rb"<xs:pattern [^>]*>", b"", xsd.content))
+
+
+def _blame_component(
+    dictionary: ResolvedDictionary, xsd: SchemaFile, problem: SchemaProblem
+) -> tuple[Position, str]:
+    """The source of the top-level type that holds the line of the problem."""
+    types = etree.fromstring(xsd.content).iterchildren(
+        f"{{{XS}}}complexType", f"{{{XS}}}simpleType"
+    )
+    before = [
+        node.get("name", "") for node in types if (node.sourceline or 0) <= (problem.line or 0)
+    ]
+    name = before[-1] if before and problem.file == xsd.name else ""
+    for each in dictionary.classes.values():
+        if name in (each.name, each.extended_name) and each.source:
+            return each.source.at("name"), each.name
+    for attribute in dictionary.attributes.values():
+        if name in (attribute.name, f"{attribute.name}_WO_Units") and attribute.source:
+            return attribute.source.domain.at(), attribute.name
+    return dictionary.source.at("namespace"), dictionary.namespace.id
+
+
+def _blame_expression(rule: ResolvedRule, problem: SchemaProblem) -> Position:
+    if problem.let is not None:
+        return rule.variables[problem.let].position
+    source = rule.statements[problem.statement].source if problem.statement is not None else None
+    return source.at("test") if source else rule.position

@@ -1,0 +1,120 @@
+"""Limits on values and on their length."""
+
+import re
+from collections.abc import Iterator
+
+from lddc import model as m
+from lddc.check.patterns import matches
+from lddc.findings import Code, Finding
+from lddc.pds import Core
+from lddc.pds.core import SimpleType
+from lddc.resolve.attributes import given, written_facets
+from lddc.resolve.resolved import XSD_FACETS, Facets
+
+BAD_LIMIT = Code(
+    "bad-limit",
+    "error",
+    "A limit is not a value of the attribute's data type, or lies outside the type's own limits.",
+    "An XSD type can only narrow its base, so the schema would not load.",
+    "<minimum_value>0.5</minimum_value> for an ASCII_Integer",
+)
+LIMITS_CROSS = Code(
+    "limits-cross",
+    "error",
+    "A minimum is above its maximum.",
+    "No value could satisfy both, and the schema would not load.",
+    "<minimum_value>9</minimum_value><maximum_value>1</maximum_value>",
+)
+LIMIT_NOT_ENFORCED = Code(
+    "limit-not-enforced",
+    "warning",
+    "A limit or pattern is left out of the XSD, as LDDTool leaves it out.",
+    "The XSD limits the values of numbers and the lengths of everything else. A nillable attribute"
+    " without a unit gets no limits and no pattern at all. The limits -2147483648, 2147483647 and"
+    " 4294967295 are read as none. A rule can enforce any of these.",
+    "<nillable_flag>true</nillable_flag> with <minimum_value>0</minimum_value>",
+)
+
+_FIELDS = ("pattern", "minimum", "maximum", "minimum_characters", "maximum_characters")
+"""The field of a value domain for each field of `Facets`."""
+_INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
+_REAL = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+-]?[0-9]+)?")
+_NO_LIMIT = ("Unbounded", "INF", "-INF")
+
+
+def number(text: str | None, xsd_type: str = "xs:long") -> int | float | None:
+    """The number that a text stands for in an XSD type; None if it stands for none."""
+    if xsd_type == "xs:double":
+        return float(text) if text and _REAL.fullmatch(text) else None
+    return int(text) if text and _INTEGER.fullmatch(text) else None
+
+
+def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
+    """Check the limits of an attribute whose data type is known."""
+    domain, data_type = attribute.domain, core.data_types[attribute.domain.data_type]
+    numeric = data_type.is_numeric
+    pair = slice(1, 3) if numeric else slice(3, 5)
+    fields = _FIELDS[pair]
+    xsd_type = core.xsd_type(data_type.name) if numeric else "xs:long"
+    lowest, highest = map(data_type.one, XSD_FACETS[pair])
+    bounds = number(lowest or "0", xsd_type), number(highest, xsd_type)
+    limits = []
+    for field in fields:
+        text = given(getattr(domain, field))
+        if text is None or text in _NO_LIMIT:
+            continue
+        value = number(text, xsd_type)
+        spelt = not numeric or not data_type.own_pattern or matches(data_type.own_pattern, text)
+        if value is not None and spelt and within(value, *bounds):
+            limits.append(value)
+            continue
+        kind = "a number" if xsd_type == "xs:double" else "a whole number"
+        span = f"from {lowest or 0} to {highest}" if highest else f"of at least {lowest or 0}"
+        message = (
+            f"the {_words(field)} of {attribute.name}, '{text}', does not fit {data_type.name}"
+        )
+        advice = f"write {kind} {span}, or choose another data type"
+        yield BAD_LIMIT.at(domain.at(field), message, help=advice, subject=attribute.name)
+    if len(limits) == 2 and limits[0] > limits[1]:
+        low, high = (f"{_words(field)} {getattr(domain, field)}" for field in fields)
+        message = f"{attribute.name} has the {low}, above its {high}"
+        yield LIMITS_CROSS.at(
+            domain.at(fields[0]), message, help="swap them", subject=attribute.name
+        )
+
+
+def within(value: float, low: float | None, high: float | None) -> bool:
+    """Whether a number lies between two limits, either of which may be absent."""
+    return (low is None or low <= value) and (high is None or value <= high)
+
+
+def check_enforcement(
+    attribute: m.Attribute, facets: Facets, data_type: SimpleType
+) -> Iterator[Finding]:
+    """Report what the value domain states, but neither `facets` nor the data type enforce."""
+    domain, lost = attribute.domain, []
+    for field, facet, enforced in zip(_FIELDS, XSD_FACETS, facets, strict=True):
+        text = given(getattr(domain, field))
+        if text not in (None, enforced, data_type.one(facet), *_NO_LIMIT):
+            lost.append(field)
+    if not lost or (domain.enumerated and domain.values):
+        return
+    possible = dict(zip(_FIELDS, written_facets(domain, data_type), strict=True))
+    if possible[lost[0]] is not None:
+        reason, advice = "it is nillable and has no unit", "make it not nillable, or add a rule"
+    elif lost[0].endswith("characters") == data_type.is_numeric:
+        what = "values" if data_type.is_numeric else "lengths"
+        reason, advice = (
+            f"only the {what} of {data_type.name} are limited",
+            "remove it, or add a rule",
+        )
+    else:
+        reason, advice = "that number is read as no limit", "change it by one, or add a rule"
+    message = (
+        f"the XSD leaves out the {' and '.join(map(_words, lost))} of {attribute.name}: {reason}"
+    )
+    yield LIMIT_NOT_ENFORCED.at(domain.at(lost[0]), message, help=advice, subject=attribute.name)
+
+
+def _words(field: str) -> str:
+    return field.replace("_characters", " length")

@@ -1,0 +1,137 @@
+"""Value lists, constants and units."""
+
+import re
+from collections.abc import Iterator
+
+from lddc import model as m
+from lddc.check.limits import number, within
+from lddc.check.patterns import fault, matches
+from lddc.findings import Code, Finding, suggest
+from lddc.pds import Core, builtin_core, builtin_versions
+from lddc.resolve import Facets, ResolvedDictionary
+from lddc.resolve.attributes import given, unit_type_of, written_facets
+from lddc.resolve.rule_text import unescape
+
+FLAG_DISAGREES = Code(
+    "enumeration-flag",
+    "warning",
+    "An attribute's value list disagrees with its enumeration_flag.",
+    "A list is enforced only if the flag is true, and the flag does nothing without a list.",
+    "<enumeration_flag>false</enumeration_flag> with permissible values",
+)
+VALUE_OUTSIDE_DOMAIN = Code(
+    "value-outside-domain",
+    "warning",
+    "A permissible value or a constant is not a value of its attribute.",
+    "A label must satisfy the data type, limits and pattern as well as the list, so it can never"
+    " use this value.",
+    "<value>High</value> for an ASCII_Integer",
+)
+DUPLICATE_VALUE = Code(
+    "duplicate-value",
+    "warning",
+    "A value list has the same value twice, or two that differ only in letter case.",
+    "The Standards Reference (6E.3.1) forbids values that differ only in case.",
+    "<value>Single</value> and <value>SINGLE</value>",
+)
+UNKNOWN_UNIT = Code(
+    "unknown-unit",
+    "error",
+    "An attribute's specified_unit_id is a unit that only other IM versions have.",
+    "Its limits are given in a unit that no label of this IM version can use.",
+    "a unit that was added in IM 1.20.0.0, in a build for IM 1.16.0.0",
+)
+
+
+def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
+    """Check the value list of an attribute whose data type is known."""
+    domain, name = attribute.domain, attribute.name
+    if domain.enumerated != bool(domain.values):
+        message, advice = f"{name} is enumerated, but has no values", "list them, or write false"
+        if domain.values:
+            message = f"the value list of {name} is not enforced, since it is not enumerated"
+            advice = "set enumeration_flag to true"
+        yield FLAG_DISAGREES.at(domain.at("enumerated"), message, help=advice, subject=name)
+    seen: dict[str, str] = {}
+    facets = (
+        written_facets(domain, core.data_types[domain.data_type]) if domain.values else Facets()
+    )
+    for entry in domain.values:
+        value, at = unescape(entry.value), entry.at("value")
+        if (earlier := seen.get(value.casefold())) is not None:
+            also = "twice" if earlier == value else f"as well as '{earlier}'"
+            message = f"{name} lists '{value}' {also}"
+            yield DUPLICATE_VALUE.at(at, message, help="remove one of them", subject=name)
+        seen.setdefault(value.casefold(), value)
+        if reason := why_not(value, domain.data_type, facets, core):
+            message = f"no label can give {name} the value '{value}': {reason}"
+            advice = "change the value, or the attribute's data type, limits or pattern"
+            yield VALUE_OUTSIDE_DOMAIN.at(at, message, help=advice, subject=name)
+
+
+def check_constants(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    """Check each constant against the attribute that it is given for."""
+    for holder in dictionary.classes.values():
+        for member in holder.members:
+            if member.constant is None or member.owner != holder.key:
+                continue
+            attribute, value = dictionary.all_attributes[member.target], member.constant
+            reason = why_not(value, attribute.data_type, attribute.facets, dictionary.core)
+            advice = "change the constant, or the attribute"
+            if member.values and value not in member.values:
+                reason = "it is not in the value list"
+                advice = (
+                    f"did you mean '{close}'?"
+                    if (close := suggest(value, member.values))
+                    else advice
+                )
+            if reason:
+                message = f"no label can give {member.name} the constant '{value}': {reason}"
+                yield VALUE_OUTSIDE_DOMAIN.at(
+                    member.position, message, help=advice, subject=member.name
+                )
+
+
+def check_unit(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
+    """Report a specified unit that its unit type has, but not in this IM version."""
+    unit, unit_type = given(attribute.domain.specified_unit), unit_type_of(attribute.domain) or ""
+    if unit is None or unit in core.unit_types.get(unit_type, (unit,)):
+        return
+    for im in builtin_versions():
+        if im > core.im and unit in builtin_core(im).unit_types.get(unit_type, ()):
+            message = f"{attribute.name} has the unit {unit}, which IM {core.im} lacks"
+            at, advice = attribute.domain.at("specified_unit"), f"it is first in IM {im}"
+            yield UNKNOWN_UNIT.at(at, message, help=advice, subject=attribute.name)
+            return
+
+
+def why_not(value: str, data_type: str, facets: Facets, core: Core) -> str | None:
+    """Why a text is not a value of a data type with these facets; None if it is one."""
+    xsd_type, base = core.xsd_type(data_type), core.data_types[data_type]
+    steps = (step.all("pattern") for step in core.lineage(data_type))
+    fits = all(any(matches(each, value) for each in step) for step in steps if step)
+    if base.is_numeric:
+        amount = number(value, xsd_type)
+        low, high = (
+            facets.minimum or base.one("minInclusive"),
+            facets.maximum or base.one("maxInclusive"),
+        )
+        limits, what = (number(low, xsd_type), number(high, xsd_type)), "it"
+    else:
+        amount = len(value) // 2 if xsd_type == "xs:hexBinary" else len(value)
+        low, high = facets.minimum_length, facets.maximum_length
+        limits, what = (number(low), number(high)), "its length"
+        form = {"xs:boolean": "true|false|1|0", "xs:hexBinary": "([0-9A-Fa-f]{2})*"}.get(xsd_type)
+        fits = fits and (form is None or bool(re.fullmatch(form, value)))
+    if amount is None or not fits:
+        return f"it is not an {data_type}"
+    crossed = limits[0] is not None and not within(limits[0], None, limits[1])
+    if not crossed and not within(amount, *limits):
+        return (
+            f"{what} is below {low}"
+            if not within(amount, limits[0], None)
+            else f"{what} is above {high}"
+        )
+    if facets.pattern and not fault(facets.pattern) and not matches(facets.pattern, value):
+        return f"it does not match {facets.pattern}"
+    return None
