@@ -16,6 +16,7 @@ from lddc.model.classes import (
 )
 from lddc.model.dictionary import Dictionary
 from lddc.model.rules import Rule, RuleStatement
+from lddc.model.shortcuts import Shortcut
 from lddc.model.terms import (
     ExternalReference,
     InternalReference,
@@ -49,6 +50,7 @@ __all__ = [
     "PropertyMaps",
     "Rule",
     "RuleStatement",
+    "Shortcut",
     "TerminologicalEntry",
     "ValueDomain",
 ]

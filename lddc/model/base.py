@@ -1,9 +1,11 @@
 """What every part of a dictionary shares: immutability, tidy text and a source position."""
 
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from textwrap import dedent
+from types import FrameType
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetCoreSchemaHandler
@@ -12,6 +14,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from lddc.findings import Position
 
+_MAKERS = ("lddc.model.", "pydantic.")
 _LINE_BREAK = re.compile(r"[ ]*[\t\r\n][ \t\r\n]*")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -48,10 +51,22 @@ class Origin:
 
     position: Position = field(default=Position(), compare=False)
     fields: Mapping[str, Sequence[Position]] = field(default_factory=dict, compare=False)
+    shortcut: "Node | None" = field(default=None, compare=False)
+    """For a rule, the `Shortcut` that it was compiled from."""
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, __: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.is_instance_schema(cls)
+
+
+def _calling_line() -> Origin:
+    """The line of the user's Python that is making a part; nowhere if lddc itself is."""
+    frame: FrameType | None = sys._getframe()
+    while frame and (module := frame.f_globals.get("__name__", "")).startswith(_MAKERS):
+        frame = frame.f_back
+    if frame is None or module.startswith("lddc."):
+        return Origin()
+    return Origin(Position(frame.f_code.co_filename, frame.f_lineno))
 
 
 class Node(BaseModel):
@@ -61,7 +76,7 @@ class Node(BaseModel):
         frozen=True, extra="forbid", defer_build=True, coerce_numbers_to_str=True
     )
 
-    origin: SkipJsonSchema[Origin] = Field(default=Origin(), exclude=True, repr=False)
+    origin: SkipJsonSchema[Origin] = Field(default_factory=_calling_line, exclude=True, repr=False)
 
     def at(self, field: str = "", index: int = 0) -> Position:
         """The position of a field, or of one item of it; failing that, of the part itself."""

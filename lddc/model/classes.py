@@ -1,11 +1,14 @@
 """Classes and the three kinds of association that give them members."""
 
-from typing import Literal
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal
 
-from pydantic import Field, NonNegativeInt
+from pydantic import Field, NonNegativeInt, model_validator
 
-from lddc.model.attributes import PermissibleValue
-from lddc.model.base import Line, Node, Prose, default_identifier
+from lddc.model.attributes import Attribute, GivenValues, Values
+from lddc.model.base import Line, Node, Origin, Prose, default_identifier
+from lddc.model.shorthand import parse_occurs, usual_reference_type
 from lddc.model.terms import InternalReference, TerminologicalEntry
 
 CHOICE = "XSChoice#"
@@ -58,7 +61,18 @@ class ContextValueList(Node):
 
     attribute: Line
     relative_xpath: Line = ""
-    values: tuple[PermissibleValue, ...] = ()
+    values: Values = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            attribute: str,
+            relative_xpath: str = ...,
+            values: GivenValues = ...,
+            origin: Origin = ...,
+        ) -> None: ...
 
 
 class ExternalClassAssociation(Occurring):
@@ -76,6 +90,8 @@ class Class(Node):
     """`DD_Class`: a group of attributes and other classes.
 
     An `element` class may stand directly in a label's `Mission_Area` or `Discipline_Area`.
+    In place of `associations`, give a `parent` and `members`. A member is an attribute, a class,
+    an association, or text: `"gain"`, `"Filter 0..*"`, or the choice `"rate | period 0..1"`.
     """
 
     name: Line
@@ -89,6 +105,62 @@ class Class(Node):
     references: tuple[InternalReference, ...] = ()
     associations: tuple[AnyAssociation, ...] = ()
     terms: tuple[TerminologicalEntry, ...] = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            name: str,
+            definition: str = ...,
+            parent: "str | Class" = ...,
+            members: "Sequence[str | Attribute | Class | AnyAssociation]" = ...,
+            associations: Sequence[AnyAssociation] = ...,
+            element: bool = ...,
+            abstract: bool = ...,
+            version: str = ...,
+            identifier: str = ...,
+            submitter: str | None = ...,
+            comment: str | None = ...,
+            references: Sequence[InternalReference] = ...,
+            terms: Sequence[TerminologicalEntry] = ...,
+            origin: Origin = ...,
+        ) -> None: ...
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gather_associations(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or "associations" in given:
+            return given
+        fields, associations = dict(given), []
+        if parent := fields.pop("parent", None):
+            reference = parent.identifier if isinstance(parent, Class) else parent
+            associations.append(Association(references=(reference,), reference_type="parent_of"))
+        if isinstance(fields.get("members"), list | tuple):
+            associations += map(_association, fields.pop("members"))
+        elif "members" in fields:
+            raise ValueError("members must be a list")
+        return {**fields, "associations": associations}
+
+
+def _association(member: Any) -> Any:
+    if isinstance(member, Attribute):
+        return Association(references=(member.identifier,))
+    if isinstance(member, Class):
+        return Association(references=(member.identifier,), reference_type="component_of")
+    if not isinstance(member, str):
+        return member
+    found = re.fullmatch(r"([^\s|]+(?:\s*\|\s*[^\s|]+)*)(?:\s+(\S+))?", member.strip())
+    occurs = parse_occurs(found[2] or "1") if found else None
+    if found is None or occurs is None:
+        raise ValueError(f"'{member}' is not a member; write it like 'gain' or 'gain 0..*'")
+    names = tuple(name.strip() for name in found[1].split("|"))
+    return Association(
+        references=(CHOICE, *names) if len(names) > 1 else names,
+        reference_type=usual_reference_type(names),
+        minimum=occurs[0],
+        maximum=occurs[1],
+    )
 
 
 class ExtendedClass(Node):

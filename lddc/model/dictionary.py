@@ -1,20 +1,28 @@
 """A whole Ingest_LDD file."""
 
-from typing import Literal
+from collections.abc import Sequence
+from datetime import UTC, date, datetime
+from typing import TYPE_CHECKING, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 
+from lddc.findings import Finding
 from lddc.model.attributes import Attribute, ExtendedAttribute
-from lddc.model.base import Line, Node, Prose
+from lddc.model.base import Line, Node, Origin, Prose
 from lddc.model.classes import Class, ExtendedClass
 from lddc.model.rules import Rule
+from lddc.model.shortcuts import Shortcut
 from lddc.model.terms import PropertyMaps
 
 DictionaryType = Literal["Mission", "Discipline", "Common"]
 
 
 class Dictionary(Node):
-    """`Ingest_LDD`: the attributes, classes and rules of one namespace, or a part of them."""
+    """`Ingest_LDD`: the attributes, classes and rules of one namespace, or a part of them.
+
+    An attribute or class without a submitter gets `full_name`. A `Shortcut` among the rules is
+    compiled at once, so `rules` holds only ordinary rules.
+    """
 
     namespace: Line
     name: Line = Field(default_factory=lambda fields: str(fields.get("namespace", "")))
@@ -31,3 +39,63 @@ class Dictionary(Node):
     extended_classes: tuple[ExtendedClass, ...] = ()
     rules: tuple[Rule, ...] = ()
     property_maps: tuple[PropertyMaps, ...] = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            namespace: str,
+            name: str = ...,
+            version: str = ...,
+            type: DictionaryType = ...,
+            full_name: str = ...,
+            steward: str = ...,
+            comment: str | None = ...,
+            modified: str | date | None = ...,
+            attributes: Sequence[Attribute] = ...,
+            classes: Sequence[Class] = ...,
+            rules: Sequence[Rule | Shortcut] = ...,
+            external_property_maps: Sequence[str] = ...,
+            extended_attributes: Sequence[ExtendedAttribute] = ...,
+            extended_classes: Sequence[ExtendedClass] = ...,
+            property_maps: Sequence[PropertyMaps] = ...,
+            origin: Origin = ...,
+        ) -> None: ...
+
+    @field_validator("modified", mode="before")
+    @classmethod
+    def _date_as_text(cls, given: Any) -> Any:
+        if not isinstance(given, date):
+            return given
+        if isinstance(given, datetime) and given.tzinfo:
+            return given.astimezone(UTC).isoformat().replace("+00:00", "Z")
+        return given.isoformat()
+
+    @field_validator("attributes", "classes")
+    @classmethod
+    def _default_submitter(cls, parts: tuple[Any, ...], info: ValidationInfo) -> tuple[Any, ...]:
+        default = {"submitter": info.data.get("full_name") or None}
+        return tuple(part if part.submitter else part.model_copy(update=default) for part in parts)
+
+    @field_validator("rules", mode="before")
+    @classmethod
+    def _expand_shortcuts(cls, rules: Any, info: ValidationInfo) -> Any:
+        if not isinstance(rules, list | tuple) or not any(isinstance(r, Shortcut) for r in rules):
+            return rules
+        if not {"namespace", "attributes", "classes"} <= info.data.keys():
+            return ()  # Their own faults are being reported.
+        from lddc.model.expand import expand_rules
+        from lddc.model.outline import Outline
+
+        findings: list[Finding] = []
+        outline = Outline(info.data["namespace"], info.data["attributes"], info.data["classes"])
+        given = [
+            each if isinstance(each, Shortcut) else Rule.model_validate(each) for each in rules
+        ]
+        expanded = expand_rules(given, outline, findings)
+        if findings:
+            raise ValueError(
+                "\n".join(f"{f.file}:{f.line}: {f.message}; {f.help}" for f in findings)
+            )
+        return expanded

@@ -1,8 +1,9 @@
 """Authored rules. Their text is kept as in the source; `lddc.resolve.rule_text` interprets it."""
 
-from typing import Literal
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Literal
 
-from lddc.model.base import Line, Node, Prose
+from lddc.model.base import Line, Node, Origin, Prose
 from lddc.model.classes import NameReference
 
 RuleType = Literal["Assert", "Assert Every", "Assert If", "Report"]
@@ -30,3 +31,17 @@ class Rule(Node):
     attribute_reference: NameReference | None = None
     class_reference: NameReference | None = None
     statements: tuple[RuleStatement, ...] = ()
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            *,
+            context: str,
+            statements: Sequence[RuleStatement] = ...,
+            identifier: str = ...,
+            assignments: Sequence[str] = ...,
+            attribute_reference: NameReference | None = ...,
+            class_reference: NameReference | None = ...,
+            origin: Origin = ...,
+        ) -> None: ...

@@ -1,0 +1,65 @@
+"""Writing a dictionary as Ingest_LDD XML, guided by `lddc.model.layout`."""
+
+from collections.abc import Iterator
+from textwrap import indent
+from typing import Any
+
+from lxml import etree
+
+from lddc import model as m
+from lddc.emit.markup import serialise
+from lddc.emit.schematron import SCH
+from lddc.emit.source.completion import complete
+from lddc.emit.source.validity import report_invalid
+from lddc.findings import Finding
+from lddc.model.layout import LAYOUT, Slot
+from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions, core_namespace
+from lddc.resolve.prefixes import ALWAYS_DECLARED
+
+_XSI = ALWAYS_DECLARED["xsi"]
+
+
+def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | None = None) -> bytes:
+    """The Ingest_LDD file for a core, by default the newest.
+
+    The findings say which required elements got a placeholder, and what is not valid PDS4.
+    """
+    core = core or builtin_core(builtin_versions()[-1])
+    root = etree.Element(f"{{{CORE_URI}}}Ingest_LDD", nsmap={None: CORE_URI, "xsi": _XSI})
+    location = core_namespace(core.im).url(core.im)
+    root.set(f"{{{_XSI}}}schemaLocation", f"{CORE_URI} {location}.xsd")
+    root.addprevious(etree.PI("xml-model", f'href="{location}.sch" schematypens="{SCH}"'))
+    places = {root: dictionary.at()}
+    for element, part, slot, index in _fill(root, complete(dictionary, findings), 1):
+        places[element] = part.at(slot.field, index)
+    report_invalid(root, places, core, findings)
+    return serialise(root.getroottree())  # type: ignore[arg-type]
+
+
+def _fill(
+    parent: etree._Element, part: m.Node, depth: int
+) -> Iterator[tuple[etree._Element, m.Node, Slot, int]]:
+    """Add the children of a part's element, and yield each with the field that it holds."""
+    slots = LAYOUT[type(part)]
+    for field in dict.fromkeys(slot.field for slot in slots):
+        rivals = [slot for slot in slots if slot.field == field]
+        value = getattr(part, field)
+        for index, item in enumerate(value if rivals[0].many else (value,)):
+            slot = next((each for each in rivals if each.kind is type(item)), rivals[0])
+            if not isinstance(item, m.Node) and not (text := _text(slot, item, depth)):
+                continue
+            element = etree.SubElement(parent, f"{{{CORE_URI}}}{slot.tag}")
+            yield element, part, slot, index
+            if isinstance(item, m.Node):
+                yield from _fill(element, item, depth + 1)
+            else:
+                element.text = text
+
+
+def _text(slot: Slot, value: Any, depth: int) -> str:
+    if slot.kind == "flag":
+        return str(value).lower() if value or slot.need != "optional" else ""
+    if value is None:
+        return "*" if slot.kind == "limit" else ""
+    first, newline, rest = str(value).partition("\n")
+    return first + newline + indent(rest, "  " * (depth + 1))

@@ -1,0 +1,198 @@
+"""Compiling rule shortcuts to ordinary `DD_Rule`s, escaped as LDDTool needs them."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, count
+
+from lddc.findings import Code, Finding, Position, suggest
+from lddc.model.base import Origin
+from lddc.model.escaping import WARNING, escape_expression, escape_message
+from lddc.model.ordering import NUMERIC_TYPES, not_above, scale_of
+from lddc.model.outline import Element, Holder, Outline
+from lddc.model.rules import Rule, RuleStatement
+from lddc.model.shortcuts import Shortcut
+
+UNFIT_MEMBER = Code(
+    "unfit-member-in-rule",
+    "error",
+    "A rule without XPath asks something of a member that it cannot give.",
+    "ordered compares numbers of one unit type, or dates of one form. when takes an attribute"
+    " without a unit, and values that the attribute can have. No name may be given twice.",
+    "when: {mode: Fats}, where the values of mode are Fast and Slow",
+)
+
+_REFERENCES = {
+    "reference_types": ("Internal_Reference", "reference_type"),
+    "local_reference_types": ("Local_Internal_Reference", "local_reference_type"),
+}
+_TRUTHS = {"true": ("true", "1"), "false": ("false", "0")}
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_Check = tuple[str, str, Position]
+"""A test, its message, and the place of the name that it is about."""
+
+
+def expand_rules(
+    rules: Sequence[Rule | Shortcut], outline: Outline, findings: list[Finding]
+) -> tuple[Rule, ...]:
+    """The rules in order, each shortcut as one rule for each class that it reaches."""
+    taken = {rule.identifier for rule in rules if isinstance(rule, Rule)}
+    expanded: list[Rule] = []
+    for rule in rules:
+        if isinstance(rule, Rule):
+            expanded.append(rule)
+        elif holder := outline.holder(rule.within, rule.at("within"), findings):
+            expanded += _Expander(rule, holder, outline, findings).rules(taken)
+    return tuple(expanded)
+
+
+class _Expander:
+    def __init__(
+        self, shortcut: Shortcut, holder: Holder, outline: Outline, findings: list[Finding]
+    ) -> None:
+        self.shortcut = shortcut
+        self.holder = holder
+        self.outline = outline
+        self.findings = findings
+
+    def rules(self, taken: set[str]) -> Iterator[Rule]:
+        shortcut, kind, before = self.shortcut, self.shortcut.kind, len(self.findings)
+        checks = self.references(kind) if kind in _REFERENCES else self.about_members(kind)
+        statements = tuple(
+            RuleStatement(
+                test=escape_expression(test) + (WARNING if shortcut.warning else ""),
+                message=escape_message(shortcut.message or message),
+                origin=Origin(at),
+            )
+            for test, message, at in checks
+        )
+        if len(self.findings) > before:
+            return
+        for context in self.holder.contexts:
+            name = context.rpartition(":")[2]
+            stem = shortcut.identifier or f"{name}_{kind}_{getattr(shortcut, kind)[0]}"
+            stem = shortcut.identifier or re.sub(r"[^A-Za-z0-9_]", "_", stem)[:240]
+            candidates = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
+            taken.add(identifier := next(each for each in candidates if each not in taken))
+            below = f"/pds:{_REFERENCES[kind][0]}" if kind in _REFERENCES else ""
+            # A rule whose context is the bare class would displace LDDTool's check of booleans.
+            yield Rule(
+                identifier=identifier,
+                context=f"//{context}{below}",
+                statements=statements,
+                origin=Origin(shortcut.at(), {"context": [shortcut.at("within")]}, shortcut),
+            )
+
+    def references(self, kind: str) -> Iterator[_Check]:
+        (held, attribute), at = _REFERENCES[kind], self.shortcut.at(kind)
+        self.outline.member(self.holder, f"pds:{held}", at, self.findings)
+        allowed = getattr(self.shortcut, kind)
+        message = (
+            f"In {self.holder.name}, {attribute} is '<sch:value-of select=\"pds:{attribute}\"/>',"
+            f" but must be {_listed(map(_quoted, allowed), 'or')}."
+        )
+        yield f"normalize-space(pds:{attribute}) = {_sequence(allowed)}", message, at
+
+    def about_members(self, kind: str) -> Iterator[_Check]:
+        members: dict[Element, Position] = {}
+        for index, name in enumerate(getattr(self.shortcut, kind)):
+            at = self.shortcut.at(kind, index)
+            member = self.outline.member(self.holder, name, at, self.findings)
+            if member in members:
+                self.unfit(at, f"{kind} names {name} twice", "remove one of them")
+            elif member:
+                members[member] = at
+        at, given = self.shortcut.at(kind), [_given(member) for member in members]
+        names, owner = _listed((member.name for member in members), "and"), self.holder.name
+        nil = " A nil value counts as absent." if any(each.nillable for each in members) else ""
+        if kind == "together":
+            test = f"({' and '.join(given)}) or not({' or '.join(given)})"
+            yield test, f"In {owner}, {names} come together: give all or none.{nil}", at
+        elif kind == "exactly_one":
+            test = f"count(({', '.join(f'{each}[1]' for each in given)})) = 1"
+            yield test, f"{owner} must have exactly one of {names}.{nil}", at
+        elif kind == "ordered":
+            yield from self.ordered(members)
+        else:
+            yield from self.required(members)
+
+    def ordered(self, members: dict[Element, Position]) -> Iterator[_Check]:
+        first: tuple[str, str] | None = None
+        for member, at in members.items():
+            scale = scale_of(member) if member.definition else None
+            if scale is None and (member.definition or member.name[0].isupper()):
+                advice = "give it a numeric, date or time type"
+                self.unfit(at, f"{member.name} has no values that can be ordered", advice)
+            elif scale and first is None:
+                first = member.name, scale
+            elif scale and first and first[1] != scale:
+                message = f"{member.name} holds {scale}, but {first[0]} holds {first[1]}"
+                self.unfit(at, message, "give both the same kind of type and the same unit type")
+        for low, high in combinations(members, 2):
+            test, words = not_above(low, high)
+            message = f"In {self.holder.name}, {_shown(low)} {words} {_shown(high)}."
+            yield test, message, members[high]
+
+    def required(self, members: dict[Element, Position]) -> Iterator[_Check]:
+        conditions, words = [], []
+        for index, (name, values) in enumerate(self.shortcut.when):
+            at = self.shortcut.at("when", index)
+            if subject := self.outline.member(self.holder, name, at, self.findings):
+                conditions.append(f"{subject.step}[{self.has_value(subject, values, at)}]")
+                words.append(f"{subject.name} is {_listed(map(_quoted, values), 'or')}")
+        reason = f" when {' and '.join(words)}" if words else ""
+        for member, at in members.items():
+            test = f"exists({_given(member)})"
+            if conditions:
+                test = f"if ({' and '.join(conditions)}) then {test} else true()"
+            what = f"a value for {member.name}" if member.nillable else member.name
+            yield test, f"{self.holder.name} must have {what}{reason}.", at
+
+    def has_value(self, subject: Element, values: Sequence[str], at: Position) -> str:
+        """A predicate for the values, however the attribute's type lets a label spell them."""
+        name, domain = subject.name, subject.definition.domain if subject.definition else None
+        if name[0].isupper() and not domain:
+            self.unfit(at, f"{name} is a class, and has no value", "name an attribute")
+        elif domain and domain.data_type == "ASCII_Boolean":
+            if any(value.lower() not in _TRUTHS for value in values):
+                self.unfit(at, f"{name} is a boolean", "write true or false")
+            values = [each for value in values for each in _TRUTHS.get(value.lower(), ())]
+        elif domain and domain.enumerated and domain.values:
+            listed = [each.value for each in domain.values]
+            for value in (value for value in values if value not in listed):
+                close = suggest(value, listed)
+                advice = f"did you mean {close}?" if close else f"write {_listed(listed, 'or')}"
+                self.unfit(at, f"'{value}' is not a permissible value of {name}", advice)
+        elif domain and domain.data_type in NUMERIC_TYPES:
+            if scale_of(subject) != "numbers":
+                message = f"{name} has a unit, so a number alone is not a value of it"
+                self.unfit(at, message, "write this rule with a context and a test")
+            elif not all(map(_NUMBER.fullmatch, values)):
+                self.unfit(at, f"{name} holds numbers", "write a number")
+            return f"number(.) = ({', '.join(values)})"
+        return f"normalize-space(.) = {_sequence(values)}"
+
+    def unfit(self, at: Position, message: str, advice: str) -> None:
+        self.findings.append(UNFIT_MEMBER.at(at, message, help=advice))
+
+
+def _given(member: Element) -> str:
+    return member.step + ("[not(@xsi:nil = ('true', '1'))]" if member.nillable else "")
+
+
+def _shown(member: Element) -> str:
+    select = f"for $v in {member.step} return normalize-space(concat($v, ' ', $v/@unit))"
+    return f'{member.name} (<sch:value-of select="{select}"/>)'
+
+
+def _sequence(values: Iterable[str]) -> str:
+    literals = (" ".join(value.split()).replace("'", "''") for value in values)
+    return "(" + ", ".join(f"'{literal}'" for literal in literals) + ")"
+
+
+def _quoted(value: str) -> str:
+    return "'" + value.replace("<", "&lt;") + "'"
+
+
+def _listed(words: Iterable[str], last: str) -> str:
+    *others, final = list(words) or [""]
+    return f"{', '.join(others)} {last} {final}" if others else final

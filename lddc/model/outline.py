@@ -1,0 +1,156 @@
+"""Finding the classes and members that a rule shortcut names, in its own dictionary."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lddc.findings import Code, Finding, Position, suggest
+from lddc.model.attributes import Attribute
+from lddc.model.classes import Association, Class, ExternalAssociation
+from lddc.model.shorthand import name_in
+
+UNKNOWN_NAME = Code(
+    "unknown-name-in-rule",
+    "error",
+    "A rule without XPath names a class or member that does not exist.",
+    "The rule would check nothing, or refuse every label. Its class is one of this dictionary, or"
+    " has a prefix, as pds:Time_Coordinates does; the other names are members of that class.",
+    "together: [gian, offset]",
+)
+
+_NAME = re.compile(r"(?:([^\W\d][\w-]*)[.:])?([^\W\d][\w-]*)")
+
+
+class Element(NamedTuple):
+    """A member as a rule sees it. Only an attribute of this dictionary has a definition."""
+
+    name: str
+    step: str
+    """Its name in XPath."""
+    definition: Attribute | None = None
+    nillable: bool = False
+    repeats: bool = True
+
+
+class Holder(NamedTuple):
+    """The class that a shortcut is about."""
+
+    name: str
+    contexts: tuple[str, ...]
+    """The path of its element, and of each subclass's."""
+    prefix: str
+    members: dict[str, Element] | None = None
+    """None for a class of another dictionary."""
+    foreign_parent: str | None = None
+
+
+class Outline:
+    """The classes and attributes of one namespace, with the members that each class holds."""
+
+    def __init__(
+        self, namespace: str, attributes: Sequence[Attribute], classes: Sequence[Class]
+    ) -> None:
+        self.namespace = namespace
+        self.attributes = {each.name: each for each in attributes}
+        self.attributes |= {self._local(each.identifier): each for each in attributes}
+        self.classes = {each.name: each for each in classes}
+        self.classes |= {self._local(each.identifier): each for each in classes}
+
+    def holder(self, text: str, at: Position, findings: list[Finding]) -> Holder | None:
+        """The class that `within` names; None, with a finding, if there is none."""
+        if own := self.classes.get(self._local(text)):
+            return self._own_holder(own)
+        steps, prefix = [], self.namespace
+        for step in map(_NAME.fullmatch, text.split("/")):
+            prefix = step[1] or prefix if step else self.namespace
+            if step is None or prefix == self.namespace:
+                close = suggest(text, self.classes)
+                advice = f"did you mean {close}?" if close else _FOREIGN_CLASS
+                message = f"{self.namespace} has no class called '{text}'"
+                findings.append(UNKNOWN_NAME.at(at, message, help=advice, subject=text))
+                return None
+            steps.append(f"{prefix}:{step[2]}")
+        return Holder(name_in(steps[-1]), ("/".join(steps),), prefix)
+
+    def member(
+        self, holder: Holder, text: str, at: Position, findings: list[Finding]
+    ) -> Element | None:
+        """The member that a name means; None, with a finding, if the class has none such."""
+        known = holder.members or {}
+        if parsed := _NAME.fullmatch(text):
+            prefix, name = parsed[1] or holder.prefix, parsed[2]
+            if name in known and (prefix == self.namespace or not known[name].definition):
+                return known[name]
+            if prefix != self.namespace and (holder.members is None or holder.foreign_parent):
+                return Element(name, f"{prefix}:{name}", nillable=not name[0].isupper())
+            if holder.members is None:
+                known = {c.name: self._element(c.identifier, False) for c in self.classes.values()}
+                if name in known:
+                    return known[name]
+        advice = f"its members are {', '.join(known)}" if known else "write the name of a member"
+        if close := suggest(name_in(text), known):
+            advice = f"did you mean {close}?"
+        elif holder.foreign_parent:
+            prefix = re.split("[.:]", holder.foreign_parent)[0]
+            advice = f"if it comes from {holder.foreign_parent}, write {prefix}:{name_in(text)}"
+        message = f"{holder.name} has no member called '{text}'"
+        findings.append(UNKNOWN_NAME.at(at, message, help=advice, subject=text))
+        return None
+
+    def _local(self, reference: str) -> str:
+        size = len(self.namespace) + 1
+        own = reference[:size].lower() in (f"{self.namespace}{mark}".lower() for mark in ".:")
+        return reference[size:] if own else reference
+
+    def _own_holder(self, source: Class) -> Holder:
+        lineage, foreign_parent = self._lineage(source)
+        members: dict[str, Element] = {}
+        for each in reversed(lineage):
+            for reference, kind, repeats in _references(each):
+                if kind in ("attribute_of", "component_of"):
+                    element = self._element(reference, kind == "attribute_of", repeats)
+                    members[element.name] = element
+        family = [c for c in self.classes.values() if any(a is source for a in self._lineage(c)[0])]
+        names = dict.fromkeys(each.name for each in family if not each.abstract) or [source.name]
+        contexts = tuple(f"{self.namespace}:{name}" for name in names)
+        return Holder(source.name, contexts, self.namespace, members, foreign_parent)
+
+    def _lineage(self, source: Class) -> tuple[list[Class], str | None]:
+        """The class and its ancestors here, and the ancestor that they have elsewhere."""
+        lineage = [source]
+        while parents := [
+            reference
+            for reference, kind, _ in _references(lineage[-1])
+            if kind not in ("attribute_of", "component_of")
+        ]:
+            parent = self.classes.get(self._local(parents[-1]))
+            if parent is None or any(parent is each for each in lineage):
+                return lineage, None if parent else parents[-1]
+            lineage.append(parent)
+        return lineage, None
+
+    def _element(self, reference: str, is_attribute: bool, repeats: bool = True) -> Element:
+        local = self._local(reference)
+        if is_attribute and (attribute := self.attributes.get(local)):
+            name = attribute.name
+            return Element(name, f"{self.namespace}:{name}", attribute, attribute.nillable, repeats)
+        if not is_attribute and (held := self.classes.get(local)):
+            return Element(held.name, f"{self.namespace}:{held.name}")
+        # A borrowed member has its lender's prefix only if the lender made it a global element.
+        return Element(name_in(local), f"*:{name_in(local)}", None, is_attribute, repeats)
+
+
+_FOREIGN_CLASS = "a class of another dictionary needs its prefix, as in pds:Time_Coordinates"
+
+
+def _references(source: Class) -> Iterator[tuple[str, str, bool]]:
+    """Each reference of a class, with its reference type and whether it may repeat."""
+    for each in source.associations:
+        repeats = each.maximum != 1
+        if isinstance(each, Association):
+            names = (name for name in each.references if "#" not in name)
+            yield from ((name, each.reference_type, repeats) for name in names)
+        elif isinstance(each, ExternalAssociation):
+            yield f"{each.namespace}.{each.name}", each.reference_type, repeats
+        else:
+            yield f"{each.namespace}.{each.class_name}", "component_of", repeats

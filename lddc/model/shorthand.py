@@ -1,0 +1,37 @@
+"""The short spellings of members and occurrences that Python, YAML and sheets share."""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import Literal
+
+_OCCURS = re.compile(r"([0-9]{1,9})(?:\s*\.\.\s*([0-9]{1,9}|\*))?")
+
+
+def parse_occurs(text: str) -> tuple[int, int | None] | None:
+    """The minimum and maximum in `1`, `0..1` or `1..*`; None if the text is none of these."""
+    found = _OCCURS.fullmatch(text.strip())
+    if found is None:
+        return None
+    return int(found[1]), None if found[2] == "*" else int(found[2] or found[1])
+
+
+def format_occurs(minimum: int, maximum: int | None) -> str:
+    """The text that `parse_occurs` reads."""
+    if minimum == maximum:
+        return str(minimum)
+    return f"{minimum}..{'*' if maximum is None else maximum}"
+
+
+def name_in(identifier: str) -> str:
+    """The name that an identifier such as `geom.Vector` ends in."""
+    return identifier.replace(":", ".").rpartition(".")[2].strip()
+
+
+def usual_reference_type(
+    references: Sequence[str], attributes: Collection[str] = (), classes: Collection[str] = ()
+) -> Literal["attribute_of", "component_of"]:
+    """By the identifiers at hand; failing that, PDS4 starts only a class's name with a capital."""
+    first = next((each for each in references if not each.endswith("#")), "Any")
+    if (first in attributes) != (first in classes):
+        return "attribute_of" if first in attributes else "component_of"
+    return "component_of" if name_in(first)[:1].isupper() else "attribute_of"

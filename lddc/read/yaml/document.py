@@ -1,0 +1,104 @@
+"""Reading a YAML source. It may be one of several parts of a namespace in `src/`."""
+
+from pathlib import Path
+
+from lddc import model as m
+from lddc.findings import Code, Finding, Position
+from lddc.model.expand import expand_rules
+from lddc.model.outline import Outline
+from lddc.read.project import source_files
+from lddc.read.structure import NOT_A_DICTIONARY
+from lddc.read.text import read_text
+from lddc.read.xml import read_xml
+from lddc.read.yaml.fields import MISSING_KEY, Fields
+from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
+from lddc.read.yaml.parts import PartReader
+from lddc.read.yaml.tree import Pairs, Scalar, parse_yaml
+
+UNKNOWN_FORMAT = Code(
+    "unknown-format",
+    "error",
+    "A source is in a version of lddc's format that this lddc does not know.",
+    f"This lddc reads format {FORMAT}. A file in a later format needs a later lddc.",
+    "format: 2",
+)
+
+
+def read_yaml(path: Path, findings: list[Finding]) -> m.Dictionary | None:
+    """The dictionary in a file, less any part that a finding says cannot be understood."""
+    found = _read_fields(path, findings)
+    if found is None:
+        return None
+    values, others = found.values, _other_parts(path, found.values.get("namespace"))
+    for other in reversed(others):
+        for name in HEADER:
+            if name in other.values and name not in values:
+                values[name], found.places[name] = other.values[name], other.places.get(name, [])
+    if "namespace" not in values:
+        advice = "add the id that labels use as a prefix, as in namespace: kestrel"
+        findings.append(MISSING_KEY.at(found.at, "the dictionary has no namespace", help=advice))
+        return None
+    default = {"submitter": values.pop("submitter", None)}
+    for name in ("attributes", "classes"):
+        parts = values.get(name, ())
+        values[name] = [p if p.submitter else p.model_copy(update=default) for p in parts]
+    outline = Outline(
+        values["namespace"],
+        [each for part in (*others, found) for each in part.values.get("attributes", ())],
+        [each for part in (*others, found) for each in part.values.get("classes", ())],
+    )
+    values["rules"] = rules = expand_rules(values.get("rules", ()), outline, findings)
+    found.places["rules"] = [rule.at() for rule in rules]
+    return m.Dictionary(origin=m.Origin(found.at, found.places), **values)
+
+
+def _read_fields(path: Path, findings: list[Finding]) -> Fields | None:
+    text = read_text(path, findings)
+    if text is None:
+        return None
+    root, problems = parse_yaml(text, str(path))
+    findings += problems
+    if root is None:
+        return None
+    at = Position(str(path), root.line)
+    telling = ("format", "namespace", "attributes", "classes", "rules")
+    if not isinstance(root, Pairs) or not any(root.get(name) for name in telling):
+        advice = f"a YAML source starts with format: {FORMAT} and namespace: ..."
+        findings.append(NOT_A_DICTIONARY.at(at, "this YAML is not a dictionary", help=advice))
+        return None
+    version = root.get("format")
+    if version is None:
+        advice = f"add format: {FORMAT} at the top"
+        findings.append(MISSING_KEY.at(at, "the file does not give its format", help=advice))
+    elif not isinstance(version, Scalar) or version.text != str(FORMAT):
+        message = f"this lddc reads only format {FORMAT}"
+        advice = f"write format: {FORMAT}; a file from a later lddc needs that lddc"
+        findings.append(UNKNOWN_FORMAT.at(at._replace(line=version.line), message, help=advice))
+        return None
+    names = (_keys(root, name) for name in ("attributes", "classes"))
+    found = PartReader(str(path), findings, *names).fields(m.Dictionary, root, "a dictionary", at)
+    found.values.pop("format", None)
+    return found
+
+
+def _keys(root: Pairs, name: str) -> set[str]:
+    section = root.get(name)
+    return {key.text for key, _ in section.pairs} if isinstance(section, Pairs) else set()
+
+
+def _other_parts(path: Path, namespace: str | None) -> list[Fields]:
+    """What the other files of the namespace say. Their faults are reported when they are read."""
+    files = source_files(path.parent) if path.parent.absolute().name == "src" else []
+    parts = []
+    for file in files if path in files else ():
+        if file.suffix.lower() != ".xml":
+            parts.append(None if file == path else _read_fields(file, []))
+        elif xml := read_xml(file, []):
+            given = {name: getattr(xml, name, None) for name in keys_of(m.Dictionary)}
+            places = {name: [xml.at(name)] for name in given}
+            parts.append(Fields(xml.at(), {k: v for k, v in given.items() if v}, places))
+    return [
+        part
+        for part in parts
+        if part and (not namespace or part.values.get("namespace", namespace) == namespace)
+    ]
