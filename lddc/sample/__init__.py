@@ -1,0 +1,42 @@
+"""Sample values, elements and labels that satisfy a dictionary.
+
+Values: `grammar_of(dictionary).domain(member)` is a `Domain`, which says what a value breaks.
+`sample_value` satisfies it; `boundary_values` are at and just past its bounds.
+
+Fragments: `fragment_text(class_element(dictionary, "geom:Vector", full=True))`.
+
+Labels: `draft, element = smallest_label(dictionary, "geom:Vector", "geom:x")`. Alter the lxml
+tree directly, or through the `Draft`, which keeps members in order and can take edits back.
+`draft.link()` gives any new reference its target, and `draft.to_bytes()` is the file.
+"""
+
+from lddc.sample.domain import Constraint, Domain
+from lddc.sample.draft import Draft, smallest_label
+from lddc.sample.elements import class_element
+from lddc.sample.grammar import Grammar, grammar_of
+from lddc.sample.patterns import matching_strings
+from lddc.sample.text import fragment_text
+from lddc.sample.values import (
+    boundary_values,
+    breaking_value,
+    sample_unit,
+    sample_value,
+    valid_values,
+)
+
+__all__ = [
+    "Constraint",
+    "Domain",
+    "Draft",
+    "Grammar",
+    "boundary_values",
+    "breaking_value",
+    "class_element",
+    "fragment_text",
+    "grammar_of",
+    "matching_strings",
+    "sample_unit",
+    "sample_value",
+    "smallest_label",
+    "valid_values",
+]

@@ -1,0 +1,205 @@
+"""A label being made. Its edits keep to the XSD, and can be taken back."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from copy import deepcopy
+
+from lxml import etree
+
+from lddc.resolve import Member, ResolvedDictionary
+from lddc.sample.elements import Filler, is_identifier, is_reference
+from lddc.sample.grammar import PRODUCT, XSI_NIL, Element, grammar_of
+from lddc.sample.product import (
+    DEFAULT_OBJECT,
+    FILE_AREA,
+    OBJECT_BYTES,
+    data_object,
+    data_objects,
+    product,
+)
+from lddc.sample.text import label_bytes
+
+_REMOVAL = 20
+"""Taking an element away counts as this many changes, since it was put there to be shown."""
+
+
+class Draft:
+    """A complete product label. `root` is an ordinary lxml tree, which callers may alter too."""
+
+    def __init__(self, dictionary: ResolvedDictionary) -> None:
+        self.grammar = grammar_of(dictionary)
+        self.root = product(self.grammar)
+        self.kept: set[Element] = set()
+        """Elements that no edit removes or gives another value."""
+        self._filler = Filler(self.grammar)
+        self._journal: list[tuple[int, Callable[[], object]]] = []
+
+    def to_bytes(self) -> bytes:
+        """The label as an indented file."""
+        return label_bytes(deepcopy(self.root.getroottree()).getroot())
+
+    def mark(self) -> int:
+        """A point that `roll_back` can return to."""
+        return len(self._journal)
+
+    def roll_back(self, mark: int) -> None:
+        """Take back the edits made through this object since a mark."""
+        while len(self._journal) > mark:
+            self._journal.pop()[1]()
+
+    def cost(self, mark: int) -> int:
+        """How much was changed since a mark."""
+        return sum(cost for cost, _ in self._journal[mark:])
+
+    def add(self, parent: Element, member: Member, *, full: bool = False) -> Element | None:
+        """Add a member in its place, instead of another alternative if need be; None if no room."""
+        grammar, index = self.grammar, 0
+        spot: tuple[int, Element | None] | None = None
+        holder, tag = grammar.class_of(parent), grammar.tag(member.element)
+        if holder is None or grammar.size(member) == math.inf:
+            return None
+        for particle, children in grammar.slots(parent):
+            index += len(children)
+            if any(m.element == member.element for m in grammar.options(holder.key, particle)):
+                if len(children) != particle.maximum:
+                    spot = index, None
+                    break
+                rivals = [c for c in children if c.tag != tag and not self.holds_kept(c)]
+                spot = (index - 1, rivals[-1]) if rivals else spot
+        if spot is None:
+            return None
+        if spot[1] is not None:
+            self.detach(spot[1])
+        if holder.key == FILE_AREA and member.name.lower() in data_objects(grammar):
+            return self._add_object(parent, member.name.lower())
+        variant = len(parent.findall(tag))
+        element = etree.SubElement(parent, tag)
+        parent.insert(spot[0], element)
+        self._filler.fill(element, full=full, variant=variant)
+        self._note_added(parent, element)
+        return element
+
+    def reach(self, start: Element, route: Sequence[Member]) -> Element | None:
+        """The element at the end of a chain of members, with any that are missing added."""
+        here: Element | None = start
+        for member in route:
+            if here is not None:
+                found = here.find(self.grammar.tag(member.element))
+                here = self.add(here, member) if found is None else found
+        return here
+
+    def place(self, wanted: Callable[[Member], bool]) -> Element | None:
+        """An element for a wanted member, by the shortest way from the dictionary's area."""
+        grammar = self.grammar
+        area = grammar.area(grammar.dictionary.namespace.id)
+        below = grammar.route(area, wanted)
+        if below is None:
+            route = grammar.route(PRODUCT, wanted)
+            return None if route is None else self.reach(self.root, route)
+        above = grammar.route(PRODUCT, lambda member: member.target == area) or []
+        return self.reach(self.root, [*above, *below])
+
+    def remove(self, element: Element) -> bool:
+        """Remove an element, unless it is kept or its class needs it."""
+        parent = element.getparent()
+        if parent is None or self.holds_kept(element):
+            return False
+        slots = self.grammar.slots(parent)
+        if any(element in children and len(children) <= p.minimum for p, children in slots):
+            return False
+        self.detach(element)
+        return True
+
+    def detach(self, element: Element) -> None:
+        """Remove an element, whatever the schemas say."""
+        parent = element.getparent()
+        if parent is not None:
+            index = parent.index(element)
+            cost = _REMOVAL * sum(1 for _ in element.iter())
+            parent.remove(element)
+            self._journal.append((cost, lambda: parent.insert(index, element)))
+
+    def repeat(self, element: Element) -> Element:
+        """Put another of the same member after an element, whatever the schemas say."""
+        copy = etree.Element(element.tag)
+        element.addnext(copy)
+        self._filler.fill(copy, variant=len(list(copy.itersiblings(str(copy.tag), preceding=True))))
+        self._note_added(copy.getparent(), copy)
+        return copy
+
+    def write(self, element: Element, text: str | None, **attributes: str | None) -> None:
+        """Give an element a value and XML attributes, whatever the schemas say. None is nil."""
+        old_text, old_attributes = element.text, dict(element.items())
+
+        def put(text: str | None, attributes: dict[str, str] | dict[str, str | None]) -> None:
+            element.text = text
+            element.attrib.clear()
+            element.attrib.update({k: v for k, v in attributes.items() if v is not None})
+
+        nil = {XSI_NIL: "true", "nilReason": "unknown"}
+        put(text, old_attributes | (nil if text is None else dict.fromkeys(nil)) | attributes)
+        self._journal.append((1, lambda: put(old_text, old_attributes)))
+
+    def holds_kept(self, element: Element) -> bool:
+        """Whether an element is kept, or holds one that is."""
+        return any(element is each or element in each.iterancestors() for each in self.kept)
+
+    def references(self, within: Element | None = None) -> Iterator[Element]:
+        """The elements that must name an identifier."""
+        return self._values(within, is_reference)
+
+    def identifiers(self) -> Iterator[Element]:
+        """The elements that give an identifier."""
+        return self._values(None, is_identifier)
+
+    def link(self) -> None:
+        """Give each reference that names nothing a data object with that identifier."""
+        names = dict.fromkeys(each.text for each in self.references() if each.text)
+        known = {each.text for each in self.identifiers()} if names else set()
+        area, kinds = self.root.find(self.grammar.tag(FILE_AREA)), data_objects(self.grammar)
+        for name in names:
+            if name not in known and area is not None:
+                self._add_object(area, name if name in kinds else DEFAULT_OBJECT, name)
+
+    def _values(self, within: Element | None, test: Callable[..., bool]) -> Iterator[Element]:
+        grammar = self.grammar
+        start = self.root if within is None else within
+        for element in start.iter(*grammar.identifier_tags):
+            if (domain := grammar.domain_of(element)) and test(domain):
+                yield element
+
+    def _add_object(self, area: Element, kind: str, name: str = "") -> Element:
+        element = data_object(self.grammar, kind)
+        taken = {each.text for each in self.identifiers()}
+        names = (name or kind, *(f"{kind}_{n}" for n in range(2, len(taken) + 3)))
+        offsets = (each.findtext("{*}offset", "") for each in area)
+        starts = (int(offset) + OBJECT_BYTES for offset in offsets if offset.isdecimal())
+        element[0].text = next(each for each in names if each not in taken)
+        element[1].text = str(max(starts, default=0))
+        area.append(element)
+        self._note_added(area, element)
+        return element
+
+    def _note_added(self, parent: Element | None, element: Element) -> None:
+        if parent is not None:
+            self._journal.append((sum(1 for _ in element.iter()), lambda: parent.remove(element)))
+
+
+def smallest_label(
+    dictionary: ResolvedDictionary, key: str, member: str | None = None
+) -> tuple[Draft, Element] | None:
+    """The smallest label that holds a class, and its element; None if no label can hold it.
+
+    With `member`, a name such as `geom:x`, the element is that member of the class. The element
+    is `kept`. The label is valid against the XSD; `Rules.satisfy` sees to the authored rules.
+    """
+    draft = Draft(dictionary)
+    element = draft.place(lambda each: each.kind == "class" and each.target == key)
+    if element is not None and member is not None:
+        wanted = draft.grammar.members(key).get(draft.grammar.tag(member))
+        element = draft.reach(element, [wanted]) if wanted else None
+    if element is None:
+        return None
+    draft.kept.add(element)
+    draft.link()
+    return draft, element
