@@ -8,6 +8,9 @@ Fragments: `fragment_text(class_element(dictionary, "geom:Vector", full=True))`.
 Labels: `draft, element = smallest_label(dictionary, "geom:Vector", "geom:x")`. Alter the lxml
 tree directly, or through the `Draft`, which keeps members in order and can take edits back.
 `draft.link()` gives any new reference its target, and `draft.to_bytes()` is the file.
+
+Rules: `Rules(schematrons).satisfy(draft)` edits a draft until Saxon finds no broken rule, leaves
+the elements in `draft.kept` alone, and returns what it could not repair.
 """
 
 from lddc.sample.domain import Constraint, Domain
@@ -15,6 +18,7 @@ from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.elements import class_element
 from lddc.sample.grammar import Grammar, grammar_of
 from lddc.sample.patterns import matching_strings
+from lddc.sample.rules import Rules
 from lddc.sample.text import fragment_text
 from lddc.sample.values import (
     boundary_values,
@@ -29,6 +33,7 @@ __all__ = [
     "Domain",
     "Draft",
     "Grammar",
+    "Rules",
     "boundary_values",
     "breaking_value",
     "class_element",

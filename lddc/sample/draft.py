@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from copy import deepcopy
+from functools import partial
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -23,6 +25,15 @@ _REMOVAL = 20
 """Taking an element away counts as this many changes, since it was put there to be shown."""
 
 
+class Edit(NamedTuple):
+    """One change to a label. `cost` says how large it is."""
+
+    cost: int
+    do: Callable[[], object]
+    undo: Callable[[], object]
+    removes: bool = False
+
+
 class Draft:
     """A complete product label. `root` is an ordinary lxml tree, which callers may alter too."""
 
@@ -32,7 +43,7 @@ class Draft:
         self.kept: set[Element] = set()
         """Elements that no edit removes or gives another value."""
         self._filler = Filler(self.grammar)
-        self._journal: list[tuple[int, Callable[[], object]]] = []
+        self._journal: list[Edit] = []
 
     def to_bytes(self) -> bytes:
         """The label as an indented file."""
@@ -45,11 +56,21 @@ class Draft:
     def roll_back(self, mark: int) -> None:
         """Take back the edits made through this object since a mark."""
         while len(self._journal) > mark:
-            self._journal.pop()[1]()
+            self._journal.pop().undo()
 
-    def cost(self, mark: int) -> int:
-        """How much was changed since a mark."""
-        return sum(cost for cost, _ in self._journal[mark:])
+    def edits(self, mark: int) -> list[Edit]:
+        """The edits since a mark, which `replay` can make again after `roll_back`."""
+        return self._journal[mark:]
+
+    def replay(self, edits: Sequence[Edit]) -> None:
+        """Make edits to the label as it was when they were first made."""
+        for edit in edits:
+            edit.do()
+            self._journal.append(edit)
+
+    def has_removed(self, mark: int) -> bool:
+        """Whether an edit since a mark took an element away."""
+        return any(edit.removes for edit in self.edits(mark))
 
     def add(self, parent: Element, member: Member, *, full: bool = False) -> Element | None:
         """Add a member in its place, instead of another alternative if need be; None if no room."""
@@ -99,7 +120,7 @@ class Draft:
         above = grammar.route(PRODUCT, lambda member: member.target == area) or []
         return self.reach(self.root, [*above, *below])
 
-    def remove(self, element: Element) -> bool:
+    def remove(self, element: Element, *, counts: bool = True) -> bool:
         """Remove an element, unless it is kept or its class needs it."""
         parent = element.getparent()
         if parent is None or self.holds_kept(element):
@@ -107,17 +128,17 @@ class Draft:
         slots = self.grammar.slots(parent)
         if any(element in children and len(children) <= p.minimum for p, children in slots):
             return False
-        self.detach(element)
+        self.detach(element, counts=counts)
         return True
 
-    def detach(self, element: Element) -> None:
-        """Remove an element, whatever the schemas say."""
+    def detach(self, element: Element, *, counts: bool = True) -> None:
+        """Remove an element, whatever the schemas say. If it is no loss, `counts` is False."""
         parent = element.getparent()
         if parent is not None:
             index = parent.index(element)
-            cost = _REMOVAL * sum(1 for _ in element.iter())
-            parent.remove(element)
-            self._journal.append((cost, lambda: parent.insert(index, element)))
+            cost = _REMOVAL * len(list(element.iter())) if counts else 0
+            undo = partial(parent.insert, index, element)
+            self.replay([Edit(cost, partial(parent.remove, element), undo, counts)])
 
     def repeat(self, element: Element) -> Element:
         """Put another of the same member after an element, whatever the schemas say."""
@@ -137,8 +158,8 @@ class Draft:
             element.attrib.update({k: v for k, v in attributes.items() if v is not None})
 
         nil = {XSI_NIL: "true", "nilReason": "unknown"}
-        put(text, old_attributes | (nil if text is None else dict.fromkeys(nil)) | attributes)
-        self._journal.append((1, lambda: put(old_text, old_attributes)))
+        new = old_attributes | (nil if text is None else dict.fromkeys(nil)) | attributes
+        self.replay([Edit(1, partial(put, text, new), partial(put, old_text, old_attributes))])
 
     def holds_kept(self, element: Element) -> bool:
         """Whether an element is kept, or holds one that is."""
@@ -182,7 +203,9 @@ class Draft:
 
     def _note_added(self, parent: Element | None, element: Element) -> None:
         if parent is not None:
-            self._journal.append((sum(1 for _ in element.iter()), lambda: parent.remove(element)))
+            do = partial(parent.insert, parent.index(element), element)
+            undo = partial(parent.remove, element)
+            self._journal.append(Edit(len(list(element.iter())), do, undo))
 
 
 def smallest_label(

@@ -9,7 +9,7 @@ from lddc.resolve import Member, Particle, ResolvedDictionary, Wildcard
 from lddc.sample.domain import Domain
 from lddc.sample.grammar import XSI, XSI_NIL, Element, Grammar, grammar_of
 from lddc.sample.product import DEFAULT_OBJECT
-from lddc.sample.values import sample_unit, sample_value
+from lddc.sample.values import sample_unit, sample_value, valid_values
 
 _ROOM = 1500
 """After this many elements, a class that was already shown in full is given only what it needs."""
@@ -92,8 +92,7 @@ class Filler:
         if is_reference(domain) and domain.accepts(DEFAULT_OBJECT):
             value = DEFAULT_OBJECT
         elif is_identifier(domain) and value is not None:
-            variants = (sample_value(domain, n) for n in range(len(self._identifiers) + 1))
-            value = next((v for v in variants if v and v not in self._identifiers), value)
+            value = next((v for v in valid_values(domain) if v not in self._identifiers), value)
             self._identifiers.add(value)
         if value is None and domain.nillable:
             element.attrib.update({XSI_NIL: "true", "nilReason": "unknown"})

@@ -51,12 +51,14 @@ def _product(grammar: Grammar) -> "etree._ElementTree[Element]":
     ).getroottree()
 
 
+@lru_cache(maxsize=16)
 def data_objects(grammar: Grammar) -> dict[str, str]:
     """The class of each kind of data object that the core has, by its local identifier."""
     names = ["Array_2D_Image", *_TABLES, *_AXES, "Header", "Stream_Text"]
     kinds = {name.lower(): name for name in names} | {t.lower() + _GROUPED: t for t in _TABLES}
     members = grammar.members(FILE_AREA)
-    return {kind: name for kind, name in kinds.items() if f"{{{CORE_URI}}}{name}" in members}
+    usable = {m.name for m in members.values() if not grammar.dictionary.core.is_deprecated(m.name)}
+    return {kind: name for kind, name in kinds.items() if name in usable}
 
 
 def data_object(grammar: Grammar, kind: str) -> Element:

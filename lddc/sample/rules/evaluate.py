@@ -1,0 +1,214 @@
+"""A quick estimate of an XPath expression's value on a tree that keeps changing.
+
+It steers the search for repairs and is never the verdict: Saxon has the last word. A full engine
+would copy the label after each of the thousands of edits that are tried.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import reduce
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc import xpath as x
+from lddc.sample.grammar import Element
+from lddc.sample.rules.items import (
+    ARITHMETIC,
+    COMPARISONS,
+    FUNCTIONS,
+    Document,
+    Item,
+    Items,
+    Leaf,
+    UnsupportedError,
+    atom,
+    compare,
+    truth,
+)
+
+RAISED = (ValueError, TypeError, ArithmeticError, LookupError)
+"""What evaluation raises where XPath would raise an error."""
+
+
+class Focus(NamedTuple):
+    """Where an expression is evaluated. A variable is a value, or an expression with its focus."""
+
+    item: Item
+    prefixes: Mapping[str, str]
+    variables: Mapping[str, "Items | Formula"] = {}
+
+    def at(self, item: Item) -> "Focus":
+        return Focus(item, self.prefixes, self.variables)
+
+    def bind(self, name: str, value: "Items | Formula") -> "Focus":
+        return Focus(self.item, self.prefixes, {**self.variables, name: value})
+
+    def tag(self, name: x.Name) -> str:
+        """A name test as lxml writes it, wildcards included."""
+        uri = "*" if name.prefix == "*" else name.uri or self.prefixes.get(name.prefix, "")
+        return f"{{{uri}}}{name.local}"
+
+
+class Formula(NamedTuple):
+    """An expression that is evaluated anew whenever it is needed, since the label changes."""
+
+    expression: x.Expression
+    focus: Focus
+
+
+def evaluate(expression: x.Expression, focus: Focus) -> Items:
+    """The value. Raises `UnsupportedError`, or one of `RAISED`."""
+    match expression:
+        case x.Literal(value, is_number):
+            return [float(value) if is_number else value]
+        case x.ContextItem():
+            return [focus.item]
+        case x.Root():
+            return _axis("ancestor-or-self", focus.item)[-1:]
+        case x.VariableReference(name):
+            bound = focus.variables[str(name)]
+            return evaluate(*bound) if isinstance(bound, Formula) else bound
+        case x.Step(axis, test, predicates):
+            return _filter(_step(axis, test, focus), predicates, focus)
+        case x.Filter(base, predicates):
+            return _filter(evaluate(base, focus), predicates, focus)
+        case x.Path(steps):
+            items = [focus.item]
+            for step in steps:
+                items = _unique(found for item in items for found in evaluate(step, focus.at(item)))
+            return items
+        case x.If(condition, then, otherwise):
+            return evaluate(then if truth(evaluate(condition, focus)) else otherwise, focus)
+        case x.Binding():
+            return _binding(expression, focus)
+        case x.Operation():
+            return _operation(expression, focus)
+        case x.Call():
+            return _call(expression, focus)
+    raise UnsupportedError
+
+
+def _call(call: x.Call, focus: Focus) -> Items:
+    name = call.name.local
+    if name not in FUNCTIONS:
+        raise UnsupportedError
+    implied = [] if name in ("true", "false") else [[focus.item]]
+    try:
+        result = FUNCTIONS[name](*([evaluate(each, focus) for each in call.arguments] or implied))
+    except re.error:
+        raise UnsupportedError from None
+    return result if isinstance(result, list) else [result]
+
+
+def _binding(binding: x.Binding, focus: Focus) -> Items:
+    keyword, variable, value, body = binding
+    if keyword == "let":
+        return evaluate(body, focus.bind(str(variable), Formula(value, focus)))
+    results = (evaluate(body, focus.bind(str(variable), [i])) for i in evaluate(value, focus))
+    if keyword == "for":
+        return [item for result in results for item in result]
+    return [(all if keyword == "every" else any)(map(truth, results))]
+
+
+def _operation(operation: x.Operation, focus: Focus) -> Items:
+    symbol = operation.operator
+    values = (evaluate(operand, focus) for operand in operation.operands)
+    if symbol in ("and", "or"):
+        return [(all if symbol == "and" else any)(map(truth, values))]
+    if symbol in (",", "|"):
+        items = [item for value in values for item in value]
+        return items if symbol == "," else _unique(items)
+    if symbol in COMPARISONS:
+        return compare(symbol, *values)
+    if symbol not in ARITHMETIC:
+        raise UnsupportedError
+    operands = list(values)
+    if not all(operands):
+        return []
+    numbers = [float(atom(item)) for (item,) in operands]
+    return [reduce(ARITHMETIC[symbol], numbers if len(numbers) > 1 else [0.0, *numbers])]
+
+
+def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> Items:
+    for predicate in predicates if items else ():
+        inner = _with_values(predicate, focus)
+        results = ((item, evaluate(predicate, inner.at(item))) for item in items)
+        items = [
+            item
+            for position, (item, result) in enumerate(results, 1)
+            if (result[0] == position if result and type(result[0]) is float else truth(result))
+        ]
+    return items
+
+
+def _with_values(predicate: x.Expression, focus: Focus) -> Focus:
+    """Work out a predicate's variables once, rather than for each item."""
+    for each in x.walk(predicate):
+        if isinstance(each, x.VariableReference) and str(each.name) in focus.variables:
+            focus = focus.bind(str(each.name), evaluate(each, focus))
+    return focus
+
+
+def _step(axis: str, test: x.Name | x.KindTest, focus: Focus) -> Items:
+    item = focus.item
+    if isinstance(test, x.KindTest):
+        kinds = {"node": object, "text": Leaf, "element": Element}
+        if test.kind not in kinds:
+            raise UnsupportedError
+        return [each for each in _axis(axis, item) if isinstance(each, kinds[test.kind])]
+    tag = focus.tag(test)
+    if axis == "attribute":
+        names = item.keys() if isinstance(item, Element) else []
+        return [Leaf(item, n) for n in names if isinstance(item, Element) and has_tag(n, tag)]
+    if axis == "child" and isinstance(item, Element):
+        return list(item.iterchildren(tag))
+    return [e for e in _axis(axis, item) if isinstance(e, Element) and has_tag(str(e.tag), tag)]
+
+
+def has_tag(name: str, tag: str) -> bool:
+    """Whether `{uri}name` passes a name test."""
+    uri, _, local = name.rpartition("}")
+    wanted_uri, _, wanted = tag.rpartition("}")
+    return wanted in ("*", local) and wanted_uri[1:] in ("*", uri[1:])
+
+
+def _axis(axis: str, item: Item) -> Items:
+    """The nodes on an axis, nearest first. Text is seen only as a child."""
+    if not isinstance(item, Element | Document | Leaf):
+        raise TypeError
+    if axis == "self":
+        return [item]
+    if axis.endswith("-or-self"):
+        return [item, *_axis(axis.removesuffix("-or-self"), item)]
+    if isinstance(item, Document):
+        below: dict[str, Items] = {"child": [item.root], "descendant": list(item.root.iter("*"))}
+        return below.get(axis, [])
+    if axis in ("parent", "ancestor"):
+        above: Items = [item.element] if isinstance(item, Leaf) else []
+        element = item.element if isinstance(item, Leaf) else item
+        above += [*element.iterancestors(), Document(element.getroottree().getroot())]
+        return above[:1] if axis == "parent" else above
+    if isinstance(item, Leaf):
+        return []
+    if axis == "child":
+        return [Leaf(item, None)] if item.text else list(item.iterchildren(etree.Element))
+    if axis == "descendant":
+        return list(item.iterdescendants(etree.Element))
+    if axis.endswith("-sibling"):
+        return list(item.itersiblings(etree.Element, preceding=axis.startswith("preceding")))
+    raise UnsupportedError
+
+
+def _unique(items: Iterable[Item]) -> Items:
+    """Each node once. Values may repeat."""
+    found = list(items)
+    return found if found and isinstance(found[0], str | float) else list(dict.fromkeys(found))
+
+
+def attempt(expression: x.Expression, focus: Focus) -> Items:
+    """The value, or nothing if it cannot be worked out."""
+    try:
+        return evaluate(expression, focus)
+    except (UnsupportedError, *RAISED):
+        return []

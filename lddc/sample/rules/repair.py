@@ -1,0 +1,209 @@
+"""The repair loop: Saxon says which statements a label breaks, and edits are tried until none."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc import xpath
+from lddc.sample.draft import Draft, Edit
+from lddc.sample.grammar import Element
+from lddc.sample.rules.edits import Editor
+from lddc.sample.rules.evaluate import Focus, Formula
+from lddc.sample.rules.goals import Goals
+from lddc.sample.rules.items import Document
+from lddc.store import SchemaFile
+from lddc.validate.label import Label
+from lddc.validate.schematron.engine import SchematronEngine
+from lddc.validate.schematron.read import Let, Rule, Statement, read_schematron
+
+_PLANS = 16
+_DEPTH = 5
+"""How long a chain may be of repairs that each call for another."""
+_TRIALS = 80
+"""How many labels Saxon is shown for one fault."""
+_parse = lru_cache(maxsize=4096)(xpath.parse)
+
+
+class Fault(NamedTuple):
+    """A statement that is not met at an element. If `inverted`, it is met but should be broken."""
+
+    rule: Rule
+    statement: Statement
+    element: Element
+    inverted: bool = False
+
+    @property
+    def weight(self) -> int:
+        return 1000 if self.inverted else 10 if self.statement.severity == "error" else 1
+
+
+class Rules:
+    """Some Schematrons, loaded once for any number of drafts. Raises `SchemaLoadError`."""
+
+    def __init__(self, schematrons: Sequence[SchemaFile]) -> None:
+        self._engine = SchematronEngine(schematrons)
+        self._files = {file.name: file for file in schematrons}
+        self._read = lru_cache(maxsize=None)(lambda name: read_schematron(self._files[name]))
+
+    def satisfy(self, draft: Draft) -> list[Fault]:
+        """Edit a draft until it meets the rules, sparing what is `kept`. Gives what is left.
+
+        Members are removed only when nothing else helps, and never for the sake of a warning.
+        """
+        return _Repair(self, draft, None).run()
+
+    def statements(self, schematron: str) -> Iterator[tuple[Rule, Statement]]:
+        """Every statement of one of the files."""
+        for rule in (rule for each in self._read(schematron).patterns for rule in each.rules):
+            yield from ((rule, part) for part in rule.body if isinstance(part, Statement))
+
+    def exercise(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
+        """An element to which a rule applies, added if need be; None if no way is found."""
+        focus = self.focus(Fault(rule, statement, draft.root))
+        element = next(Goals(draft).match(_parse(rule.context.text), focus), None)
+        draft.link()
+        return element
+
+    def violate(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
+        """Edit a draft until it breaks just this statement. Gives the element where it does."""
+        element = self.exercise(draft, rule, statement)
+        if element is None:
+            return None
+        target = Fault(rule, statement, element)
+        left = _Repair(self, draft, target).run()
+        return None if any(fault.weight > 1 for fault in left) else element
+
+    def faults(self, draft: Draft) -> tuple[list[Fault], list[Fault]]:
+        """The statements that a draft breaks, and those that raise an error on it."""
+        label = Label(etree.tostring(draft.root.getroottree()), "")
+        outcome = self._engine.run(label)
+        own = dict(zip(label.elements, draft.root.iter(etree.Element), strict=True))
+        return (
+            [Fault(each.rule, each.statement, own[each.element]) for each in outcome.failures],
+            [
+                Fault(each.rule, each.statement._replace(severity="error"), own[each.element])
+                for each in outcome.crashes
+                if each.rule and each.statement
+            ],
+        )
+
+    def focus(self, fault: Fault) -> Focus:
+        """The place, prefixes and variables with which a statement is evaluated."""
+        schematron = self._read(fault.statement.site.schematron)
+        focus = Focus(Document(fault.element.getroottree().getroot()), schematron.prefixes)
+        holders = (each for each in schematron.patterns if fault.rule in each.rules)
+        outer = [*schematron.lets, *(let for each in holders for let in each.lets)]
+        for lets in (outer, [part for part in fault.rule.body if isinstance(part, Let)]):
+            for let in lets:
+                focus = focus.bind(let.name, Formula(_parse(let.value.text), focus))
+            focus = focus.at(fault.element)
+        return focus
+
+
+class _Repair:
+    """One search. Edits stay only if they leave the label with less weight of faults."""
+
+    def __init__(self, rules: Rules, draft: Draft, target: Fault | None) -> None:
+        self._rules = rules
+        self._draft = draft
+        self._target = target
+        self._may_remove = False
+        self._trials = 0
+
+    def run(self) -> list[Fault]:
+        faults = self._judge()
+        for self._may_remove in (False, True):
+            while len(faults) > 3 and (fewer := self._all_at_once(faults)) is not None:
+                faults = fewer
+            faults = self._one_by_one(faults)
+        for fault in list(faults):
+            mark = self._draft.mark()
+            if fault in faults and fault.weight > 1 and self._give_up(fault):
+                after = self._one_by_one(self._judge())
+                if _weight(after) < _weight(faults):
+                    faults = after
+                else:
+                    self._draft.roll_back(mark)
+        return faults
+
+    def _give_up(self, fault: Fault) -> bool:
+        """Do without the element to which a rule applies."""
+        spared = self._target.element if self._target else None
+        is_gone = Editor(self._draft, may_remove=True).discard(fault.element, spared)
+        self._draft.link()
+        return is_gone
+
+    def _judge(self) -> list[Fault]:
+        self._trials += 1
+        broken, raised = self._rules.faults(self._draft)
+        if self._target in broken:
+            broken.remove(self._target)
+        elif self._target:
+            broken.insert(0, self._target._replace(inverted=True))
+        return broken + raised
+
+    def _all_at_once(self, faults: list[Fault]) -> list[Fault] | None:
+        """Most faults of a large label are independent, and each has an obvious repair."""
+        mark = self._draft.mark()
+        for fault in faults:
+            self._draft.replay(next(iter(self._plans(fault, 3)), []))
+        after = self._judge()
+        if _weight(after) < _weight(faults):
+            return after
+        self._draft.roll_back(mark)
+        return None
+
+    def _one_by_one(self, faults: list[Fault]) -> list[Fault]:
+        while True:
+            before = faults
+            for fault in before:
+                if fault in faults:
+                    self._trials = 0
+                    after = self._improve(fault, faults, set(), _DEPTH)
+                    faults = faults if after is None else after
+            if faults is before:
+                return faults
+
+    def _improve(
+        self, fault: Fault, start: list[Fault], seen: set[frozenset[Fault]], depth: int
+    ) -> list[Fault] | None:
+        """Repair a fault, and then any that the repair brings about, to do better than `start`."""
+        draft, mark = self._draft, self._draft.mark()
+        promising = []
+        for plan in self._plans(fault, _PLANS):
+            if self._trials >= _TRIALS:
+                break
+            draft.replay(plan)
+            after = self._judge()
+            fresh = [each for each in after if each not in start]
+            if _weight(after) < _weight(start):
+                return after
+            draft.roll_back(mark)
+            if fresh and fault not in after and frozenset(after) not in seen:
+                seen.add(frozenset(after))
+                promising.append((_weight(after), plan, fresh[0]))
+        for _, plan, fresh_fault in sorted(promising, key=lambda each: each[0]) if depth else ():
+            draft.replay(plan)
+            if (better := self._improve(fresh_fault, start, seen, depth - 1)) is not None:
+                return better
+            draft.roll_back(mark)
+        return None
+
+    def _plans(self, fault: Fault, most: int) -> list[list[Edit]]:
+        """Lists of edits that should each repair a fault, the smallest first."""
+        draft, mark, root = self._draft, self._draft.mark(), self._draft.root
+        if fault.element is not root and root not in fault.element.iterancestors():
+            return []
+        goals = Goals(draft, may_remove=self._may_remove and fault.weight > 1)
+        want = fault.statement.is_report == fault.inverted
+        ways = goals.meet(_parse(fault.statement.test.text), self._rules.focus(fault), want)
+        plans = [draft.edits(mark) for _ in islice(ways, most * 2)]
+        draft.roll_back(mark)
+        return sorted(filter(None, plans), key=lambda plan: sum(e.cost for e in plan))[:most]
+
+
+def _weight(faults: list[Fault]) -> int:
+    return sum(fault.weight for fault in faults)
