@@ -26,6 +26,7 @@ clean:
 $(VENV)/.runtime: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check -e .
+	$(BIN)/python -m compileall -q lddc
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.runtime

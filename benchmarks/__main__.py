@@ -1,7 +1,9 @@
 """`python -m benchmarks [NAME...]`: print each figure beside its target, as a Markdown table."""
 
 import sys
+from compileall import compile_dir
 from importlib import import_module
+from pathlib import Path
 
 from benchmarks.measure import CORPUS
 
@@ -15,6 +17,8 @@ def main(names: list[str]) -> int:
     if not CORPUS.is_dir():
         print("skipped: the conformance corpus is absent; set LDDC_CORPUS to its folder")
         return 0
+    # An installed package has its bytecode, as the floor's libraries do; a checkout may not.
+    compile_dir(Path(__file__).parents[1] / "lddc", quiet=1)
     print("| measure | result | target | detail |\n| --- | --- | --- | --- |")
     missed = 0
     for name in names or NAMES:

@@ -64,7 +64,7 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
         if text is None or text in _NO_LIMIT:
             continue
         value = number(text, xsd_type)
-        spelt = not numeric or not data_type.own_pattern or matches(data_type.own_pattern, text)
+        spelt = not numeric or not data_type.own_pattern or matches(text, data_type.own_pattern)
         if value is not None and spelt and within(value, *bounds):
             limits.append(value)
             continue

@@ -72,13 +72,13 @@ def is_portable(pattern: str) -> bool:
     return _libxml2(pattern) is not None and not _reference_fault(pattern, "1.0")
 
 
-def matches(pattern: str, value: str) -> bool:
-    """Whether a sound pattern matches a whole value. libxml2 is quick, but refuses too much."""
+def matches(value: str, *patterns: str) -> bool:
+    """Whether any of some sound patterns matches. libxml2 is quick, but refuses too much."""
     element = etree.Element("{urn:lddc}value")
     element.text = value
-    if (quick := _libxml2(pattern)) is not None and quick.validate(element):
+    if any(quick.validate(element) for quick in map(_libxml2, patterns) if quick is not None):
         return True
-    return ValueType("string", patterns=((None, (pattern,)),)).unmatched(value) is None
+    return ValueType("string", patterns=((None, patterns),)).unmatched(value) is None
 
 
 @lru_cache(maxsize=1024)

@@ -109,7 +109,7 @@ def why_not(value: str, data_type: str, facets: Facets, core: Core) -> str | Non
     """Why a text is not a value of a data type with these facets; None if it is one."""
     xsd_type, base = core.xsd_type(data_type), core.data_types[data_type]
     steps = (step.all("pattern") for step in core.lineage(data_type))
-    fits = all(any(matches(each, value) for each in step) for step in steps if step)
+    fits = all(matches(value, *step) for step in steps if step)
     if base.is_numeric:
         amount = number(value, xsd_type)
         low, high = (
@@ -132,6 +132,6 @@ def why_not(value: str, data_type: str, facets: Facets, core: Core) -> str | Non
             if not within(amount, limits[0], None)
             else f"{what} is above {high}"
         )
-    if facets.pattern and not fault(facets.pattern) and not matches(facets.pattern, value):
+    if facets.pattern and not fault(facets.pattern) and not matches(value, facets.pattern):
         return f"it does not match {facets.pattern}"
     return None

@@ -1,6 +1,7 @@
 """The built-in facts agree with the official core files and the public registry."""
 
 import csv
+import re
 import subprocess
 import sys
 
@@ -34,7 +35,7 @@ def test_the_builtin_core_says_what_the_official_one_does(im, tmp_path):
     assert parity()(CORE / builtin.xsd.name, tmp_path / builtin.xsd.name) == []
     rules = parity()(CORE / builtin.schematron.name, tmp_path / builtin.schematron.name)
     assert [line for line in rules if line.startswith("+")] == []
-    value_lists = [line for line in rules if " TEST . = (" in line or " TEST @unit = (" in line]
+    value_lists = [line for line in rules if re.match(r"- error .* TEST (\.|@unit) = \(", line)]
     contexts = {line.split(" AT ")[1].split(" TEST ")[0].replace(" ", "") for line in value_lists}
     # Where the official file has two lists for an element, the narrower one is enough.
     lacking = [each for each in contexts if f'"{each}"'.encode() not in builtin.schematron.content]
