@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lddc.manual import document as d
 from lddc.manual.annotations import Annotations, references_table, term_entries, terms_table
 from lddc.manual.diagram import class_diagram
-from lddc.manual.examples import example
+from lddc.manual.examples import Examples
 from lddc.manual.inventory import Inventory
 from lddc.manual.members import members_table
 from lddc.manual.rules import Rules
@@ -14,7 +14,9 @@ from lddc.manual.wording import one_line, prose
 from lddc.resolve import ResolvedClass
 
 
-def class_page(inventory: Inventory, key: str, rules: Rules, notes: Annotations) -> d.Page:
+def class_page(
+    inventory: Inventory, key: str, rules: Rules, notes: Annotations, examples: Examples
+) -> d.Page:
     """What it holds, where it may stand, and what else a label must do."""
     holder, link = inventory.classes[key], inventory.link("class", key)
     source = holder.source
@@ -31,7 +33,7 @@ def class_page(inventory: Inventory, key: str, rules: Rules, notes: Annotations)
         *d.section("Comment", prose(source.comment if source else None)),
         *d.section("Rules", rules.about(("class", key))),
         *d.section("Used by", used_by(inventory, ("class", key))),
-        *d.section("Example", example(inventory, holder)),
+        *d.section("Example", examples.of(holder)),
         *d.section("Other names", terms_table(terms)),
         *d.section("References", references_table(source.references if source else ())),
         *d.section("Annotations", notes.about(("class", key))),

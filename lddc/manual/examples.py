@@ -1,10 +1,126 @@
-"""Example fragments."""
+"""The example fragment of a class.
 
+Running the Schematron on every fragment would take many times longer than the rest of the manual.
+Of the authored rules, examples therefore follow only the commonest kind: one that lists the values
+of an element, as for the `reference_type` of a reference.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lxml import etree
+
+from lddc import xpath as x
+from lddc.check.rules.expressions import read_rules
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
+from lddc.manual.usage import element_names
 from lddc.resolve import ResolvedClass
+from lddc.sample import Grammar, fragment_text, grammar_of
+from lddc.sample.elements import Filler, namespaces
+from lddc.sample.grammar import Element
+
+_MOST_ELEMENTS = 40
+"""In a larger example, the classes inside have only their required members."""
+_MOST_LINES = 200
 
 
-def example(inventory: Inventory, holder: ResolvedClass) -> list[d.Block]:
-    """The class as a label would have it."""
-    return []
+class _Listed(NamedTuple):
+    """The values that a rule allows in the elements at the end of a path."""
+
+    path: tuple[str, ...]
+    values: tuple[str, ...]
+
+
+class _TopFiller(Filler):
+    """Gives optional members to the outermost element alone."""
+
+    def fill(self, element: Element, *, full: bool = False, variant: int = 0) -> None:
+        super().fill(element, full=full and element.getparent() is None, variant=variant)
+
+
+class Examples:
+    """Makes the fragments of one manual."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory = inventory
+        self._grammar = grammar_of(inventory.dictionary)
+        self._lists = list(_value_lists(self._grammar))
+
+    def of(self, holder: ResolvedClass) -> list[d.Block]:
+        """The class as a label would have it."""
+        grammar = self._grammar
+        element = etree.Element(grammar.tag(holder.key), nsmap=namespaces(grammar))
+        note = "The values are made up to fit the types and value lists; rules may ask for more."
+        if self._is_small(holder):
+            Filler(grammar).fill(element, full=True)
+        else:
+            _TopFiller(grammar).fill(element, full=True)
+            note += " Any classes inside have only their required members."
+        names = element_names(self._inventory, ("class", holder.key))
+        if not names:
+            note = f"No label holds this element, but its members would look like this. {note}"
+        elif holder.key not in names:
+            element.tag = grammar.tag(names[0])
+        for path, values in self._lists:
+            for each in element.iter(path[-1]):
+                above = (each.tag, *(parent.tag for parent in each.iterancestors()))
+                if above[: len(path)] == path[::-1] and each.text and each.text not in values:
+                    each.text = values[0]
+        lines = fragment_text(element).split("\n")
+        if len(lines) > _MOST_LINES:
+            lines[_MOST_LINES:-1] = ["  <!-- and so on -->"]
+        return [d.Paragraph([note], "small"), d.Listing("\n".join(lines), "xml")]
+
+    def _is_small(self, holder: ResolvedClass) -> bool:
+        members = list(holder.members)
+        for member in members:
+            if len(members) > _MOST_ELEMENTS:
+                return False
+            if member.kind == "class":
+                members += self._inventory.classes[member.target].members
+        return True
+
+
+def _value_lists(grammar: Grammar) -> Iterator[_Listed]:
+    """The lists of the rules whose context is a plain path of names."""
+    for rule in (rule for dictionary in grammar.stack for rule in read_rules(dictionary)):
+        context = rule.context.tree and _tags(grammar, rule.context.tree, is_context=True)
+        for statement, test in zip(rule.resolved.statements, rule.tests, strict=True):
+            if context and test.tree and statement.kind == "assert":
+                for path, values in _compared(grammar, test.tree):
+                    yield _Listed(context + path, values)
+
+
+def _compared(grammar: Grammar, test: x.Expression) -> Iterator[_Listed]:
+    match test:
+        case x.Operation("=" | "eq", (subject, allowed)):
+            is_list = isinstance(allowed, x.Operation) and allowed.operator == ","
+            items = x.operands_of(allowed) if is_list else (allowed,)
+            values = tuple(each.value for each in items if isinstance(each, x.Literal))
+            if values and (path := _tags(grammar, subject)) is not None:
+                yield _Listed(path, values)
+        case x.Binding("every", variable, subject, x.Operation("=", (used, allowed))):
+            if used == x.VariableReference(variable):
+                yield from _compared(grammar, x.Operation("=", (subject, allowed)))
+        case x.If(condition, then) if _tags(grammar, condition):
+            yield from _compared(grammar, then)
+
+
+def _tags(
+    grammar: Grammar, tree: x.Expression, *, is_context: bool = False
+) -> tuple[str, ...] | None:
+    """The tags along a path of child steps; None for any other expression."""
+    steps = tree.steps if isinstance(tree, x.Path) else (tree,)
+    if is_context and isinstance(steps[0], x.Root):
+        steps = steps[2:]
+    tags = []
+    for step in steps:
+        match step:
+            case x.Step("child", x.Name(prefix, local), ()) if prefix in grammar.uris:
+                tags.append(grammar.tag(f"{prefix}:{local}"))
+            case x.ContextItem():
+                pass
+            case _:
+                return None
+    return tuple(tags)

@@ -3,7 +3,9 @@
 import json
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
+
+from markupsafe import Markup, escape
 
 from lddc.manual import document as d
 from lddc.manual.addresses import relative
@@ -30,7 +32,8 @@ def html_files(manual: d.Manual) -> dict[str, str]:
             root="../" * page.address.count("/"),
             kind_of=_kind_of,
             tokens=_tokens,
-            words=_WORD_START.split,
+            name=_breakable,
+            lines=_lines,
         )
         for page in manual.pages
     }
@@ -38,6 +41,16 @@ def html_files(manual: d.Manual) -> dict[str, str]:
         files[f"assets/{name}"] = (TEMPLATES / "manual" / name).read_text(encoding="utf-8")
     files["assets/entries.js"] = _entries(manual)
     return files
+
+
+@lru_cache(maxsize=4096)
+def _breakable(name: str) -> Markup:
+    """A name that may wrap after an underscore or a slash."""
+    return Markup("<wbr>").join(_WORD_START.split(name))
+
+
+def _lines(text: str) -> Markup:
+    return Markup("<br>").join(text.split("\n")) if "\n" in text else escape(text)
 
 
 def _kind_of(block: d.Block) -> str:

@@ -28,8 +28,8 @@ def overview_page(inventory: Inventory) -> d.Page:
     blocks: list[d.Block] = [
         d.Paragraph([lead, d.code(inventory.home), "."], "lead"),
         d.Facts(list(_facts(inventory))),
-        *d.section("What goes where", label_tree(inventory) or [d.Paragraph([nothing.strip()])]),
         *d.section("Use it in a label", _label_lines(dictionary)),
+        *d.section("What goes where", label_tree(inventory) or [d.Paragraph([nothing.strip()])]),
         *d.section("Notes from the steward", _comment(source.comment or "")),
     ]
     return d.Page("index", source.name or inventory.home, blocks)

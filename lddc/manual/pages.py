@@ -6,6 +6,7 @@ from lddc.manual import document as d
 from lddc.manual.annotations import Annotations
 from lddc.manual.attribute_page import attribute_page
 from lddc.manual.class_page import class_page
+from lddc.manual.examples import Examples
 from lddc.manual.inventory import Inventory
 from lddc.manual.limits import brief, types_page
 from lddc.manual.overview import overview_page
@@ -18,8 +19,8 @@ from lddc.resolve.names import Kind
 def compose(dictionary: ResolvedDictionary) -> d.Manual:
     """Every page, ready to be printed in any format."""
     inventory = Inventory(dictionary)
-    rules, notes = Rules(inventory), Annotations(inventory)
-    classes = {key: class_page(inventory, key, rules, notes) for key in inventory.classes}
+    rules, notes, examples = Rules(inventory), Annotations(inventory), Examples(inventory)
+    classes = {key: class_page(inventory, key, rules, notes, examples) for key in inventory.classes}
     attributes = {key: attribute_page(inventory, key, rules, notes) for key in inventory.attributes}
     overview = overview_page(inventory)
     pages = [

@@ -1,74 +1,68 @@
-"""Which classes and attributes a rule is about, read from the names in its context and tests."""
+"""Which classes and attributes a rule is about."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from lddc import xpath as x
+from lddc.check.rules.axes import Axes
+from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
+from lddc.check.rules.expressions import ParsedRule, read_rules
+from lddc.check.rules.graph import ClassGraph, Node
+from lddc.check.rules.paths import Items, PathFollower, Scope
 from lddc.manual.inventory import Inventory, Subject
-from lddc.resolve import ResolvedRule, Wildcard
-
-_LITERAL = re.compile(r"'[^']*'|\"[^\"]*\"")
-_PREDICATE = re.compile(r"\[[^][]*\]")
-_NAME = re.compile(r"(?<![\w$@.-])[^\W\d][\w.-]*:[^\W\d][\w.-]*")
-_STEP = re.compile(r"(/*)([^/]+)")
+from lddc.resolve import ResolvedDictionary, ResolvedRule
 
 
-class RuleScope:
-    """Follows rules' paths through the classes of a manual."""
+class ScopedRule(NamedTuple):
+    """A rule, the pages that it is about, and why any part of it can never take effect."""
 
-    def __init__(self, inventory: Inventory) -> None:
-        self._inventory = inventory
-        self._named: dict[str, set[Subject]] = defaultdict(set)
-        for subject, uses in inventory.uses.items():
-            for use in uses:
-                self._named[use.member.element].add(subject)
-        for key, each in inventory.classes.items():
-            if each.element:
-                self._named[key].add(("class", key))
+    rule: ResolvedRule
+    subjects: list[Subject]
+    faults: list[str]
 
-    def subjects(self, rule: ResolvedRule) -> set[Subject]:
-        """What the context passes through and matches, and the members that the tests name."""
-        found: set[Subject] = set()
-        expressions = [each.test for each in rule.statements] + [v.value for v in rule.variables]
-        names = {name for each in expressions for name in _NAME.findall(_LITERAL.sub("", each))}
-        for path in _paths(rule.context):
-            if steps := self._follow(path):
-                found.update(*steps)
-                for name in names:
-                    found |= self._children(steps[-1], name)
+
+class _Tracer(PathFollower):
+    """Keeps every element that a step names."""
+
+    def __init__(self, axes: Axes, rule: ParsedRule) -> None:
+        super().__init__(axes, rule)
+        self.named: set[Node] = set()
+
+    def _step(self, step: x.Step, focus: Items, scope: Scope) -> Items:
+        found = super()._step(step, focus, scope)
+        if isinstance(step.test, x.Name):
+            self.named.update(each for each in found if isinstance(each, Node))
         return found
 
-    def _follow(self, path: str) -> list[set[Subject]]:
-        """What each step matches; nothing if no label can hold the path."""
-        steps: list[set[Subject]] = []
-        for slashes, text in _STEP.findall(path):
-            name = text.strip().removeprefix("child::")
-            before = steps[-1] if steps and slashes == "/" else set()
-            closed = bool(before) and not any(map(self._is_open, before))
-            matched = self._children(before, name) if closed else self._named.get(name, set())
-            if not matched and _NAME.fullmatch(name) and (closed or self._inventory.owns(name)):
-                return []
-            steps.append(matched)
-        return steps
 
-    def _is_open(self, subject: Subject) -> bool:
-        kind, key = subject
-        content = self._inventory.classes[key].content if kind == "class" else ()
-        return any(isinstance(particle, Wildcard) for particle in content)
-
-    def _children(self, parents: set[Subject], element: str) -> set[Subject]:
-        return {
-            (member.kind, member.target)
-            for kind, key in parents
-            if kind == "class"
-            for member in self._inventory.classes[key].members
-            if member.element == element
-        }
+def scoped_rules(inventory: Inventory, dictionary: ResolvedDictionary) -> Iterator[ScopedRule]:
+    """The rules of the manual's dictionary, or of one of its dependencies."""
+    axes = Axes(ClassGraph(dictionary))
+    for parsed in read_rules(dictionary):
+        tracer = _Tracer(axes, parsed)
+        dead = (DEAD_CONTEXT.name, DEAD_STEP.name)
+        faults = [each.message for each in tracer.follow().findings if each.code in dead]
+        types = {node.type for node in tracer.named}
+        for node in tracer.named:
+            if node.type in inventory.attributes:
+                types.update(axes.graph.holders(node))
+        yield ScopedRule(parsed.resolved, _subjects(inventory, types), faults)
+    for rule in dictionary.rules:
+        if rule.kind != "authored":
+            yield ScopedRule(rule, _subjects(inventory, _along(dictionary, rule.context)), [])
 
 
-def _paths(context: str) -> Iterator[str]:
-    """The alternatives of a context, without their predicates."""
-    text, removed = _LITERAL.sub("", context), 1
-    while removed:
-        text, removed = _PREDICATE.subn("", text)
-    yield from map(str.strip, text.split("|"))
+def _along(dictionary: ResolvedDictionary, context: str) -> set[str]:
+    """A generated rule's context is a class's key, then the names of members."""
+    key, *elements = context.split("/")
+    types = {key}
+    for element in elements:
+        key = next(m.target for m in dictionary.all_classes[key].members if m.element == element)
+        types.add(key)
+    return types
+
+
+def _subjects(inventory: Inventory, types: set[str]) -> list[Subject]:
+    classes = sorted(types & inventory.classes.keys())
+    attributes = sorted(types.intersection(inventory.attributes).difference(classes))
+    return [*(("class", key) for key in classes), *(("attribute", key) for key in attributes)]

@@ -8,7 +8,7 @@ from lddc.findings import counted
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory, Subject
-from lddc.manual.rule_scope import RuleScope
+from lddc.manual.rule_scope import scoped_rules
 from lddc.manual.wording import one_line, prose
 from lddc.resolve import ResolvedRule, Statement
 
@@ -25,6 +25,7 @@ class _Placed(NamedTuple):
     namespace: str
     anchor: str
     subjects: list[Subject]
+    faults: list[str]
 
 
 class Rules:
@@ -32,21 +33,20 @@ class Rules:
 
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
-        self._placed = list(self._place(RuleScope(inventory)))
+        self._placed = list(self._place())
         self._about: dict[Subject, list[_Placed]] = defaultdict(list)
         for placed in self._placed:
             for subject in placed.subjects:
                 self._about[subject].append(placed)
 
-    def _place(self, scope: RuleScope) -> Iterator[_Placed]:
+    def _place(self) -> Iterator[_Placed]:
         dictionary = self._inventory.dictionary
         seen: Counter[str] = Counter()
         for each in (dictionary, *dictionary.dependencies):
-            for rule in each.rules:
+            for rule, subjects, faults in scoped_rules(self._inventory, each):
                 seen[name := rule.identifier] += 1
                 mark = anchor("rule", name if seen[name] == 1 else f"{name} {seen[name]}")
-                subjects = sorted(scope.subjects(rule), key=lambda s: (s[0] != "class", s[1]))
-                yield _Placed(rule, each.namespace.id, mark, subjects)
+                yield _Placed(rule, each.namespace.id, mark, subjects, faults)
 
     def about(self, subject: Subject) -> list[d.Block]:
         """The authored rules in full; for a class, then a list of the generated ones."""
@@ -92,14 +92,14 @@ class Rules:
             facts.append(("About", d.joined(self._inventory.link(*s) for s in placed.subjects)))
         facts += [("Let", [d.code(f"${v.name} := {v.value}")]) for v in rule.variables]
         blocks: list[d.Block] = [d.Facts(facts)]
+        blocks += [d.Paragraph([f"{f[0].upper()}{f[1:]}."], "notice") for f in placed.faults]
         for statement in rule.statements:
             blocks += _statement(statement, rule.role)
         return d.Section(rule.identifier, blocks, placed.anchor, "card")
 
     def _table(self, generated: Iterable[_Placed]) -> list[d.Table]:
         rows = []
-        for rule, _, _, subjects in generated:
-            # A rule on a class that no label can hold has no subjects.
+        for rule, _, _, subjects, _ in generated:
             links = [self._inventory.link(*s) for s in subjects if s[0] == "attribute"]
             cells = [d.cell(d.code(rule.context)), d.cell(_GENERATED[rule.kind])]
             rows.append(d.Row([*cells, d.cell(*d.joined(links))]))
@@ -108,7 +108,9 @@ class Rules:
 
 def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:
     role = (statement.role or rule_role or "").lower()
-    tags = [d.Span("must hold" if statement.kind == "assert" else "reported if true", "tag")]
+    warns = role.startswith("warn")
+    verb = "should hold" if warns else "must hold"
+    tags = [d.Span(verb if statement.kind == "assert" else "reported if true", "tag")]
     tags += [d.Span(role, "tag")] if role not in ("", "error") else []
     message = [
         part if isinstance(part, str) else d.code(f"{{{part.select}}}")

@@ -12,7 +12,7 @@ _MOST_MEMBERS = 150
 """A dictionary with more has a tree of classes alone."""
 _MOST_LINES = 1500
 """Past this many lines, a class that was spelt out once is only named."""
-_OPEN_LINES = 36
+_OPEN_LINES = 48
 _DEEPEST = 16
 
 
@@ -21,10 +21,14 @@ def label_tree(inventory: Inventory) -> list[d.Block]:
     roots = [each for each in inventory.dictionary.classes.values() if each.element]
     if not roots:
         return []
+    # Some are top level only so that other dictionaries can borrow them: those come last.
+    roots.sort(key=lambda each: bool(inventory.uses["class", each.key]))
     grower = _Grower(inventory)
     tops = [grower.branch([inventory.link("class", each.key)], each, ()) for each in roots]
     grower.grow()
     area = d.Branch([d.code(inventory.area)], tops)
+    for index, each in enumerate(roots[1:], 1):
+        tops[index] = tops[index]._replace(open=not inventory.uses["class", each.key])
     _fold(area)
     note = "Classes are shown here; each one's page adds its attributes."
     return [*([] if grower.attributes else [d.Paragraph([note], "small")]), d.Tree([area])]
@@ -67,7 +71,7 @@ class _Grower:
         elif isinstance(particle, Choice):
             if self.attributes or any(option.kind == "class" for option in particle.options):
                 options = [self._member(option, [], path) for option in particle.options]
-                yield d.Branch([choosing(particle), *times], options)
+                yield d.Branch([d.Span(f"Choice: {choosing(particle)}", "tag"), *times], options)
         elif self.attributes or particle.kind == "class":
             yield self._member(particle, times, path)
 
@@ -82,8 +86,8 @@ def _fold(area: d.Branch) -> None:
     """Close the levels that would bring too many lines into view. A lone top class stays open."""
     level, shown = [area], len(area.branches)
     while below := [branch for each in level for branch in each.branches]:
-        shown += sum(len(branch.branches) for branch in below)
-        if shown > _OPEN_LINES and len(below) > 1:
+        shown += sum(len(branch.branches) for branch in below if branch.open)
+        if shown > _OPEN_LINES and sum(branch.open for branch in below) > 1:
             for each in level:
                 each.branches[:] = [branch._replace(open=False) for branch in each.branches]
         level = below

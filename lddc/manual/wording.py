@@ -31,8 +31,8 @@ def multiplicity(particle: Particle) -> str:
 def choosing(choice: Choice) -> str:
     """What a choice asks of a label."""
     if choice.maximum in (0, 1):
-        return "One of these" if choice.minimum else "At most one of these"
-    return "Any of these, in any order"
+        return "one of these" if choice.minimum else "at most one of these"
+    return "any of these, in any order"
 
 
 def prose(text: str | None) -> list[Paragraph | Listing]:
