@@ -1,0 +1,195 @@
+"""What the XSD lets an attribute hold: its data type, limits, pattern, unit and nil."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lddc.diff.attribute_use import AttributeChange, AttributeUse
+from lddc.diff.breach import IdentifierBreach, Value
+from lddc.diff.change import Effect, abridged
+from lddc.diff.domains import always_meets, is_understood, trials
+from lddc.findings import Code
+from lddc.resolve import ResolvedAttribute
+from lddc.resolve.attributes import given
+from lddc.sample import Constraint
+from lddc.sample.domain import number
+
+DATA_TYPE_CHANGED = Code(
+    "data-type-changed",
+    "error",
+    "An attribute has another data type.",
+    "It is compatible only if the new type takes every text that the old one did. White space"
+    " counts, and so does being an identifier or a reference to one.",
+    "ASCII_Real becomes ASCII_Integer",
+)
+LIMIT_CHANGED = Code(
+    "limit-changed",
+    "error",
+    "An attribute has another minimum or maximum, of its value or of its length.",
+    "A tighter limit breaks labels. A nillable attribute without a unit has no limits in the XSD,"
+    " so they also come and go with those two.",
+    "maximum_value goes from 100 to 90",
+)
+PATTERN_CHANGED = Code(
+    "pattern-changed",
+    "error",
+    "An attribute has a new or another pattern, or has lost it.",
+    "An edited pattern counts as breaking, with a witness if one is found, unless a value list"
+    " settles the matter.",
+    "[A-Z]+ becomes [A-Z]{3}",
+)
+UNIT_CHANGED = Code(
+    "unit-changed",
+    "error",
+    "An attribute has another unit type, or has gained or lost one.",
+    "With a unit type every element needs a unit from its list, and without one none may have any.",
+    "Units_of_Time is added to exposure",
+)
+NILLABLE_CHANGED = Code(
+    "nillable-changed",
+    "error",
+    "An attribute has become nillable, or is so no more.",
+    "Labels that give it as nil become invalid when it stops being nillable.",
+    "nillable_flag goes from true to false",
+)
+
+
+class _Facet(NamedTuple):
+    """A field of `Facets`, with its name in a value domain and in words."""
+
+    constraint: Constraint
+    field: str
+    word: str
+
+
+_NO_URIS = ("%", "a:[", "#a#")
+_FACETS = (
+    _Facet("pattern", "pattern", "pattern"),
+    _Facet("minimum", "minimum", "minimum"),
+    _Facet("maximum", "maximum", "maximum"),
+    _Facet("minimum_length", "minimum_characters", "minimum length"),
+    _Facet("maximum_length", "maximum_characters", "maximum length"),
+)
+
+
+def type_changes(use: AttributeUse) -> Iterator[AttributeChange]:
+    """Every difference between the two XSD types."""
+    if (use.old.data_type, use.old.facets) != (use.new.data_type, use.new.facets):
+        edited = [each for each in _FACETS if _is_edited(use, each)]
+        if use.old.data_type != use.new.data_type:
+            yield _data_type_change(use, [each for each in _FACETS if each not in edited])
+        yield from (_facet_change(use, each) for each in edited)
+    yield from _unit_changes(use)
+    yield from _nil_changes(use)
+
+
+def _is_edited(use: AttributeUse, facet: _Facet) -> bool:
+    """A facet that only repeats the data type's belongs to the change of data type."""
+    if use.old.data_type != use.new.data_type:
+        return not _same(facet, _written(use.old, facet), _written(use.new, facet))
+    return not _same(
+        facet, *(getattr(each.facets, facet.constraint) for each in (use.old, use.new))
+    )
+
+
+def _same(facet: _Facet, old: str | None, new: str | None) -> bool:
+    is_number = facet.constraint != "pattern" and number(old) is not None
+    return number(old) == number(new) if is_number else old == new
+
+
+def _written(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
+    is_written = not attribute.source or given(getattr(attribute.source.domain, facet.field))
+    return getattr(attribute.facets, facet.constraint) if is_written else None
+
+
+def _data_type_change(use: AttributeUse, facets: Sequence[_Facet]) -> AttributeChange:
+    text = f"has the data type {use.new.data_type}, not {use.old.data_type}"
+    constraints: list[Constraint] = ["type", *(each.constraint for each in facets)]
+    change = _judged(
+        use,
+        AttributeChange(DATA_TYPE_CHANGED, "compatible", text, use.at("data_type")),
+        constraints,
+    )
+    old, new = use.old_domain.builtin, use.new_domain.builtin
+    if change.effect == "breaking" or old == new:
+        return change
+    if old == "ID":
+        fault, why = "orphan", "nothing can refer to it any more"
+    elif new == "ID":
+        fault, why = "duplicate", "its values must now be unique in a label"
+    elif new == "IDREF":
+        fault, why = "dangling", "it must now name an identifier in the label"
+    else:
+        return change
+    breach = IdentifierBreach(
+        use.place, use.old_member, fault, tuple(map(use.value, use.some_texts()))
+    )
+    return change._replace(effect="breaking", text=f"{text}, so {why}", breach=breach)
+
+
+def _facet_change(use: AttributeUse, facet: _Facet) -> AttributeChange:
+    was, now = (abridged(_written(each, facet) or "") for each in (use.old, use.new))
+    text = f"has the {facet.word} {now}, " + (f"not {was}" if was else "and had none")
+    if not now:
+        is_bare = use.new.has_nil_reason and not use.new.unit_type
+        text = f"has lost its {facet.word} {was}"
+        text += ", as a nillable attribute without a unit has none" if is_bare else ""
+    code = PATTERN_CHANGED if facet.constraint == "pattern" else LIMIT_CHANGED
+    change = AttributeChange(code, "compatible", text, use.at(facet.field))
+    is_rewritten = code is PATTERN_CHANGED and bool(was and now)
+    return _judged(use, change, [facet.constraint], may_prove=not is_rewritten)
+
+
+def _judged(
+    use: AttributeUse,
+    change: AttributeChange,
+    constraints: Sequence[Constraint],
+    *,
+    may_prove: bool = True,
+) -> AttributeChange:
+    """The change with its effect, which depends on whether old values meet these constraints."""
+    old, new = use.old_domain, use.new_domain
+    if may_prove and all(always_meets(old, new, each) for each in constraints):
+        return change
+    is_exact = is_understood(new) or "type" not in constraints
+
+    def breaks(text: str) -> bool:
+        return not set(constraints).isdisjoint(new.violations(text))
+
+    tried = list(trials(old, new)) if use.texts is None else use.texts
+    refused = sorted(filter(breaks, tried), key=lambda text: len(new.violations(text)))
+    if not refused and use.texts is not None and is_exact:
+        return change._replace(text=f"{change.text}; its listed values all fit")
+    doubtful = () if is_exact else [text for text in (*_NO_URIS, *tried) if old.accepts(text)]
+    breach = use.breach(
+        lambda value: not value.nil and (breaks(value.text) or not is_exact),
+        [use.value(text) for text in refused or doubtful],
+    )
+    return change._replace(effect="breaking" if refused else "undecided", breach=breach)
+
+
+def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
+    old, new = use.old, use.new
+    if old.unit_type == new.unit_type:
+        return
+    text = f"has a unit from {new.unit_type}, not from {old.unit_type}"
+    if not old.unit_type or not new.unit_type:
+        text = f"now needs a unit from {new.unit_type}" if new.unit_type else "has no unit now"
+    allowed: Sequence[str | None] = new.units or (None,)
+    lost = [unit for unit in old.units or (None,) if unit not in allowed]
+    values = [Value(each, unit) for unit in lost[:1] for each in use.some_texts()]
+    breach = use.breach(lambda value: value.unit not in allowed, values) if lost else None
+    effect: Effect = "breaking" if lost else "compatible"
+    yield AttributeChange(UNIT_CHANGED, effect, text, use.at("unit_type"), breach)
+
+
+def _nil_changes(use: AttributeUse) -> Iterator[AttributeChange]:
+    old = use.old_member.nillable, use.old.has_nil_reason
+    new = use.new_member.nillable, use.new.has_nil_reason
+    at = use.new.source.at("nillable") if use.new.source else use.new_member.position
+    if any(was and not now for was, now in zip(old, new, strict=True)):
+        values = [use.value(None)] if use.may_be_nil else []
+        values += [use.value(text)._replace(nil_reason=True) for text in use.some_texts()]
+        breach = use.breach(lambda value: value.nil or value.nil_reason, values)
+        yield AttributeChange(NILLABLE_CHANGED, "breaking", "is nillable no more", at, breach)
+    elif old != new:
+        yield AttributeChange(NILLABLE_CHANGED, "compatible", "is now nillable", at)

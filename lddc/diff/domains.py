@@ -1,0 +1,130 @@
+"""Whether a new type takes every text that an old one did, and texts to try if it may not."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from itertools import chain, islice
+
+from lddc.diff.patterns import Step, TooHardError, find_text
+from lddc.sample import Constraint, Domain, boundary_values, valid_values
+from lddc.validate.xsd.values import ASCII_ONLY
+
+_INTEGER, _NAME = r"[+\-]?[0-9]+", r"[A-Za-z_][A-Za-z0-9_.\-]*"
+_SPELLINGS = {
+    "long": _INTEGER,
+    "unsignedLong": _INTEGER,
+    "double": r"[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+\-]?[0-9]+)?",
+    "boolean": "true|false|1|0",
+    "hexBinary": "([0-9a-fA-F]{2})*",
+    "ID": _NAME,
+    "IDREF": _NAME,
+}
+"""As the core uses them: its reals are finite, and its identifiers ASCII."""
+_COLLAPSED = (r"(\S+( \S+)*)?",)
+_LONGEST_TRIED = 3000
+
+
+def is_understood(domain: Domain) -> bool:
+    """Whether `Domain.accepts` is the whole truth. It is not for a URI, which has a syntax."""
+    return domain.builtin in (*_SPELLINGS, "string", "token")
+
+
+def always_meets(old: Domain, new: Domain, constraint: Constraint) -> bool:
+    """Whether it is certain that every text of the old type meets one constraint of the new."""
+    try:
+        if constraint in ("minimum", "maximum"):
+            return _within_limit(old, new, constraint == "maximum")
+        if constraint in ("minimum_length", "maximum_length"):
+            return _within_length(old, new, constraint == "maximum_length")
+        if constraint == "pattern":
+            return all(_has_form(old, new, (each,)) for each in filter(None, [new.pattern]))
+        is_known = is_understood(new) or old.builtin == new.builtin
+        return is_known and all(_has_form(old, new, step) for step in _type_steps(new))
+    except TooHardError:
+        return False
+
+
+def _within_limit(old: Domain, new: Domain, is_upper: bool) -> bool:
+    before, after = old.limits[is_upper], new.limits[is_upper]
+    if not new.is_numeric or after is None:
+        return True
+    if not old.is_numeric or before is None:
+        return False
+    exact = Decimal if new.is_integer else float
+    return exact(before) <= exact(after) if is_upper else exact(before) >= exact(after)
+
+
+def _within_length(old: Domain, new: Domain, is_upper: bool) -> bool:
+    (least, most), (old_least, old_most) = new.lengths, old.lengths
+    if not is_upper:
+        is_long_enough = old_least >= least or _text(old, f"{{0,{least - 1}}}") is None
+        return not least or (is_long_enough and not _is_trimmed_now(old, new))
+    if most is None:
+        return True
+    is_short_enough = (old_most or math.inf) <= most or _text(old, f"{{{most + 1},}}") is None
+    return is_short_enough and not _is_padded_now(old, new)
+
+
+def _has_form(old: Domain, new: Domain, step: Step) -> bool:
+    if step != ASCII_ONLY and (_is_padded_now(old, new) or _is_trimmed_now(old, new)):
+        return False
+    return step in _steps(old) or find_text(_steps(old), step) is None
+
+
+def _is_padded_now(old: Domain, new: Domain) -> bool:
+    """Whether white space that the old type ignored now counts."""
+    return _collapses(old) and not _collapses(new)
+
+
+def _is_trimmed_now(old: Domain, new: Domain) -> bool:
+    """Whether white space that counted, and that a value could have, is now ignored."""
+    return (
+        _collapses(new) and not _collapses(old) and find_text(_steps(old), _COLLAPSED) is not None
+    )
+
+
+def trials(old: Domain, new: Domain) -> Iterator[str]:
+    """Texts of the old type, natural ones first, among which are those that `new` may refuse."""
+    tried = set()
+    for text in _candidates(old, new):
+        if text not in tried and old.accepts(text):
+            tried.add(text)
+            yield text
+
+
+def _candidates(old: Domain, new: Domain) -> Iterator[str]:
+    usual = list(islice(valid_values(old), 2))
+    yield from chain(usual, sorted(chain(boundary_values(new), boundary_values(old)), key=len))
+    least, (new_least, new_most) = max(1, old.lengths[0]), new.lengths
+    searches = [(f"{{{least},}}", step) for step in (*_steps(new), _COLLAPSED)]
+    lengths = (new_least - 1, -1 if new_most is None else new_most + 1)
+    searches += [(f"{{{n}}}", ()) for n in lengths if 0 <= n <= _LONGEST_TRIED]
+    for count, refused in searches:
+        with suppress(TooHardError):
+            if (found := _text(old, count, refused)) is not None:
+                yield found
+    width = min(new_most or 0, _LONGEST_TRIED) + 1
+    for text in usual:
+        yield from (f"+{text}", f"0{text}", text.zfill(width), f" {text}", text.ljust(width))
+    yield " " * least
+
+
+def _text(domain: Domain, count: str, refused: Step = ()) -> str | None:
+    """A text of the domain's form, with a length that a quantifier gives."""
+    return find_text((*_steps(domain), (rf"[\s\S]{count}",)), refused)
+
+
+def _collapses(domain: Domain) -> bool:
+    return domain.builtin != "string"
+
+
+def _type_steps(domain: Domain) -> list[Step]:
+    spelling = _SPELLINGS.get(domain.builtin)
+    return [*domain.type_patterns, *([(spelling,)] if spelling else [])]
+
+
+def _steps(domain: Domain) -> tuple[Step, ...]:
+    """The patterns that a value passes once its white space has been dealt with."""
+    own = [(domain.pattern,)] if domain.pattern else []
+    return (*_type_steps(domain), *own, *([_COLLAPSED] if _collapses(domain) else []))

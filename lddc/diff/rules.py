@@ -1,0 +1,216 @@
+"""Authored rules, compared statement by statement whatever their identifiers and order."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from lddc import xpath
+from lddc.diff.breach import RuleBreach
+from lddc.diff.change import Difference, Effect, abridged, contrasted, listing
+from lddc.diff.expressions import (
+    can_fail_label,
+    only_allows_more,
+    parsed,
+)
+from lddc.diff.places import Places
+from lddc.diff.reach import Reach
+from lddc.findings import Code, Position
+from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
+from lddc.resolve.prefixes import prefixes_used
+
+RULE_ADDED = Code(
+    "rule-added",
+    "error",
+    "There is a new rule, or a new statement in a rule.",
+    "It is compatible if it only warns, or concerns only elements that are new. Otherwise it counts"
+    " as breaking, with a witness if one is found.",
+    "a new DD_Rule_Statement",
+)
+RULE_CHANGED = Code(
+    "rule-changed",
+    "error",
+    "A rule's context, test, variables, prefixes or role have changed.",
+    "Whether one XPath implies another cannot be decided in general, so the change counts as"
+    " breaking unless it only lengthens a list of strings, or the rule only warns.",
+    "count(demo:Filter) le 4 becomes count(demo:Filter) le 3",
+)
+RULE_REMOVED = Code(
+    "rule-removed",
+    "note",
+    "A rule, or a statement of a rule, is gone.",
+    "Fewer rules can only make more labels valid.",
+    "a DD_Rule is deleted",
+)
+RULE_REWORDED = Code(
+    "rule-reworded",
+    "note",
+    "A rule has another message or description.",
+    "No verdict changes, but a test label that expects the old words may need accepting again.",
+    "a corrected rule_message",
+)
+
+
+class _Check(NamedTuple):
+    """A statement, with all that its outcome depends on."""
+
+    context: object
+    test: object
+    variables: tuple[tuple[str, object], ...]
+    uris: tuple[tuple[str, str | None], ...]
+    is_error: bool
+    rule: ResolvedRule
+    statement: Statement
+    namespace: str
+
+    @property
+    def meaning(self) -> object:
+        return self[:5]
+
+    @property
+    def position(self) -> Position:
+        return self.statement.source.at("test") if self.statement.source else self.rule.position
+
+
+_PAIRINGS: tuple[Callable[[_Check], object], ...] = (
+    lambda each: (each.meaning, _wording(each.statement)),
+    lambda each: each.meaning,
+    lambda each: (each.context, each.test),
+    lambda each: (each.context, _wording(each.statement)),
+    lambda each: (each.rule.identifier, each.test),
+    lambda each: (each.rule.identifier, each.context),
+    lambda each: (each.rule.identifier, _wording(each.statement)),
+)
+"""The ways to recognise an old statement in a new one, the surest first."""
+
+
+def rule_differences(places: Places) -> Iterator[Difference]:
+    """Those in the dictionary's rules, and in its dependencies' where they apply to its classes."""
+    own = places.new.namespace.id
+    known = {own, *(each.namespace.id for each in places.old.dependencies)}
+    known |= {each.namespace.id for each in places.new.dependencies}
+    in_stack = Reach(places, known)
+    old, new = (
+        [c for c in _checks(version) if c.namespace == own or in_stack.may_apply(c.rule)]
+        for version in (places.old, places.new)
+    )
+    reach = Reach(places, {own})
+    gone, come, pairs = list(old), list(new), []
+    for key in _PAIRINGS:
+        earlier: dict[object, list[_Check]] = {}
+        for check in gone:
+            earlier.setdefault(key(check), []).append(check)
+        unpaired = []
+        for check in come:
+            if earlier.get(key(check)):
+                pairs.append((earlier[key(check)].pop(0), check))
+            else:
+                unpaired.append(check)
+        gone, come = [check for checks in earlier.values() for check in checks], unpaired
+    for before, after in pairs:
+        if before.meaning != after.meaning:
+            yield _judged(RULE_CHANGED, _edit(before, after), after, old, reach)
+        elif _wording(before.statement) != _wording(after.statement):
+            message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
+            subject = after.rule.identifier
+            yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
+    for check in come:
+        text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
+        yield _judged(RULE_ADDED, text, check, old, reach)
+    for check in gone:
+        message = f"the rule {check.rule.identifier} no longer tests {_test(check)}"
+        at = Position(places.new.source.at().file)
+        yield Difference(RULE_REMOVED, "compatible", check.rule.identifier, message, at)
+
+
+def _checks(dictionary: ResolvedDictionary) -> Iterator[_Check]:
+    """A dictionary's own prefix is left out of the URIs: labels are taken to move with it."""
+    for each in (*dictionary.dependencies, dictionary):
+        for rule in each.rules:
+            for statement in rule.statements if rule.kind == "authored" else ():
+                used = _with_variables(rule, statement)
+                variables = tuple((v.name, parsed(v.value) or v.value) for v in used.variables)
+                uris = tuple(
+                    (prefix, each.prefixes.get(prefix))
+                    for prefix in sorted(prefixes_used([used]))
+                    if prefix != each.namespace.id
+                )
+                yield _Check(
+                    parsed(rule.context) or rule.context,
+                    parsed(statement.test) or statement.test,
+                    variables,
+                    uris,
+                    can_fail_label(rule, statement),
+                    rule,
+                    statement,
+                    each.namespace.id,
+                )
+
+
+def _with_variables(rule: ResolvedRule, statement: Statement) -> ResolvedRule:
+    """The rule cut down to one test, and the variables that it needs."""
+    needed, kept = _variables_in(statement.test), []
+    for variable in reversed(rule.variables):
+        if variable.name in needed:
+            needed |= _variables_in(variable.value)
+            kept.append(variable)
+    return rule._replace(statements=(statement._replace(message=()),), variables=tuple(kept[::-1]))
+
+
+def _variables_in(text: str) -> set[str]:
+    nodes = xpath.walk(tree) if (tree := parsed(text)) else ()
+    return {str(node.name) for node in nodes if isinstance(node, xpath.VariableReference)}
+
+
+def _wording(statement: Statement) -> object:
+    parts = (f"{{{p.select}}}" if isinstance(p, ValueOf) else p for p in statement.message)
+    source = statement.source
+    written = "".join(parts) if source and source.message else ""
+    described = source.description or "" if source else ""
+    return tuple(written.split()), tuple(described.split())
+
+
+def _test(check: _Check) -> str:
+    return abridged(check.statement.test)
+
+
+def _edit(old: _Check, new: _Check) -> str:
+    edits = []
+    if old.context != new.context:
+        edits.append(f"applies to {abridged(new.rule.context)}, not {abridged(old.rule.context)}")
+    if old.test != new.test:
+        edits.append("tests {}, not {}".format(*contrasted(new.statement.test, old.statement.test)))
+    elif old.variables != new.variables:
+        names = sorted(f"${name}" for name, _ in set(old.variables) ^ set(new.variables))
+        edits.append(f"has another value for {listing(names) or 'a variable'} in {_test(new)}")
+    moved = [(prefix, uri) for prefix, uri in new.uris if dict(old.uris).get(prefix, uri) != uri]
+    edits += (f"takes the prefix {prefix} to mean {uri}" for prefix, uri in moved)
+    if old.is_error != new.is_error:
+        edits.append(f"makes it {'an error' if new.is_error else 'no error'} to fail {_test(new)}")
+    return " and ".join(edits)
+
+
+def _judged(
+    code: Code, text: str, check: _Check, old: Sequence[_Check], reach: Reach
+) -> Difference:
+    """A new or edited statement, with why it is harmless if it is."""
+    rule, statement = check.rule, check.statement
+    effect: Effect = "compatible"
+    breaches: tuple[RuleBreach, ...] = ()
+    if not reach.may_apply(rule):
+        text += "; it applies to nothing that an old label holds"
+    elif reach.always_passes(rule, statement):
+        text += "; it concerns only what no old label holds"
+    elif any(_implies(each, check) for each in old):
+        text += "; every label that passed before still does"
+    else:
+        # Even a warning makes a label invalid if evaluating it raises an error, so it is tried.
+        breaches = (RuleBreach(reach.sites(rule), rule, statement),)
+        effect = "undecided" if check.is_error else "compatible"
+        text += "" if check.is_error else "; it only warns"
+    message = f"the rule {rule.identifier} {text}"
+    return Difference(code, effect, rule.identifier, message, check.position, breaches)
+
+
+def _implies(old: _Check, new: _Check) -> bool:
+    same = (old.context, old.variables, old.uris) == (new.context, new.variables, new.uris)
+    tests = parsed(old.statement.test), parsed(new.statement.test)
+    return same and old.is_error and only_allows_more(*tests)
