@@ -7,18 +7,10 @@ from pathlib import Path
 import click
 
 from lddc.cli import options
-from lddc.findings import Case, Code, LddcError, Position, Report, counted
+from lddc.findings import Case, LddcError, Report, counted
 from lddc.pds import ImVersion, builtin_versions, core_namespace
 from lddc.store import Store, cache_folder
 
-FETCH_FAILED = Code(
-    "fetch-failed",
-    "error",
-    "A schema could not be fetched.",
-    "The server did not answer, sent something else, or is not one of the archives in the registry."
-    " Any earlier copy in the cache is kept. Files got in another way can be given with --schemas.",
-    "lddc schemas fetch --im 1.99.0.0",
-)
 _EXISTING = click.Path(exists=True, path_type=Path)
 
 
@@ -69,8 +61,7 @@ def fetch(
     counts = dict.fromkeys(("fetched", "present", "failed"), 0)
     for result in fetch_urls(urls, Store(schemas), downloader, refresh=refresh):
         counts[result.status] += 1
-        problem = f"{result.url}: {result.problem}"
-        findings = [FETCH_FAILED.at(Position(), problem)] if result.problem else []
+        findings = result.findings()
         report.case(Case(result.url, not findings, findings, result._asdict(), result.status))
     tally = ", ".join(f"{number} {status}" for status, number in counts.items())
     report.summary(f"{tally}. The cache is {cache_folder()}", cache=str(cache_folder()))

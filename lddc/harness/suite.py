@@ -1,6 +1,8 @@
 """A compiled dictionary with its test labels, ready to run them one by one."""
 
+import os
 from dataclasses import replace
+from pathlib import Path
 
 from lddc.compiler import Compilation
 from lddc.findings import Code, Finding, LddcError, Position
@@ -24,14 +26,19 @@ NO_TEST_LABELS = Code(
 )
 
 
+def find_labels(root: Path) -> list[LabelFile]:
+    """The test labels of a dictionary folder, in a stable order."""
+    folder = root / "test"
+    return list(LabelFiles([folder])) if folder.is_dir() else []
+
+
 class Suite:
     """With `trace`, results also say which rules were reached and which elements were used."""
 
     def __init__(self, compilation: Compilation, *, trace: bool = False) -> None:
         self.compilation = compilation
         self.trace = trace
-        self.folder = compilation.project.root / "test"
-        self.labels = list(LabelFiles([self.folder])) if self.folder.is_dir() else []
+        self.labels = find_labels(compilation.project.root)
         self._schemas = {
             build.im: Schemas(build, compilation.store, trace=trace) for build in compilation.builds
         }
@@ -40,7 +47,8 @@ class Suite:
         """The dictionary's errors and warnings, and the lack of labels. Style is left to check."""
         findings = [each for each in self.compilation.findings if each.severity != "note"]
         if not self.labels:
-            message = f"there are no test labels under {self.folder}, so nothing was tested"
+            folder = self.compilation.project.root / "test"
+            message = f"there are no test labels under {folder}{os.sep}, so nothing was tested"
             advice = "'lddc template' writes a valid label to start from"
             findings.append(NO_TEST_LABELS.at(Position(), message, help=advice))
         return findings

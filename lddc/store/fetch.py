@@ -9,10 +9,19 @@ from urllib.parse import urljoin
 from lxml import etree
 
 from lddc.files import write_atomically
-from lddc.findings import LddcError
+from lddc.findings import Code, Finding, LddcError, Position
 from lddc.pds import ImVersion, builtin_versions, derive
 from lddc.store.download import Downloader
 from lddc.store.search import Store, cache_folder, file_name
+
+FETCH_FAILED = Code(
+    "fetch-failed",
+    "error",
+    "A schema could not be fetched.",
+    "The server did not answer, sent something else, or is not one of the archives in the registry."
+    " Any earlier copy in the cache is kept. Files got in another way can be given with --schemas.",
+    "lddc schemas fetch --im 1.99.0.0",
+)
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 _ROOTS = {"xsd": f"{_XS}schema", "sch": "{http://purl.oclc.org/dsdl/schematron}schema"}
@@ -28,6 +37,10 @@ class Fetched(NamedTuple):
     """`fetched`, `present` or `failed`."""
     path: str | None = None
     problem: str | None = None
+
+    def findings(self) -> list[Finding]:
+        """The problem, if there was one."""
+        return [FETCH_FAILED.at(Position(), f"{self.url}: {self.problem}")] if self.problem else []
 
 
 def fetch(
