@@ -180,7 +180,9 @@ def _given(member: Element) -> str:
 
 
 def _shown(member: Element) -> str:
-    select = f"for $v in {member.step} return normalize-space(concat($v, ' ', $v/@unit))"
+    select = member.step
+    if member.definition and (scale_of(member) or "").startswith("Units_of_"):
+        select = f"for $v in {select} return concat($v, ' ', $v/@unit)"
     return f'{member.name} (<sch:value-of select="{select}"/>)'
 
 

@@ -1,18 +1,37 @@
 """Choosing the reader for a source file. Each is imported only when a file needs it."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from lddc.findings import Finding
+from lddc.findings import Finding, LddcError
 from lddc.model import Dictionary
 from lddc.read.xml import read_xml
 
+if TYPE_CHECKING:
+    from lddc.read.sheet.cells import SheetOptions
+
 YAML_SUFFIXES = (".yaml", ".yml")
+SHEET_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 
-def read_source(path: Path, findings: list[Finding]) -> Dictionary | None:
+def read_source(
+    path: Path, findings: list[Finding], sheet: "SheetOptions | None" = None
+) -> Dictionary | None:
     """The dictionary in a file, or None if the findings say that there is none to be had."""
-    if path.suffix.lower() in YAML_SUFFIXES:
+    suffix = path.suffix.lower()
+    if suffix in YAML_SUFFIXES:
         from lddc.read.yaml.document import read_yaml
 
         return read_yaml(path, findings)
+    if suffix in SHEET_SUFFIXES:
+        from lddc.read.sheet.cells import SheetOptions
+        from lddc.read.sheet.document import read_sheet
+
+        return read_sheet(path, findings, sheet or SheetOptions())
+    if suffix == ".py":
+        from lddc.read.python import read_python
+
+        return read_python(path, findings)
+    if suffix in (".xls", ".xlsb", ".ods", ".numbers"):
+        raise LddcError(f"lddc does not read {suffix} files; save {path.name} as .xlsx or .csv")
     return read_xml(path, findings)

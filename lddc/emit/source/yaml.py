@@ -41,7 +41,10 @@ def emit_yaml(dictionary: m.Dictionary) -> bytes:
         "rules": [writer.rule(rule) for rule in _as_authored(dictionary)],
         **body,
     }
-    blocks: list[_Mapping] = [header, *({name: section} for name, section in sections.items() if section)]
+    blocks: list[_Mapping] = [
+        header,
+        *({name: section} for name, section in sections.items() if section),
+    ]
     return ("\n\n".join("\n".join(yaml_lines(block)) for block in blocks) + "\n").encode()
 
 

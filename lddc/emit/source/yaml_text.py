@@ -85,7 +85,8 @@ def _escaped(character: str) -> str:
 def _scalar(lead: str, text: str, indent: int) -> Iterator[str]:
     lines, pad, room = text.split("\n"), " " * indent, WIDTH - indent
     inline = _inline(text)
-    if len(lines) == 1 and (len(lead) + len(inline) < WIDTH or not _BREAK.search(text)):
+    is_one_long_word = len(text) > room and not _BREAK.search(text)
+    if len(lines) == 1 and (len(lead) + len(inline) < WIDTH or is_one_long_word):
         yield f"{lead} {inline}"
     elif not all(line.isprintable() for line in lines) or text != text.strip():
         yield from _folded_flow(lead, inline, pad)

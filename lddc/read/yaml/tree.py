@@ -80,6 +80,7 @@ _ADVICE = (
     ("flow", f"close the bracket; if it is part of a pattern, {_QUOTE}"),
     ("block", f"check the indent; if the text starts with a bracket or a quote, {_QUOTE}"),
 )
+_COMMENT = re.compile("#.*")
 _CUT = re.compile(r"[ \t]+#[^\s#]")
 
 
@@ -96,6 +97,20 @@ def parse_yaml(text: str, file: str) -> Document:
         message = f"this cannot be read as YAML: {reason}"
         advice = next((advice for sign, advice in _ADVICE if sign in reason), None)
     return Document(None, (NOT_YAML.at(Position(file, line), message, help=advice),))
+
+
+def comment_offsets(text: str) -> list[int]:
+    """Where each comment starts in a text that is known to be YAML: at a # outside any scalar."""
+    offsets: list[int] = []
+    end = 0
+    for event in YAML(typ="safe", pure=True).parse(text) if "#" in text else ():
+        if isinstance(event, events.ScalarEvent | events.StreamEndEvent):
+            start = event.start_mark.index
+            if getattr(event, "style", None) in ("|", ">"):
+                start += len(text[start : event.end_mark.index].partition("\n")[0])
+            offsets += (found.start() for found in _COMMENT.finditer(text, end, start))
+            end = max(end, event.end_mark.index)
+    return offsets
 
 
 def _explain(error: Any, text: str) -> tuple[int, str]:

@@ -1,0 +1,132 @@
+"""`lddc convert`."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lddc.cli import options
+from lddc.compiler.pipeline import core_facts
+from lddc.emit.source.losses import lost_comments
+from lddc.emit.source.write import check_target, emit_source
+from lddc.files import write_atomically
+from lddc.findings import Finding, LddcError, Report, counted, has_errors
+from lddc.model import Dictionary
+from lddc.model.base import tidy_line
+from lddc.pds import ImVersion, builtin_versions
+from lddc.read.merge import merge_parts
+from lddc.read.project import source_files
+from lddc.read.sheet.cells import SheetOptions
+from lddc.read.sources import SHEET_SUFFIXES, read_source
+from lddc.store import Store
+
+_TYPES = click.Choice(["Mission", "Discipline"], case_sensitive=False)
+_MARKS = {"point": ".", "comma": ","}
+
+
+def _text(*names: str, help: str) -> Callable[[Any], Any]:
+    def tidied(_: click.Context, __: click.Parameter, text: str | None) -> str | None:
+        try:
+            return (text and tidy_line(text)) or None
+        except ValueError as error:
+            raise click.BadParameter(str(error)) from None
+
+    return click.option(*names, callback=tidied, help=f"For a sheet: {help}")
+
+
+@click.command()
+@click.argument("source", required=False, type=click.Path(exists=True, path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write: .xml, .yaml, .csv, .tsv or .xlsx.",
+)
+@click.option("--force", is_flag=True, help="Replace the file if it exists.")
+@click.option("--im", metavar="VERSION", help="The IM version of XML output. Default: the newest.")
+@options.schemas
+@_text("--namespace", help="the namespace id, which labels use as a prefix.")
+@_text("--name", help="the dictionary's name.")
+@_text("--ldd-version", "version", help="the dictionary's version.")
+@click.option("--type", type=_TYPES, help="For a sheet: the dictionary's type.")
+@_text("--full-name", help="who submits the dictionary.")
+@_text("--steward", help="the steward's id, such as sbn.")
+@_text("--modified", help="the date of the last change.")
+@_text("--class", "class_name", help="the class of rows that name none.")
+@_text("--sheet", help="read only this sheet of a workbook.")
+@_text("--encoding", help="the encoding of a CSV file, such as cp1251.")
+@click.option("--decimal", type=click.Choice(list(_MARKS)), help="For a sheet: its decimal mark.")
+@click.option("--json-schema", is_flag=True, help="Write the JSON Schema of YAML sources.")
+@options.report()
+def command(
+    source: Path | None,
+    output: Path | None,
+    force: bool,
+    im: str | None,
+    schemas: tuple[Path, ...],
+    json_schema: bool,
+    report: Report,
+    **for_sheets: str | None,
+) -> None:
+    """Convert a dictionary between XML, YAML and sheets, as the file extensions say.
+
+    SOURCE is a file, or a dictionary folder, whose parts are joined.
+    """
+    if json_schema:
+        _write_json_schema(source, output, force, report)
+        return
+    if source is None or output is None:
+        raise click.UsageError("give a SOURCE, and the file to write with -o")
+    check_target(output, force, "add --force")
+    core = core_facts(ImVersion.parse(im) if im else builtin_versions()[-1], Store(schemas))
+    findings: list[Finding] = []
+    dictionary = _read(source, {name: text for name, text in for_sheets.items() if text}, findings)
+    if dictionary is None or has_errors(findings):
+        report.findings(_in_order(findings))
+        report.summary(
+            f"{counted(report.severities['error'], 'error')}; nothing written.", files=[]
+        )
+        sys.exit(1)
+    findings += (each for file in source_files(source) for each in lost_comments(file))
+    content = emit_source(dictionary, output, findings, core)
+    report.findings(_in_order(findings))
+    write_atomically({output: content})
+    sizes = (
+        counted(len(dictionary.attributes), "attribute"),
+        counted(len(dictionary.classes), "class", "classes"),
+    )
+    report.summary(f"Wrote {output}: {', '.join(sizes)}.", files=[str(output)])
+
+
+def _read(source: Path, given: dict[str, str], findings: list[Finding]) -> Dictionary | None:
+    if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
+        raise click.UsageError(f"the options for a sheet do not apply to {source}")
+    files = source_files(source)
+    if not files:
+        raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
+    reading = {name: given.pop(name, None) for name in ("class_name", "sheet", "encoding")}
+    decimal = _MARKS.get(given.pop("decimal", ""))
+    sheet = SheetOptions(given, decimal=decimal, **reading)
+    parts = [read_source(file, findings, sheet) for file in files]
+    if any(part is None for part in parts):
+        return None
+    return merge_parts([part for part in parts if part], findings)
+
+
+def _in_order(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda each: (each.file, each.line or 0))
+
+
+def _write_json_schema(
+    source: Path | None, output: Path | None, force: bool, report: Report
+) -> None:
+    from lddc.emit.source.json_schema import emit_json_schema
+
+    if source is not None or output is None:
+        raise click.UsageError("--json-schema takes no SOURCE, and the file to write with -o")
+    if output.exists() and not force:
+        raise LddcError(f"{output} exists; to replace it, add --force")
+    write_atomically({output: emit_json_schema()})
+    report.summary(f"Wrote {output}.", files=[str(output)])

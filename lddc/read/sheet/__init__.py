@@ -1,0 +1,1 @@
+"""Reading keyword tables, in CSV or XLSX, as people keep them."""

@@ -1,0 +1,84 @@
+"""What both kinds of sheet are loaded into, and what can be wrong with a cell."""
+
+import re
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Literal, NamedTuple
+
+from lddc.findings import Code, Position
+
+MAX_CELLS = 2_000_000
+
+NOT_A_SHEET = Code(
+    "source-not-sheet",
+    "error",
+    "A file cannot be read as a keyword table.",
+    "A table is a CSV or XLSX file with a header row that has a column of names and at least one"
+    " more that lddc knows, such as type or definition. Save an .xls or .ods file as .xlsx first.",
+    "a CSV file whose quotation marks do not close",
+)
+BAD_CELL = Code(
+    "bad-cell",
+    "error",
+    "A cell of a keyword table cannot be understood, or could mean two things.",
+    "lddc does not guess where a wrong guess would change the schemas.",
+    "the maximum 1,250, where nothing else tells whether commas are decimal",
+)
+GUESSED = Code(
+    "cell-guessed",
+    "warning",
+    "lddc took the most likely meaning of a cell, or supplied what a table lacks.",
+    "Check the result. Writing it out in the table, or giving the option, silences this.",
+    "a row with the unit km and no type, which is read as a real number",
+)
+UNUSED = Code(
+    "unused-in-sheet",
+    "warning",
+    "A column, row or sheet is not part of the dictionary.",
+    "Nothing in it reaches the schemas. If it should, give it a heading that lddc knows.",
+    "a column headed 'FITS keyword'",
+)
+
+
+class Cell(NamedTuple):
+    """One cell. A merged cell stands in each of its rows, with one position."""
+
+    text: str = ""
+    at: Position = Position()
+    kind: Literal["text", "number", "date", "percentage", "error"] = "text"
+    """What a workbook stores. A `number` has a decimal point, whatever the user's locale."""
+
+
+class Table(NamedTuple):
+    """The rows of one sheet that hold anything."""
+
+    title: str
+    rows: list[list[Cell]]
+    delimiter: str = ""
+
+
+class SheetOptions(NamedTuple):
+    """What a table may lack. The `header` is by field of `Dictionary`, and overrides the table."""
+
+    header: Mapping[str, str] = MappingProxyType({})
+    class_name: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+
+
+def coordinate(column: int, row: int) -> str:
+    """`C7` for the column with index 2 and the seventh row."""
+    letters = ""
+    while column >= 0:
+        column, letter = column // 26 - 1, column % 26
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{row}"
+
+
+def clean(text: str) -> str:
+    """The text without padding, and with plain spaces and line feeds."""
+    if text.isprintable():
+        return text.strip()
+    text = re.sub("[\u200b\ufeff]", "", re.sub("[\u00a0\u202f]", " ", text))
+    return re.sub("\r\n?|\v", "\n", text).strip()

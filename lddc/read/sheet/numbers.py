@@ -1,0 +1,108 @@
+"""Numbers, ranges and value lists in cells, with a decimal point or a decimal comma."""
+
+import re
+from collections.abc import Iterable
+
+from lddc.read.sheet.words import UnclearError
+
+_NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"
+_END = rf"{_NUMBER}|[+-]?(?i:inf|∞|\*|unbounded)"
+_RANGE = re.compile(rf"({_END})?\s*(?:\.\.\.?|…)\s*({_END})?")
+_SPAN = re.compile(rf"({_END})\s*(?:to|[-\u2013\u2014])\s*({_END})")
+_INTERVAL = re.compile(rf"\[\s*({_END})\s*(?:;|,\s)\s*({_END})\s*\]|\[([^,]+),([^,]+)\]")
+_BOUND = re.compile(rf"(>=|≥|<=|≤|±|\+/-)\s*({_NUMBER})")
+_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_QUOTED = r'"(?:[^"]|"")*+"'
+_ENTRY = re.compile(rf"(?:({_QUOTED})|(.+?))(?:(?:\s*(?<![<>!])=|\s*:\s|\s[-\u2013]\s)\s*(.*))?")
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The decimal mark, if the numbers that can be read only one way agree on it."""
+    marks = set()
+    for text in texts:
+        for found in re.findall(r"[0-9]+(?:[.,][0-9]+)+", "" if text[:1] == "[" else text):
+            inner = re.findall("[.,]", found)
+            if not _EITHER.fullmatch(found) and inner.count(inner[-1]) == 1:
+                marks.add(inner[-1])
+    return marks.pop() if len(marks) == 1 else None
+
+
+def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> str:
+    """The number as PDS4 spells it. `doubt_points` if the file looks as if commas are decimal."""
+    plain = text.replace("\u2212", "-")
+    marks = re.findall("[.,]", plain)
+    if _EITHER.fullmatch(plain):
+        if mark is None and whole and (marks == [","] or doubt_points):
+            mark = "," if marks == ["."] else "."
+        elif mark is None and (marks == [","] or doubt_points):
+            either = f"{plain.replace(',', '.')}0 or {re.sub('[.,]', '', plain)}"
+            advice = f"write {either}, or run lddc convert with --decimal point or comma"
+            raise UnclearError(f"'{text}' could have a decimal mark or a thousands mark", advice)
+        decimal = mark or "."
+    else:
+        decimal = marks[-1] if marks and marks.count(marks[-1]) == 1 else ""
+    integer, found, fraction = plain.partition(decimal) if decimal else (plain, "", "")
+    if re.fullmatch(r"[+-]?[0-9]{1,3}([.,' ])[0-9]{3}(\1[0-9]{3})*", integer):
+        integer = re.sub("[.,' ]", "", integer)
+    result = f"{integer}.{fraction}" if found else integer
+    if not _PLAIN.fullmatch(result):
+        raise UnclearError(f"'{text}' is not a number", "write a number alone, without a unit")
+    if whole and not re.fullmatch(r"[+-]?[0-9]+(\.0*)?", result):
+        advice = "write all the digits of a whole number, or make the type real"
+        raise UnclearError(f"'{text}' is not written as a whole number", advice)
+    return result.partition(".")[0] if whole else result
+
+
+def limits(text: str) -> tuple[str, str] | None:
+    """The two ends of `0..360`, `0 to 360`, `[0, 360]` or `>= 0`; an open end is empty."""
+    text = text.replace("\u2212", "-")
+    if bound := _BOUND.fullmatch(text):
+        if bound[1] in ("±", "+/-"):
+            return f"-{bound[2]}", bound[2]
+        return (bound[2], "") if bound[1] in (">=", "≥") else ("", bound[2])
+    found = _RANGE.fullmatch(text) or _SPAN.fullmatch(text) or _INTERVAL.fullmatch(text)
+    if found is None:
+        return None
+    low, high = found.groups("")[2:] if found.lastindex == 4 else found.groups("")[:2]
+    return (low if re.search("[0-9]", low) else ""), (high if re.search("[0-9]", high) else "")
+
+
+def value_list(text: str, *, real: bool) -> list[tuple[str, str]]:
+    """Each value with its meaning. They stand one to a line, or between `;`, `|` or `,`."""
+    pieces = text.split("\n")
+    if len(pieces) == 1:
+        text = text[1:-1] if text[0] + text[-1] in ("{}", "[]") else text
+        bare = re.sub(_QUOTED, "", text)
+        separator = next((each for each in ";|" if each in bare), ",")
+        if separator == "," and real and re.search("[0-9],[0-9]", bare):
+            if ", " in bare:
+                separator = ", "
+            elif "." not in bare:
+                advice = "put ; between the values"
+                raise UnclearError(f"in '{text}', a comma could be a decimal mark", advice)
+        pieces = []
+        for piece in re.findall(rf"(?:{_QUOTED}|(?!{re.escape(separator)}).)+", text):
+            # After a value with a meaning, a piece without one is the rest of that meaning.
+            if pieces and _entry(pieces[-1])[1] and not _entry(piece)[1] and separator == ",":
+                pieces[-1] += separator + piece
+            else:
+                pieces.append(piece)
+    entries = [_entry(piece) for piece in pieces if piece.strip()]
+    return [entry for entry in entries if entry[0]]
+
+
+def _entry(piece: str) -> tuple[str, str]:
+    found = _ENTRY.fullmatch(piece.strip())
+    if found is None:
+        return "", ""
+    meaning = found[3] or ""
+    if found[2] and not meaning:
+        return _unquoted(found[2].rstrip(",; "), "'"), ""
+    return _unquoted(found[1] or found[2], "'"), _unquoted(meaning, "")
+
+
+def _unquoted(text: str, other_quote: str) -> str:
+    if re.fullmatch(_QUOTED, text):
+        return text[1:-1].replace('""', '"').strip()
+    return text[1:-1].strip() if len(text) > 2 and text[0] == text[-1] == other_quote else text

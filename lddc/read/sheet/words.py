@@ -1,0 +1,162 @@
+"""The words that people use in a table for types, units, flags and occurrences."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+
+from lddc.findings import suggest
+from lddc.model.shorthand import parse_occurs
+from lddc.model.vocabulary import TYPE_WORDS, UNITS, unit_problem, unit_types_of
+from lddc.pds import builtin_core, builtin_versions
+from lddc.read.sheet.columns import folded
+
+
+class UnclearError(Exception):
+    """A cell cannot be understood. Takes a message and advice."""
+
+
+NOTHING = re.compile(r"(?i)|-+|[\u2013\u2014]|n/a|n\.a\.|na|none")
+"""What people write in a cell that does not apply."""
+
+_TYPES = (
+    (r"(signed)?(int|integer|long|short|bigint|smallint|whole ?number)(8|16|32|64)?", "integer"),
+    (r"(uint|unsigned(int|integer|long|short)?|nonnegativeinteger)(8|16|32|64)?", "count"),
+    (r"(float|real|double|single|decimal|number|numeric|floatingpoint)(4|8|32|64)?", "real"),
+    (r"logical|flag|yesno|truefalse", "boolean"),
+    (r"(var)?char(acter)?s?|ascii|enum(erated|eration)?|(ascii|short)string|identifier", "string"),
+    (r"timestamp|utc|(iso|utc)(date)?time|datetimeutc", "datetime"),
+)
+_UNITS = {
+    "deg": "degree degrees ° º",
+    "rad": "radian radians",
+    "arcsec": "arcsecond arcseconds",
+    "arcmin": "arcminute arcminutes",
+    "microrad": "urad μrad",
+    "s": "sec secs second seconds",
+    "ms": "msec millisecond milliseconds",
+    "microseconds": "us μs usec microsecond",
+    "ns": "nsec nanosecond nanoseconds",
+    "min": "minute minutes",
+    "day": "d days",
+    "yr": "year years",
+    "m": "meter meters metre metres",
+    "km": "kilometer kilometers kilometre kilometres",
+    "cm": "centimeter centimeters centimetre centimetres",
+    "mm": "millimeter millimeters millimetre millimetres",
+    "micrometer": "um μm micron microns micrometers micrometre micrometres",
+    "nm": "nanometer nanometers nanometre nanometres",
+    "Angstrom": "å angstroms",
+    "K": "kelvin kelvins",
+    "degC": "°c ºc ℃ celsius degreesc degreecelsius degreescelsius",
+    "V": "volt volts",
+    "A": "amp amps ampere amperes",
+    "microA": "ua μa",
+    "W": "watt watts",
+    "microW": "uw μw",
+    "Hz": "hertz",
+    "g": "gram grams",
+    "kg": "kilogram kilograms",
+    "pixel": "pixels px pix",
+    "byte": "bytes",
+    "frames/s": "fps",
+}
+_YES = ("yes", "y", "true", "1", "x", "✓", "✔")
+_NO = ("no", "n", "false", "0")
+_OCCURS = {
+    "1": "required mandatory once one exactlyone r m",
+    "0..1": "optional zeroorone atmostone o ?",
+    "0..*": "* any many zeroormore",
+    "1..*": "+ oneormore atleastone",
+}
+
+
+@cache
+def _data_types() -> Mapping[str, str]:
+    names = [name for im in builtin_versions() for name in builtin_core(im).data_types]
+    bare = {folded(name.removeprefix("ASCII_")): name for name in names}
+    return {**bare, **{folded(name): name for name in names}, **TYPE_WORDS}
+
+
+def data_type(text: str) -> tuple[str, str | None]:
+    """The PDS4 data type, and the length in a word such as `char(20)`."""
+    if "[" in text:
+        advice = "give the type of one value, and their number under Occurrences"
+        raise UnclearError(f"'{text}' could be an array or a length", advice)
+    sized = re.fullmatch(r"(?i)((?:var)?char(?:acter)?|str(?:ing)?) ?\(([0-9]+)\)", text)
+    word = folded(sized[1] if sized else text)
+    word = next((meant for pattern, meant in _TYPES if re.fullmatch(pattern, word)), word)
+    if word not in _data_types():
+        close = suggest(text, [*TYPE_WORDS, *_data_types().values()])
+        advice = "write integer, real, string, text, boolean, date, datetime or a PDS4 data type"
+        raise UnclearError(f"'{text}' is not a type", f"did you mean {close}?" if close else advice)
+    return _data_types()[word], sized[2] if sized else None
+
+
+def unit_type(text: str) -> str | None:
+    """The unit type in `Units_of_Length` or `length`, if it is one."""
+    word = folded(text).removeprefix("unitsof")
+    return next((name for name in UNITS if folded(name) == f"unitsof{word}"), None)
+
+
+def unit(text: str, given_type: str | None) -> tuple[str | None, str | None]:
+    """The PDS4 unit and its unit type. The cell may also name just a unit type."""
+    if text.lower() in ("h", "hour", "hours"):
+        return "hr", given_type or "Units_of_Time"
+    spelt = _spelling(text)
+    if given_type:
+        return spelt, given_type
+    if NOTHING.fullmatch(text) and text != "nA":
+        return None, None
+    if text.lower() in ("unitless", "dimensionless", "no unit", "no units"):
+        return None, None
+    if named := unit_type(text):
+        return None, named
+    if len(types := unit_types_of(spelt)) > 1:
+        advice = f"write {' or '.join(types)} in a column headed Unit type"
+        advice = f"write hours, or {advice}" if spelt == "hr" else advice
+        raise UnclearError(f"'{text}' is a unit of several unit types", advice)
+    if problem := unit_problem(spelt):
+        raise UnclearError(problem[0], problem[1].replace("unit_type", "unit type"))
+    return spelt, types[0]
+
+
+def _spelling(text: str) -> str:
+    if unit_types_of(text):
+        return text
+    bare = text.strip("[]<>").replace(" ", "").replace("\u00b5", "μ").replace("^", "**")
+    bare = bare.replace("²", "**2").replace("³", "**3")
+    if unit_types_of(bare):
+        return bare
+    words = {word: name for name, others in _UNITS.items() for word in others.split()}
+    bare = "/".join(words.get(part.lower(), part) for part in words.get(bare, bare).split("/"))
+    alike = {each for units in UNITS.values() for each in units if each.lower() == bare.lower()}
+    # Mm is not mm, nor meV MeV: letter case may go only where it cannot be the prefix.
+    if len(alike) != 1 or re.fullmatch("Mm|Ms|M[AV]|me[vV]|[PYZ]w|[Nn]a", bare):
+        return bare
+    return alike.pop()
+
+
+def flag(text: str) -> bool:
+    """Yes or no. An empty cell says no."""
+    if text.lower() not in (*_YES, *_NO) and not NOTHING.fullmatch(text):
+        raise UnclearError(f"'{text}' is neither yes nor no", "write yes or no")
+    return text.lower() in _YES
+
+
+def required(text: str) -> bool:
+    """What a column headed Required says."""
+    return text.lower() in _OCCURS["1"].split() or (
+        text.lower() not in _OCCURS["0..1"].split() and flag(text)
+    )
+
+
+def occurrences(text: str) -> tuple[int, int | None]:
+    """The minimum and maximum in `0..1`, `1-n`, `1+`, `optional` and so on."""
+    word = re.sub(r"[\s\[\]()]", "", text.lower())
+    word = next((meant for meant, words in _OCCURS.items() if word in words.split()), word)
+    word = re.sub(r"(?<=[0-9])(\+|ormore)$", "..*", "0..1" if word == "0or1" else word)
+    word = re.sub(r"(?<=[0-9])(-|\u2013|to|:|\.\.\.|…)", "..", word)
+    word = re.sub(r"(?<=\.\.)(n|many|unbounded|inf|∞)$|^(?:n|unbounded)$", "*", word)
+    if occurs := parse_occurs("0..*" if word == "*" else re.sub(r"^([0-9]+)[.,]0$", r"\1", word)):
+        return occurs
+    raise UnclearError(f"'{text}' is not a number of occurrences", "write 1, 0..1, 1..* or 0..*")
