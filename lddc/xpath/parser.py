@@ -162,6 +162,8 @@ class _Parser(Tokens):
         while self.token in ("[", "(", "?"):
             if self.token == "[":
                 base = x.Filter(base, self._predicates())
+            elif isinstance(base, x.Step):
+                self.fail("an operator")  # As in `(a) (b)`: a node is never a function or a map.
             elif self.token == "(":
                 base = x.Operation("call", (base, *self._arguments()))
             else:

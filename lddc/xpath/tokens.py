@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from lddc.xpath.tree import Name
 
-MAXIMUM_BRACKETS = 100
+MAXIMUM_BRACKETS = 64
 
 _NAME = r"[^\W\d][\w.\-\u00b7]*"
 _TOKEN = re.compile(

@@ -9,7 +9,6 @@ from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
 from lddc.resolve import members_of
 from lddc.xpath import Name
 
-_WILDCARD_HOLDERS = ("pds:Mission_Area", "pds:Discipline_Area", "pds:Type_List_Area")
 _MOST_NODES = 200
 
 
@@ -57,11 +56,11 @@ class Axes:
         return Test("" if uri == "" else self.graph.ids.get(uri or "", "?"), name.local)
 
     def _step(self, nodes: frozenset[Node], axis: str, test: Test) -> frozenset[Node]:
-        """Where a step leads. A wide result is not worth following in detail."""
+        """Where a step leads. A wide result, or one in an unknown namespace, may be anywhere."""
         found: set[Node] = set()
         for node in nodes:
             found.update((UNTOLD,) if node is UNTOLD else self._from(node, axis, test))
-        if len(found) > _MOST_NODES:
+        if len(found) > _MOST_NODES or (test.namespace == "?" and found - {UNTOLD}):
             return frozenset(self._anywhere(test)) | (found & {UNTOLD})
         return frozenset(found)
 
@@ -144,7 +143,7 @@ class Axes:
                 yield ROOT
 
     def _wildcard_holders(self, namespace: str) -> Iterator[Node]:
-        for key in (*_WILDCARD_HOLDERS, *self.graph.local_classes):
+        for key in self.graph.open_classes:
             if any(each != namespace for each in self.graph.content(key).other_than):
                 yield from self.graph.elements_of(key)
 

@@ -7,7 +7,7 @@ from lddc import xpath as x
 from lddc.check.rules.axes import ANY_ELEMENT, Axes, Test
 from lddc.check.rules.graph import ANYWHERE, ROOT, Node
 from lddc.findings import Code, Finding, Position, suggest
-from lddc.pds import builtin_core, builtin_versions
+from lddc.pds import ImVersion, builtin_core, builtin_versions
 
 DEAD_CONTEXT = Code(
     "dead-context",
@@ -93,9 +93,10 @@ class DeadStep:
             return self._unused_class(element)
         owner = {each.namespace.id: each for each in graph.sources}.get(self.test.namespace)
         if owner and any(attribute.name == local for attribute in owner.source.attributes):
-            return "no class holds that attribute", f"add {local} to a class, or remove the step"
-        if owner is None and (versions := _versions_with(local)):
-            return f"IM {graph.dictionary.im} has no such element", f"it is in IM {versions}"
+            return "no class can hold that attribute", f"add {local} to a class, or remove the step"
+        im, having = graph.dictionary.im, _versions_with(local) if owner is None else ()
+        if having and im not in having:
+            return f"IM {im} has no such element", f"it is in IM {having[0]} to {having[-1]}"
         close = self._close_name
         return "there is no such element", f"did you mean {close}?" if close else self._on_offer()
 
@@ -103,7 +104,10 @@ class DeadStep:
         relation = _RELATIONS.get(self.axis.removesuffix("-or-self"), "near")
         if self.start == {ROOT}:
             return "a label does not start with it" if self.axis == "child" else "/ has none"
-        return f"it is never {relation} {_listed(node.name for node in self.start) or 'that node'}"
+        start = _listed(node.name for node in self.start) or "that node"
+        is_core = self.test.namespace == "pds" and start.startswith("pds:")
+        when = f" in IM {self.graph.dictionary.im}" if is_core else ""
+        return f"it is never {relation} {start}{when}"
 
     @cached_property
     def _reachable(self) -> list[str]:
@@ -144,7 +148,7 @@ class DeadStep:
         names = {name for node in elements for name in self.axes.attribute_names(node)}
         if self.test.local in ("nil", "nilReason") and "xsi:nil" not in names:
             return "only a nillable attribute can be nil"
-        if close := _closest(self.test.local, tuple(sorted(names))):
+        if close := _closest_local(self.test.local, sorted(names)):
             return f"did you mean @{close}?"
         if self.test == ("", "unit"):
             return "only an attribute with a unit type has a unit"
@@ -153,9 +157,7 @@ class DeadStep:
     @cached_property
     def _close_name(self) -> str | None:
         """Only a name that the step would find is a cure."""
-        by_local = {name.partition(":")[2]: name for name in self._reachable}
-        close = _closest(self.test.local, tuple(by_local))
-        return by_local[close] if close else None
+        return _closest_local(self.test.local, self._reachable)
 
     def _on_offer(self) -> str:
         names = self._reachable
@@ -170,7 +172,7 @@ class DeadStep:
         for ancestor in family:
             family += (each.key for each in pool if each.parent == ancestor)
         heirs = [node.name for each in family for node in graph.elements_of(each)]
-        reason = "no class holds that class, and it is not an element"
+        reason = "no class can hold that class, and it is not an element"
         if graph.classes[key].abstract:
             reason = "that class is abstract, and no element has its name"
         if heirs:
@@ -216,6 +218,13 @@ class DeadStep:
         return None
 
 
+def _closest_local(word: str, names: Iterable[str]) -> str | None:
+    """The closest name, with prefixes left out of the comparison."""
+    by_local = {name.rpartition(":")[2]: name for name in names}
+    close = _closest(word, tuple(by_local))
+    return by_local[close] if close else None
+
+
 @lru_cache(maxsize=256)
 def _closest(word: str, names: tuple[str, ...]) -> str | None:
     """Swapped letters or missing words, which likeness alone ranks badly; else the most alike."""
@@ -240,11 +249,9 @@ def _listed(names: Iterable[str], most: int = 3) -> str:
 
 
 @lru_cache(maxsize=256)
-def _versions_with(name: str) -> str | None:
-    """The run of IM versions whose core has a class or attribute of this name."""
-    having = [
-        im
-        for im in builtin_versions()
-        if name in builtin_core(im).facts["complex"] or name in builtin_core(im).facts["simple"]
-    ]
-    return f"{having[0]} to {having[-1]}" if having else None
+def _versions_with(name: str) -> tuple[ImVersion, ...]:
+    """The IM versions whose core has a class or attribute of this name."""
+    cores = map(builtin_core, builtin_versions())
+    return tuple(
+        core.im for core in cores if name in core.facts["complex"] or name in core.facts["simple"]
+    )

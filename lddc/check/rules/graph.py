@@ -129,6 +129,19 @@ class ClassGraph:
                 heirs[fact[1]].append(name)
         return heirs
 
+    @cached_property
+    def open_classes(self) -> list[str]:
+        """The classes that have a wildcard."""
+        core = [
+            name
+            for name, fact in self.dictionary.core.facts["complex"].items()
+            if any(particle[0] == "any" for particle in fact[2])
+        ]
+        for name in core:
+            core += self._core_extensions.get(name, ())
+        local = (key for key in self.local_classes if self.content(key).other_than)
+        return [*(f"pds:{name}" for name in core), *local]
+
     def global_type(self, element: str) -> str | None:
         """The type of a global element; None for any other name."""
         if element.startswith("pds:"):

@@ -177,7 +177,7 @@ class PathFollower:
         values = [self._value(argument, focus, scope) for argument in tree.arguments]
         if function in _SAME_VALUES:
             return _nodes(values[0] if values else focus)
-        if function in _SAME_NODES and tree.name.uri is None:
+        if function in _SAME_NODES:
             return _nodes(values[0])
         if function == "current":
             return self._current

@@ -69,20 +69,18 @@ def _was_meant_to_limit(outcome: Outcome, holder: ResolvedClass, attribute: str)
 
 def _finding(holder: ResolvedClass, member: Member, attribute: str) -> Finding:
     name, value = attribute.removeprefix("pds:"), f"data_to_{holder.name.lower()}"
-    rule = f"""add this rule, with the values that suit:
-<DD_Rule>
-  <local_identifier>{holder.name}_{name}</local_identifier>
-  <rule_context>{holder.key}/{member.element}</rule_context>
-  <DD_Rule_Statement>
-    <rule_type>Assert</rule_type>
-    <rule_test>{attribute} = ('{value}')</rule_test>
-    <rule_message>In {holder.key}, {name} must be '{value}'.</rule_message>
-  </DD_Rule_Statement>
-</DD_Rule>"""
+    rule = (
+        f"<DD_Rule><local_identifier>{holder.name}_{name}</local_identifier>"
+        f"<rule_context>{holder.key}/{member.element}</rule_context>"
+        "<DD_Rule_Statement><rule_type>Assert</rule_type>"
+        f"<rule_test>{attribute} = ('{value}')</rule_test>"
+        f"<rule_message>In {holder.key}, {name} must be '{value}'.</rule_message>"
+        "</DD_Rule_Statement></DD_Rule>"
+    )
     is_inherited = member.owner != holder.key
     return REFERENCE_TYPE_UNLIMITED.at(
         holder.source.at("name") if is_inherited and holder.source else member.position,
         f"{holder.name} holds {member.element}, but no rule limits its {name}",
-        help=rule,
+        help=f"add this rule, with the values that suit: {rule}",
         subject=f"{holder.name}/{member.name}",
     )

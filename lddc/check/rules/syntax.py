@@ -18,9 +18,9 @@ XPATH_TOO_DEEP = Code(
     "xpath-too-deep",
     "error",
     "An XPath expression is nested too deeply.",
-    "lddc reads brackets up to 100 deep, and expressions up to 200 deep. A run of one operator,"
+    "lddc reads brackets up to 64 deep, and expressions up to 200 deep. A run of one operator,"
     " such as a long list of values or of 'or', counts once.",
-    "a test inside 101 pairs of parentheses",
+    "a test inside 65 pairs of parentheses",
 )
 BAD_CONTEXT = Code(
     "bad-context",
