@@ -236,6 +236,7 @@ def test_every_real_expression_is_accepted_as_it_is_by_saxon_and_elementpath():
 
 def elementpath_parses(text):
     """It also evaluates what it can while parsing, so only its syntax errors count."""
+    text = re.sub(r"\blt:", "other:", text)  # It takes this prefix for the operator.
     prefixes = {prefix: f"urn:{prefix}" for prefix in re.findall(r"([A-Za-z_][\w.-]*):", text)}
     try:
         XPath2Parser(prefixes | BUILT_IN_PREFIXES, default_collation=CODEPOINTS).parse(text)
