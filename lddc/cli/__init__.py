@@ -1,10 +1,13 @@
 """The `lddc` command: one module for each subcommand, imported only when it is run."""
 
+import atexit
+import gc
 import io
 import os
 import sys
 from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 import click
 
@@ -19,6 +22,7 @@ COMMANDS = (
     "validate",
     "check",
     "diff",
+    "ci",
     "convert",
     "template",
     "docs",
@@ -32,6 +36,17 @@ _ARGUMENTS = "lddc.arguments"
 
 class _Commands(click.Group):
     """Loads commands lazily, and turns every way of stopping into a report and an exit status."""
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        """Run as the program itself, which may tune the garbage collector to suit.
+
+        Nearly all that a compilation allocates lives to the end, so searching it for cycles, on
+        the way or at exit, is wasted time. `validate` must stay small for any number of labels.
+        """
+        if sys.argv[1:2] != ["validate"]:
+            gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
+        return super().__call__(*arguments, **keywords)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
