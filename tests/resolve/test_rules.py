@@ -63,6 +63,13 @@ def test_faults_of_rules(tmp_path, written, expected):
     assert reported(compiled(tmp_path, *GAIN, written)) == [expected]
 
 
+def test_a_variable_assigned_twice_still_builds(tmp_path):
+    twice = ['name="a" value="lt:gain"', 'name="a" value="."']
+    compilation = compiled(tmp_path, *GAIN, rule("lt:Top", "$a/lt:gain", assign=twice))
+    assert reported(compilation) == [("repeated-variable", 7)]
+    assert compilation.builds
+
+
 def test_a_registered_prefix_is_declared_with_a_note(tmp_path):
     compilation = compiled(tmp_path, rule("psa:Mission_Information", "nh:a or . = 'geom:x'"))
     assert reported(compilation) == [("assumed-namespace", 2), ("assumed-namespace", 3)]

@@ -11,10 +11,17 @@ from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf, V
 BAD_VARIABLE = Code(
     "bad-variable",
     "error",
-    "A rule_assign gives a name that is illegal, or that its rule already has.",
-    "A variable's name is an XML name, written without the $. Schematron allows one variable of a"
-    " name in a rule.",
+    "A rule_assign gives a name that is illegal.",
+    "A variable's name is an XML name, written without the $.",
     '<rule_assign>name="$limit" value="10"</rule_assign>',
+)
+REPEATED_VARIABLE = Code(
+    "repeated-variable",
+    "warning",
+    "A rule assigns one variable twice.",
+    "Schematron allows one variable of a name in a rule. NASA's Validate and lddc use the last,"
+    " but another processor may refuse the file.",
+    'two rule_assign elements that both have name="limit"',
 )
 
 
@@ -125,7 +132,9 @@ class _RuleReader:
         elif name in self._visible:
             message = f"the rule {self._rule.identifier} assigns ${name} twice"
             advice = f"rename this one, or the one at line {self._visible[name].line}"
-            self._errors.append(BAD_VARIABLE.at(at, message, help=advice, subject=variable.name))
+            self._errors.append(
+                REPEATED_VARIABLE.at(at, message, help=advice, subject=variable.name)
+            )
         elif name.prefix:
             self._is_declared(name.prefix, at)
         self._visible.setdefault(name, at)

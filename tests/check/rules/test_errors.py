@@ -83,7 +83,6 @@ def test_each_part_of_a_rule_has_its_own_line(tmp_path):
         ("lt:Top", [let("b", "$a"), let("a", "1")], [("undeclared-variable", "a")]),
         ("lt:Top", [let("a", "$a")], [("undeclared-variable", "a")]),
         ("lt:Top[$a]", [let("a", "1")], [("undeclared-variable", "a")]),
-        ("lt:Top", [let("a", "1"), let("a", "2")], [("bad-variable", "a")]),
         ("lt:Top", [let("$a", "1")], [("bad-variable", "$a")]),
         ("lt:Top", [let("a", "1"), let("2b", "1")], [("bad-variable", "2b")]),
         ("lt:Top", [let("a", "(")], [("bad-xpath", "the_rule")]),
