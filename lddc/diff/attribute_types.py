@@ -178,6 +178,7 @@ def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
     lost = [unit for unit in old.units or (None,) if unit not in allowed]
     values = [Value(each, unit) for unit in lost[:1] for each in use.some_texts()]
     breach = use.breach(lambda value: value.unit not in allowed, values) if lost else None
+    breach = breach._replace(is_about_unit=True) if breach else None
     effect: Effect = "breaking" if lost else "compatible"
     yield AttributeChange(UNIT_CHANGED, effect, text, use.at("unit_type"), breach)
 

@@ -27,11 +27,8 @@ from lddc.validate.schematron.messages import RULE_ERROR
 from lddc.validate.xsd import messages
 
 _OF_CONTENT = (messages.UNEXPECTED_MEMBER.name, messages.MISSING_MEMBER.name)
-_OF_VALUE = (
-    messages.INVALID_VALUE.name,
-    messages.INVALID_UNIT.name,
-    messages.SCHEMA_VIOLATION.name,
-)
+_OF_VALUE = (messages.INVALID_VALUE.name, messages.SCHEMA_VIOLATION.name)
+_OF_UNIT = (messages.INVALID_UNIT.name, messages.SCHEMA_VIOLATION.name)
 _OF_ELEMENT = (messages.UNEXPECTED_MEMBER.name, messages.NAMESPACE_WITHOUT_SCHEMA.name)
 _OF_IDENTIFIER = (messages.BROKEN_IDENTIFIER.name,)
 
@@ -75,7 +72,7 @@ class Failure:
         if not breach.rejects(Value(text_of(element), element.get("unit"), is_nil, says_nil)):
             return False
         if breach.rule_context is None:
-            return self._faulted(element, _OF_VALUE)
+            return self._faulted(element, _OF_UNIT if breach.is_about_unit else _OF_VALUE)
         lines = [self._line(each) for each in (element, *element.iterancestors())][:2]
         failures = (each for each in self._result.broken if each.line in lines)
         return any(each.site.context == breach.rule_context for each in failures)

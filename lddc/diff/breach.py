@@ -45,6 +45,7 @@ class ValueBreach(NamedTuple):
     trials: tuple[Value, ...]
     rule_context: str | None = None
     """Set when a generated rule refuses the value, rather than the XSD."""
+    is_about_unit: bool = False
 
 
 class IdentifierBreach(NamedTuple):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from os.path import commonprefix
 from typing import Literal, NamedTuple
 
 from lddc.diff.breach import Breach
@@ -104,7 +103,8 @@ def abridged(text: str) -> str:
 def contrasted(one: str, two: str) -> list[str]:
     """Two expressions, abridged so that the first place where they differ is still in sight."""
     texts = [" ".join(text.split()) for text in (one, two)]
-    start = len(commonprefix(texts)) - _LONGEST_SHOWN // 3
+    differing = (n for n, (a, b) in enumerate(zip(*texts, strict=False)) if a != b)
+    start = next(differing, min(map(len, texts))) - _LONGEST_SHOWN // 3
     if start <= 0 or max(map(len, texts)) <= _LONGEST_SHOWN:
         return [abridged(text) for text in texts]
     return [abridged(f"...{text[start:]}") for text in texts]

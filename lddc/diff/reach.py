@@ -12,7 +12,7 @@ from lddc.resolve import ResolvedRule, Statement
 
 def _alternatives(rule: ResolvedRule) -> tuple[xpath.Expression, ...]:
     tree = parsed(rule.context)
-    if isinstance(tree, xpath.Operation) and tree.operator == "union":
+    if isinstance(tree, xpath.Operation) and tree.operator == "|":
         return tree.operands
     return (tree,) if tree else ()
 

@@ -1,30 +1,44 @@
 """The two versions of a dictionary, resolved for one IM version, each with its validator."""
 
 import re
+from functools import cached_property
 from html import escape
 
 from lddc.compiler import Build
+from lddc.emit.core import core_schemas
 from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedDictionary
-from lddc.store import Store
+from lddc.store import SchemaFile, Store
+from lddc.validate import Validator
 
 
 class Versions:
     """The schemas are made and loaded only when a label is first checked."""
 
-    def __init__(self, old: ResolvedDictionary, new: ResolvedDictionary, store: Store) -> None:
-        self.old, self.new, self.im = old, new, new.im
+    def __init__(self, old: ResolvedDictionary, new: Build, store: Store) -> None:
+        self.old, self.new, self.im = old, new.dictionary, new.im
         self.before = Schemas(Build(old), store, trace=False)
-        self.after = Schemas(Build(new), store, trace=False)
+        self.after = Schemas(new, store, trace=False)
+        self._store = store
+
+    @cached_property
+    def old_schematrons(self) -> list[SchemaFile]:
+        """All that an old label must meet, the core's first."""
+        stack = (each.schematron for each in self.before.build.stack)
+        return [core_schemas(self.im, self._store).schematron, *stack]
+
+    @cached_property
+    def thorough(self) -> Validator:
+        """The new XSDs on the slow engine, which goes on after a fault among a class's members."""
+        stack = (each.xsd for each in self.after.build.stack)
+        return Validator([core_schemas(self.im, self._store).xsd, *stack], [], engine="xmlschema")
 
     def moved(self, label: bytes) -> bytes:
         """A sample label of the old version, with the namespace URIs of the new."""
-        uris = {
-            each.namespace.id: each.namespace.uri for each in (self.new, *self.new.dependencies)
-        }
+        uris = {d.namespace.id: d.namespace.uri for d in (self.new, *self.new.dependencies)}
 
         def declaration(found: re.Match[bytes]) -> bytes:
-            uri = uris.get(found[1].decode())
-            return f'xmlns:{found[1].decode()}="{escape(uri)}"'.encode() if uri else found[0]
+            uri = uris.get(prefix := found[1].decode())
+            return f'xmlns:{prefix}="{escape(uri)}"'.encode() if uri else found[0]
 
         return re.sub(rb'xmlns:([^=\s]+)="[^"]*"', declaration, label)

@@ -1,0 +1,170 @@
+"""Small labels of the old version that may run into a change. None is trusted until validated."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from lddc.diff.breach import (
+    Breach,
+    ContentBreach,
+    ElementBreach,
+    IdentifierBreach,
+    RuleBreach,
+    Shape,
+    Value,
+    ValueBreach,
+)
+from lddc.diff.content import ANY
+from lddc.diff.places import Place, usable_members
+from lddc.diff.versions import Versions
+from lddc.emit.schematron import schematron
+from lddc.resolve import Member
+from lddc.sample import Draft, Rules
+from lddc.sample.elements import is_reference
+from lddc.sample.grammar import Element
+from lddc.store import SchemaFile
+from lddc.validate.schematron.read import Statement, read_schematron
+
+_PLACES_FOR_A_RULE = 2
+
+
+class Drafter:
+    """Makes candidates for witnesses."""
+
+    def __init__(self, versions: Versions) -> None:
+        self._versions = versions
+
+    @cached_property
+    def _rules(self) -> Rules:
+        return Rules(self._versions.old_schematrons)
+
+    def labels(self, breach: Breach) -> Iterator[bytes]:
+        """Candidates, repaired as far as can be to meet the old version's rules."""
+        for draft in self._drafts(breach):
+            draft.link()
+            self._rules.satisfy(draft)
+            yield draft.to_bytes()
+
+    def _drafts(self, breach: Breach) -> Iterator[Draft]:
+        match breach:
+            case ElementBreach():
+                yield from (draft for draft, _ in self._start(breach.place))
+            case ContentBreach():
+                for shape in breach.trials:
+                    starts = self._start(breach.place)
+                    yield from (d for d, holder in starts if _give_shape(d, holder, shape))
+            case ValueBreach():
+                for value in breach.trials:
+                    for draft, holder in self._start(breach.place):
+                        if _give_value(draft, holder, breach.member, value) is not None:
+                            yield draft
+            case IdentifierBreach():
+                for value in breach.trials:
+                    starts = self._start(breach.place)
+                    yield from (d for d, at in starts if _misidentify(d, at, breach, value))
+            case RuleBreach():
+                yield from self._breaking_rule(breach)
+
+    def _start(self, place: Place) -> Iterator[tuple[Draft, Element]]:
+        """The smallest label that holds a place, if there is one."""
+        draft = Draft(self._versions.old)
+        if (element := _go_to(draft, place)) is not None:
+            yield draft, element
+
+    def _breaking_rule(self, breach: RuleBreach) -> Iterator[Draft]:
+        """The new statement joins the old rules, as the one to be broken."""
+        old, new = self._versions.old, self._versions.new
+        prefixes: dict[str, str] = {}
+        for each in (*new.dependencies, new):
+            prefixes |= each.prefixes
+        prefixes |= {each.namespace.id: each.namespace.uri for each in (*old.dependencies, old)}
+        alone = breach.rule._replace(statements=(breach.statement._replace(role=None),), role=None)
+        probe = SchemaFile("probe.sch", schematron("", prefixes, [alone]))
+        # The core's many rules would be run at each step of the search, and seldom matter to it.
+        rules = Rules([*self._versions.old_schematrons[1:], probe])
+        rule = read_schematron(probe).patterns[0].rules[0]
+        statement = next(part for part in rule.body if isinstance(part, Statement))
+        for place in (None, *breach.places[1:][-_PLACES_FOR_A_RULE:]):
+            draft = Draft(old)
+            is_placed = place is None or _go_to(draft, place) is not None
+            if is_placed and rules.violate(draft, rule, statement) is not None:
+                yield draft
+        # A rule may also raise an error, most likely on a member that is there twice.
+        for place in breach.places[:_PLACES_FOR_A_RULE]:
+            for draft, holder in self._start(place):
+                named = (n for n in usable_members(place.old) if n in breach.statement.test)
+                for name in named:
+                    _give_shape(draft, holder, Shape((name, name)))
+                yield draft
+
+
+def _go_to(draft: Draft, place: Place) -> Element | None:
+    root = draft.place(lambda member: member.is_global and member.element == place.root)
+    element = None if root is None else draft.reach(root, place.path)
+    if element is not None:
+        draft.kept.add(element)
+    return element
+
+
+def _give_shape(draft: Draft, holder: Element, shape: Shape) -> bool:
+    """False if there is no room for the members that are wanted."""
+    grammar = draft.grammar
+    found = grammar.class_of(holder)
+    if found is None:
+        return False
+    own = usable_members(found)
+
+    def name_of(element: str) -> str:
+        return element if element in own else ANY
+
+    members = list(grammar.members(found.key).values())
+    placed: list[Element] = []
+    for name in shape.wanted:
+        present = (c for c in holder if name_of(grammar.name(c)) == name and c not in placed)
+        child = next(present, None)
+        options = [each for each in members if name_of(each.element) == name]
+        if child is None and options:
+            child = draft.add(holder, min(options, key=grammar.size))
+        if child is None:
+            return False
+        if placed and holder.index(child) < holder.index(placed[-1]):
+            placed[-1].addnext(child)
+        placed.append(child)
+        draft.kept.add(child)
+    for particle, children in list(grammar.slots(holder)):
+        options = [
+            each
+            for each in grammar.options(found.key, particle)
+            if name_of(each.element) not in shape.avoided
+        ]
+        for child in children if options else ():
+            if name_of(grammar.name(child)) in shape.avoided:
+                draft.detach(child)
+                draft.add(holder, min(options, key=grammar.size))
+    return True
+
+
+def _give_value(draft: Draft, holder: Element, member: Member, value: Value) -> Element | None:
+    element = draft.reach(holder, [member])
+    if element is not None:
+        reason = {"nilReason": "unknown"} if value.nil_reason else {}
+        draft.write(element, None if value.nil else value.text, unit=value.unit, **reason)
+        draft.kept.add(element)
+    return element
+
+
+def _misidentify(draft: Draft, holder: Element, breach: IdentifierBreach, value: Value) -> bool:
+    """Give the value, and whatever else in the label is needed to make it a fault."""
+    if _give_value(draft, holder, breach.member, value) is None:
+        return False
+    other: Element | None = None
+    if breach.fault == "dangling":
+        return True
+    if breach.fault == "duplicate":
+        other = next((each for each in draft.identifiers() if each not in draft.kept), None)
+    elif (other := next(draft.references(), None)) is None:
+        grammar = draft.grammar
+        other = draft.place(lambda m: m.kind == "attribute" and is_reference(grammar.domain(m)))
+    if other is not None:
+        draft.write(other, value.text.strip())
+        draft.kept.add(other)
+    return other is not None

@@ -1,0 +1,183 @@
+"""One whole comparison: read both versions, compare them, prove what breaks, and advise."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from lddc.compiler import Compilation, compile_path
+from lddc.diff.change import EFFECTS, Change, Difference
+from lddc.diff.compare import compare, dependency_findings
+from lddc.diff.comparison import Comparison
+from lddc.diff.labels import ChangedLabel, LabelRun
+from lddc.diff.numbering import advised_version, version_findings
+from lddc.diff.revision import Revision, read_revision
+from lddc.diff.versions import Versions
+from lddc.diff.witness import Prover
+from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
+from lddc.read import read_project
+from lddc.resolve import resolve
+from lddc.store import Store
+from lddc.validate import SchemaLoadError
+
+NO_OLD_VERSION = Code(
+    "no-old-version",
+    "warning",
+    "The dictionary did not exist at the git revision.",
+    "A new dictionary breaks no label. If it was only moved, compare the two places by hand.",
+    "lddc diff --against main, in the pull request that adds the dictionary",
+)
+OLD_VERSION_UNUSABLE = Code(
+    "old-version-unusable",
+    "error",
+    "The old version has errors that keep it from being compared.",
+    "Which labels were valid cannot be told, so this counts as a breaking change. Faults that"
+    " only lddc's checks find, and warnings, do not stand in the way.",
+    "the old version refers to an attribute that it does not define",
+)
+NO_WITNESSES = Code(
+    "no-witnesses",
+    "warning",
+    "The old version's schemas do not load, so no witness can be confirmed.",
+    "The changes are still reported, from the sources.",
+    "the old version has a rule that is not XPath",
+)
+
+_Path = str | PathLike[str]
+
+
+def diff_dictionaries(
+    old: _Path | None,
+    new: _Path,
+    *,
+    against: str | None = None,
+    im: Iterable[str] = (),
+    dependencies: Iterable[_Path] = (),
+    schemas: Iterable[_Path] = (),
+    labels: Iterable[_Path] = (),
+) -> Comparison:
+    """Say what changed from one version of a dictionary to another, and which labels that breaks.
+
+    Give either `old`, or None and the git revision of `new` to compare `against`. `labels` are
+    files or folders to run against both versions. Raises `LddcError` if the job cannot be done.
+    """
+    if (old is None) == (against is None):
+        raise LddcError("give either the old version or a git revision, but not both")
+    extra = [*map(Path, dependencies)]
+    if old is None:
+        earlier = read_revision(Path(new), against or "", extra)
+    else:
+        earlier = Revision(read_project(Path(old), extra))
+    compilation = compile_path(Path(new), im, extra, Store([*map(Path, schemas)]))
+    return compare_versions(earlier, compilation, [*map(Path, labels)])
+
+
+def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Path]) -> Comparison:
+    """Both versions are resolved for the new one's IM versions, so the core is no difference."""
+    cores = {str(core.im): core.official for core in new.cores}
+    if not new.builds:
+        errors = tuple(each for each in new.findings if each.severity == "error")
+        return Comparison(errors, official_core=cores)
+    source = new.builds[0].dictionary.source
+    outcome = Comparison(
+        namespace=source.namespace, new_version=source.version, official_core=cores
+    )
+    if old is None:
+        message = f"{source.namespace} is not there at that revision, so nothing was compared"
+        return replace(outcome, findings=(NO_OLD_VERSION.at(source.at("namespace"), message),))
+    pairs, faults = _resolve_old(old, new)
+    if not pairs:
+        message = f"the old version has {counted(len(faults), 'error')}, so nothing was compared"
+        change = Change(OLD_VERSION_UNUSABLE.name, "undecided", source.namespace, message)
+        return replace(outcome, findings=tuple(faults), changes=(change,))
+
+    differences = {each: compare(each.old, each.new) for each in pairs}
+    findings = [*faults, *dependency_findings(pairs[0].old, pairs[0].new, differences[pairs[0]])]
+    run = LabelRun(labels, differences) if labels else None
+    changes = _changes(differences, run.changed if run else (), findings)
+    version, settings = pairs[0].old.source.version, new.project.settings
+    enforce = bool(settings and settings.diff.enforce_version)
+    findings += version_findings(version, source, changes, enforce=enforce)
+    return replace(
+        outcome,
+        findings=(*findings, *(run.findings if run else ())),
+        changes=tuple(changes),
+        old_version=version,
+        advised_version=advised_version(version, changes),
+        labels=tuple(run.changed) if run else (),
+        labels_compared=run.count if run else 0,
+        official_core={str(each.im): cores[str(each.im)] for each in pairs},
+    )
+
+
+def _resolve_old(old: Revision, new: Compilation) -> tuple[list[Versions], list[Finding]]:
+    """A pair for each IM version, newest first, that the old version can be resolved for.
+
+    It is not checked, and its errors are only warnings here, since nobody can mend the past.
+    """
+    pairs: list[Versions] = []
+    faults: list[Finding] = []
+    for build in sorted(new.builds, key=lambda each: each.im, reverse=True):
+        findings, source = list(old.project.findings), old.project.source
+        resolved = resolve(source, build.dictionary.core, findings) if source else None
+        if resolved and not has_errors(findings):
+            pairs.append(Versions(resolved, build, new.store))
+        faults += (
+            replace(
+                each,
+                severity="warning",
+                file=old.shown(each.file),
+                message=f"in the old version, {old.shown(each.message)}",
+            )
+            for each in findings
+            if each.severity == "error"
+        )
+    return pairs, list(dict.fromkeys(faults))
+
+
+def _changes(
+    differences: Mapping[Versions, Sequence[Difference]],
+    labels: Sequence[ChangedLabel],
+    findings: list[Finding],
+) -> list[Change]:
+    """Each difference once, at its gravest, with a witness for the newest IM version to show it."""
+    changes: dict[tuple[str, str, str], Change] = {}
+    for versions, found in differences.items():
+        fresh = {
+            key: each
+            for each in found
+            if (key := (each.code.name, each.subject, each.message)) not in changes
+            or (each.breaking and not changes[key].breaking)
+        }
+        witnesses = _witnesses(versions, fresh.values(), findings)
+        for (key, each), witness in zip(fresh.items(), witnesses, strict=True):
+            broken = tuple(x.file for x in labels if not x.valid and each.message in x.causes)
+            changes[key] = _change(each, witness, broken)
+    return sorted(changes.values(), key=lambda change: EFFECTS.index(change.effect))
+
+
+def _witnesses(
+    versions: Versions, differences: Iterable[Difference], findings: list[Finding]
+) -> Iterator[str | None]:
+    prover: Prover | None = Prover(versions)
+    for difference in differences:
+        try:
+            yield prover.witness(difference) if prover else None
+        except SchemaLoadError as error:
+            prover = None
+            reason = error.problems[0].message
+            message = f"the old schemas do not load, so there are no witnesses: {reason}"
+            if all(each.code != NO_WITNESSES.name for each in findings):
+                findings.append(NO_WITNESSES.at(Position(), message))
+            yield None
+
+
+def _change(difference: Difference, witness: str | None, labels: tuple[str, ...]) -> Change:
+    """A label that breaks settles what the comparison could not."""
+    code, effect, subject, message, position, _ = difference
+    if witness or labels:
+        message += ", but it can raise an error" if effect == "compatible" else ""
+        effect = "breaking"
+    elif effect == "undecided":
+        message += "; whether that breaks a label cannot be decided, so it counts as breaking"
+    return Change(code.name, effect, subject, message, *position, witness, labels)
