@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from lddc.emit.label import emit_label
+from lddc.emit.listing import Listing, emit_csv, emit_json
 from lddc.emit.schematron import emit_schematron
 from lddc.emit.xsd import emit_xsd
 from lddc.pds import ImVersion
@@ -38,8 +39,11 @@ class Build:
         """Its own files by name."""
         xsd, schematron = self.xsd, self.schematron
         label = emit_label(self.dictionary, xsd.content, schematron.content)
+        listing = Listing(self.dictionary)
         return {
             xsd.name: xsd.content,
             schematron.name: schematron.content,
             f"{self.dictionary.stem}.xml": label,
+            f"{self.dictionary.stem}.JSON": emit_json(listing),
+            f"{self.dictionary.stem}.csv": emit_csv(listing),
         }

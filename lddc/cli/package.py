@@ -1,0 +1,89 @@
+"""`lddc package`."""
+
+import sys
+from collections.abc import Collection
+from pathlib import Path
+
+import click
+
+from lddc.cli import options
+from lddc.compiler import compile_path, describe_cores
+from lddc.deliver.collection import FOLDER, make_collection
+from lddc.deliver.release import release_files
+from lddc.files import write_atomically
+from lddc.findings import Code, Finding, Position, Report, counted, has_errors
+from lddc.store import Store
+
+NOT_IN_COLLECTION = Code(
+    "not-in-collection",
+    "warning",
+    "The folder of a collection holds a file that the collection does not list.",
+    "It is probably left from an earlier delivery. lddc deletes nothing, but an archive refuses a"
+    " product that is in no inventory.",
+    "lddc package --collection, run again after a change of ldd_version_id",
+)
+
+
+@click.command()
+@options.path
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="build/package",
+    show_default=True,
+    metavar="DIR",
+    help="The folder that gets the zip files and the collection.",
+)
+@click.option(
+    "--collection",
+    is_flag=True,
+    help="Also write an xml_schema collection, with its inventory, label and XML catalog.",
+)
+@click.option(
+    "--collection-version", metavar="M.N", help="The collection's version_id. Default: 1.0."
+)
+@options.im
+@options.dep
+@options.schemas
+@options.report()
+def command(
+    path: Path,
+    output: Path,
+    collection: bool,
+    collection_version: str | None,
+    im: tuple[str, ...],
+    deps: tuple[Path, ...],
+    schemas: tuple[Path, ...],
+    report: Report,
+) -> None:
+    """Make a delivery: a zip of the schemas, their label and the source for each IM version."""
+    if collection_version is not None and not collection:
+        raise click.UsageError("--collection-version needs --collection.")
+    compilation = compile_path(path, im, deps, Store(schemas))
+    findings = list(compilation.findings)
+    files = {output / name: data for name, data in release_files(compilation, findings).items()}
+    report.findings(dict.fromkeys(findings))
+    report.summary(describe_cores(compilation.cores))
+    if has_errors(findings):
+        errors = counted(report.severities["error"], "error")
+        report.summary(f"{errors}; nothing written.", files=[])
+        sys.exit(1)
+    lines = [f"Packaged {archive}" for archive in files]
+    if collection:
+        made = make_collection(compilation.builds, collection_version or "1.0")
+        files |= {output / name: data for name, data in made.files.items()}
+        report.findings(_strays(output / FOLDER, files))
+        lines.append(f"The collection {made.lidvid} is in {output / FOLDER}")
+    write_atomically(files)
+    lines.append(f"{counted(len(files), 'file')} written.")
+    report.summary("\n".join(lines), files=list(map(str, files)))
+
+
+def _strays(folder: Path, listed: Collection[Path]) -> list[Finding]:
+    advice = "remove it before you deliver the collection"
+    return [
+        NOT_IN_COLLECTION.at(Position(str(file)), f"{file.name} is not a member", help=advice)
+        for file in sorted(folder.rglob("[!.]*"))
+        if file.is_file() and file not in listed
+    ]

@@ -1,0 +1,1 @@
+"""What leaves the project for other people's tools: releases, collections and LDDTool's files."""

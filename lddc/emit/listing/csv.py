@@ -1,0 +1,118 @@
+"""The CSV listing: a row for each class, each of its attributes, and each of their values."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lddc.emit.listing.core_terms import conceptual_domain
+from lddc.emit.listing.entries import (
+    AttributeEntry,
+    Listing,
+    MemberEntry,
+    class_description,
+    class_version,
+)
+from lddc.resolve import ResolvedClass
+
+COLUMNS = (
+    "Sort Key",
+    "Type",
+    "Name",
+    "Version",
+    "Name Space Id",
+    "Description",
+    "Steward",
+    "Value Type",
+    "Minimum Cardinality",
+    "Maximum Cardinality",
+    "Minimum Value",
+    "Maximum Value",
+    "Minimum Characters",
+    "Maximum Characters",
+    "Unit of Measure Type",
+    "Specified Unit Id",
+    "Attribute Concept",
+    "Conceptual Domain",
+)
+_NAME_WIDTH, _VALUE_WIDTH = 30, 20
+_FORMULA = re.compile(r"(?![+-](?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\Z)'*\s*[=+@-]")
+
+
+def emit_csv(listing: Listing) -> bytes:
+    """The rows of the dependencies, then of the dictionary, with every cell in quotes."""
+    lines = [_cells(COLUMNS)]
+    # Inherited attributes fill most of a large file, and only their sort keys differ.
+    printed: dict[tuple[str, str], list[str]] = {}
+    dictionary = listing.dictionary
+    foreign = (each for home in dictionary.dependencies for each in home.classes.values())
+    for holder in (*sorted(foreign, key=lambda each: each.key), *dictionary.classes.values()):
+        lines.append(_class_row(holder, listing))
+        start = _sort_key(holder.namespace, holder.name, 2)
+        for entry, attribute in _attributes(holder, listing):
+            key = entry.member.owner, entry.member.target
+            if key not in printed:
+                printed[key] = list(_attribute_rows(entry, attribute))
+            lines += (f'"{start} {row[1:]}' for row in printed[key])
+    return "\r\n".join((*lines, "")).encode()
+
+
+def as_text(cell: str) -> str:
+    """The cell with `'` before it if a spreadsheet would run it as a formula. Numbers are not."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def _cells(cells: Iterable[str]) -> str:
+    return '"' + '","'.join([as_text(cell).replace('"', '""') for cell in cells]) + '"'
+
+
+def _sort_key(namespace: str, name: str, rank: int) -> str:
+    return f"{namespace}:{name}:{rank}" + " " * (_NAME_WIDTH - len(name))
+
+
+def _class_row(holder: ResolvedClass, listing: Listing) -> str:
+    cells = (
+        _sort_key(holder.namespace, holder.name, 1),
+        "Class",
+        holder.name,
+        class_version(holder) or "",
+        holder.namespace,
+        class_description(holder),
+        listing.stewards[holder.namespace],
+    )
+    return _cells(cells) + ',""' * (len(COLUMNS) - len(cells))
+
+
+def _attributes(
+    holder: ResolvedClass, listing: Listing
+) -> list[tuple[MemberEntry, AttributeEntry]]:
+    """A class's own attributes as it declares them, then those of each ancestor in turn."""
+    lineage = [holder.key]
+    while parent := listing.dictionary.all_classes[lineage[-1]].parent:
+        lineage.append(parent)
+    held = [(entry, entry.attribute) for entry in listing.members(holder.key) if entry.attribute]
+    return sorted(held, key=lambda pair: (lineage.index(pair[0].member.owner), pair[0].place.order))
+
+
+def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[str]:
+    """The rows of an attribute and its values. Their sort keys still lack the class."""
+    is_core = attribute.namespace == "pds"
+    yield _cells(
+        (
+            _sort_key(attribute.namespace, attribute.name, 1),
+            "Attribute",
+            attribute.name,
+            "n/a",
+            attribute.namespace,
+            attribute.description,
+            attribute.steward or "TBD_steward",
+            attribute.data_type,
+            *entry.place.cardinality,
+            *attribute.limits,
+            attribute.unit_type or "Units_of_None",
+            "none",
+            "TBD_classConcept",
+            "TBD_dataConcept" if is_core else conceptual_domain(attribute.data_type),
+        )
+    )
+    start = _sort_key(attribute.namespace, attribute.name, 2)
+    for value, meaning in attribute.values:
+        yield _cells((f"{start} Value:{value[:_VALUE_WIDTH]}", "Value", value, "", "", meaning))

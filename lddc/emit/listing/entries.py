@@ -1,0 +1,185 @@
+"""The classes and attributes that both listings are printed from, each worked out once."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from lddc import model as m
+from lddc.emit.listing.core_terms import CORE_DESCRIPTION, borrowed_type
+from lddc.emit.listing.places import Place, Places
+from lddc.pds.core import SimpleType
+from lddc.resolve import Member, ResolvedClass, ResolvedDictionary
+from lddc.resolve.associations import listed
+from lddc.resolve.attributes import given, unit_type_of
+
+UNBOUNDED = "Unbounded"
+_VERSION = re.compile(r"[0-9]+\.[0-9]+")
+
+
+class Limits(NamedTuple):
+    """Each is a number as it was written, or `Unbounded`."""
+
+    minimum_value: str
+    maximum_value: str
+    minimum_characters: str
+    maximum_characters: str
+
+
+_FACETS = ("minInclusive", "maxInclusive", "minLength", "maxLength")
+_NO_LIMIT = (
+    ("-2147483648", "-INF"),
+    ("2147483647", "4294967295", "INF"),
+    ("-2147483648",),
+    ("2147483647",),
+)
+
+
+class AttributeEntry(NamedTuple):
+    """An attribute, whichever class holds it."""
+
+    namespace: str
+    name: str
+    steward: str | None
+    description: str
+    data_type: str
+    limits: Limits
+    pattern: str | None
+    unit_type: str | None
+    nillable: bool
+    enumerated: bool
+    values: tuple[tuple[str, str], ...]
+    """Each with its meaning."""
+    terms: tuple[m.TerminologicalEntry, ...] = ()
+
+
+class MemberEntry(NamedTuple):
+    """A member of a class, with its place in the class that declares it."""
+
+    member: Member
+    place: Place
+    attribute: AttributeEntry | None
+    """None if the member is a class."""
+
+
+class Listing:
+    """The entries of a dictionary, its dependencies and the core."""
+
+    def __init__(self, dictionary: ResolvedDictionary) -> None:
+        self.dictionary = dictionary
+        self.stack = (*dictionary.dependencies, dictionary)
+        self.stewards = {"pds": "pds"} | {
+            home.namespace.id: home.source.steward.lower() for home in self.stack
+        }
+        self.members = cache(self._members)
+        """The entries of the members of the class with a key, in label order."""
+        self._places = Places(each for home in self.stack for each in home.classes.values())
+        self._homes = {
+            id(each): home.namespace.id for home in self.stack for each in home.source.attributes
+        }
+        self._local: dict[int, AttributeEntry] = {}
+
+    def referred_to(self) -> list[ResolvedClass]:
+        """The dictionary's classes, with all that they hold or inherit from, at any depth."""
+        found = dict(self.dictionary.classes)
+        pending = list(found.values())
+        for holder in pending:
+            for key in _classes_named_by(holder):
+                if key not in found:
+                    found[key] = self.dictionary.all_classes[key]
+                    pending.append(found[key])
+        return pending
+
+    def _members(self, key: str) -> tuple[MemberEntry, ...]:
+        classes = self.dictionary.all_classes
+        entries = []
+        for member in classes[key].members:
+            is_class = member.kind == "class"
+            source = classes[member.target].source if is_class else member.source
+            identifier = source.identifier if source else member.name
+            place = self._places.of(member, identifier, classes[member.owner])
+            entries.append(MemberEntry(member, place, None if is_class else self._entry(member)))
+        return tuple(entries)
+
+    def _entry(self, member: Member) -> AttributeEntry:
+        if member.source is None:
+            return self._core_attribute(member)
+        if id(member.source) not in self._local:
+            self._local[id(member.source)] = self._local_attribute(member.source)
+        return self._local[id(member.source)]
+
+    def _local_attribute(self, source: m.Attribute) -> AttributeEntry:
+        domain, namespace = source.domain, self._homes[id(source)]
+        data_type = self.dictionary.core.data_types[domain.data_type]
+        own = domain.minimum, domain.maximum, domain.minimum_characters, domain.maximum_characters
+        meanings = (one_line(each.meaning) for each in domain.values)
+        return AttributeEntry(
+            namespace,
+            source.name,
+            self.stewards[namespace],
+            one_line(source.definition),
+            data_type.name,
+            limits_of(data_type, own),
+            given(domain.pattern) or data_type.own_pattern,
+            unit_type_of(domain),
+            source.nillable,
+            domain.enumerated,
+            tuple(sorted(dict(zip(listed(domain.values), meanings, strict=True)).items())),
+            source.terms,
+        )
+
+    def _core_attribute(self, member: Member) -> AttributeEntry:
+        attribute, core = self.dictionary.all_attributes[member.target], self.dictionary.core
+        borrowed = not member.owner.startswith("pds:")
+        pattern, *own = attribute.facets
+        name = borrowed_type(member.name, attribute.data_type) if borrowed else attribute.data_type
+        data_type = core.simple_type(name)
+        return AttributeEntry(
+            "pds",
+            member.name,
+            None if borrowed else "pds",
+            CORE_DESCRIPTION,
+            data_type.name,
+            limits_of(data_type, tuple(own)),
+            pattern or data_type.own_pattern,
+            attribute.unit_type,
+            member.nillable,
+            member.enumerated,
+            tuple((value, CORE_DESCRIPTION) for value in sorted(member.values)),
+        )
+
+
+def _classes_named_by(holder: ResolvedClass) -> Iterator[str]:
+    if holder.parent:
+        yield holder.parent
+    yield from (member.target for member in holder.members if member.kind == "class")
+
+
+def limits_of(data_type: SimpleType, own: tuple[str | None, ...] = (None,) * 4) -> Limits:
+    """An attribute's own limits, with those of its data type in place of the rest."""
+    limits = (given(text) or data_type.one(facet) for text, facet in zip(own, _FACETS, strict=True))
+    return Limits(
+        *(
+            UNBOUNDED if limit is None or limit in none else limit
+            for limit, none in zip(limits, _NO_LIMIT, strict=True)
+        )
+    )
+
+
+def class_version(holder: ResolvedClass) -> str | None:
+    """A local class's version, which LDDTool replaces unless it has two numbers."""
+    if holder.source is None:
+        return None
+    return holder.source.version if _VERSION.fullmatch(holder.source.version) else "1.0.0.0"
+
+
+def class_description(holder: ResolvedClass) -> str:
+    """The definition of a local class. The core's facts hold no prose."""
+    return one_line(holder.source.definition) if holder.source else CORE_DESCRIPTION
+
+
+def one_line(text: str) -> str:
+    """Prose with each run of blanks and line breaks as one space. No-break spaces are kept."""
+    if "\n" not in text and "  " not in text and "\t" not in text:
+        return text
+    return " ".join(filter(None, text.replace("\n", " ").replace("\t", " ").split(" ")))

@@ -1,0 +1,13 @@
+"""The spelling that all parts of the JSON share. Every value there is a string."""
+
+AUTHORITY = "0001_NASA_PDS_1"
+NULL = "null"
+
+
+def identifier(*keys: str) -> str:
+    """`0001_NASA_PDS_1.geom.Vector.pds.name` for the keys `geom:Vector` and `pds:name`."""
+    return ".".join((AUTHORITY, *keys)).replace(":", ".")
+
+
+def flag(value: bool) -> str:
+    return "true" if value else "false"
