@@ -20,8 +20,8 @@ def address(kind: Kind, key: str, home: str) -> str:
     word = _word(name)
     usual = "_".join(map(str.capitalize, word.split("_"))) if kind == "class" else word
     if namespace != home:
-        name, usual = f"{namespace}.{name}", f"{_word(namespace)}.{usual}"
-    stem = usual.lower()
+        name, usual = key, f"{_word(namespace)}:{usual}"
+    stem = usual.lower().replace(":", ".")
     if name != usual or len(stem) > _LONGEST or _RESERVED.fullmatch(stem):
         stem = f"{stem[:_LONGEST].replace('.', '_')}-{_digest(name)}"
     return f"{kind}/{stem}"

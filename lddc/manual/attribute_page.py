@@ -73,7 +73,7 @@ def _nillable(inventory: Inventory, key: str) -> d.Text:
 def _definitions(inventory: Inventory, key: str) -> list[d.Block]:
     sources = inventory.definitions[key]
     lead = (
-        f"The source defines this name {len(sources)} times. The XSD has one type for it, shown "
+        f"The source has {len(sources)} definitions of this name. The XSD has one type, shown "
         "above; each class keeps the value list and nillability of the definition that it names."
     )
     return [d.Paragraph([lead]), *(_definition(inventory, key, each) for each in sources)]

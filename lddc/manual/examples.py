@@ -6,6 +6,7 @@ of an element, as for the `reference_type` of a reference.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from lxml import etree
@@ -22,7 +23,7 @@ from lddc.sample.grammar import Element
 
 _MOST_ELEMENTS = 40
 """In a larger example, the classes inside have only their required members."""
-_MOST_LINES = 200
+_CUT_AFTER = 300
 
 
 class _Listed(NamedTuple):
@@ -67,10 +68,8 @@ class Examples:
                 above = (each.tag, *(parent.tag for parent in each.iterancestors()))
                 if above[: len(path)] == path[::-1] and each.text and each.text not in values:
                     each.text = values[0]
-        lines = fragment_text(element).split("\n")
-        if len(lines) > _MOST_LINES:
-            lines[_MOST_LINES:-1] = ["  <!-- and so on -->"]
-        return [d.Paragraph([note], "small"), d.Listing("\n".join(lines), "xml")]
+        _cut_short(element)
+        return [d.Paragraph([note], "small"), d.Listing(fragment_text(element), "xml")]
 
     def _is_small(self, holder: ResolvedClass) -> bool:
         members = list(holder.members)
@@ -80,6 +79,15 @@ class Examples:
             if member.kind == "class":
                 members += self._inventory.classes[member.target].members
         return True
+
+
+def _cut_short(element: Element) -> None:
+    """Put a comment in the place of whatever follows the first few hundred values."""
+    values = (each for each in element.iter() if not len(each))
+    if (last := next(islice(values, _CUT_AFTER, None), None)) is not None:
+        for each in (last, *last.iterancestors()):
+            if (parent := each.getparent()) is not None and each.getnext() is not None:
+                parent[parent.index(each) + 1 :] = [etree.Comment(" and so on ")]
 
 
 def _value_lists(grammar: Grammar) -> Iterator[_Listed]:

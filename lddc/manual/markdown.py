@@ -9,6 +9,8 @@ from lddc.templating import render
 
 _MARKUP = re.compile(r"[\\`*\[\]<>&|{}$~#]|(?<![^\W_])_|_(?![^\W_])|!\Z")
 _LINE_START = re.compile(r"\A([0-9]*)([-+=:%.)(])")
+_DEEPEST_LIST = 7
+"""MyST drops the rest of a page after lists that nest ten deep."""
 _LISTS = {"classes": "class", "attributes": "attribute"}
 
 
@@ -59,7 +61,7 @@ class _Printer:
                 case d.Table():
                     yield "\n".join(self._table(block))
                 case d.Tree(branches):
-                    yield "\n".join(self._branches(branches, ""))
+                    yield "\n".join(self._branches(branches, 0, set()))
                 case d.Diagram():
                     name = f"{self._address}.svg"
                     self.pictures[name] = render("manual/diagram.svg.j2", diagram=block, url=None)
@@ -80,10 +82,18 @@ class _Printer:
                 cells[0] = f"**{cells[0]}**" if row.style == "choice" else f"\u21b3 {cells[0]}"
             yield f"| {' | '.join(cells)} |".replace("\n", "<br>")
 
-    def _branches(self, branches: Sequence[d.Branch], indent: str) -> Iterator[str]:
+    def _branches(self, branches: Sequence[d.Branch], depth: int, seen: set[str]) -> Iterator[str]:
+        """Nothing folds here, so each class is spelt out once."""
+        lead = "  " * min(depth, _DEEPEST_LIST) + "- " + "&emsp;" * (depth - _DEEPEST_LIST)
         for branch in branches:
-            yield f"{indent}- {self._line(branch.text)}"
-            yield from self._branches(branch.branches, f"{indent}  ")
+            first = branch.text[0]
+            link = "" if isinstance(first, str) else first.link
+            if branch.branches and link and link in seen:
+                yield f"{lead}{self._line(branch.text)} *(as above)*"
+                continue
+            seen.update([link] if branch.branches else [])
+            yield lead + self._line(branch.text)
+            yield from self._branches(branch.branches, depth + 1, seen)
 
     def _line(self, text: d.Text) -> str:
         return self._text(text).replace("\n", " ")

@@ -20,7 +20,8 @@ def members_table(inventory: Inventory, holder: ResolvedClass) -> list[d.Table]:
         if isinstance(particle, Member):
             rows.append(_row(inventory, Use(holder, particle, None), times))
         elif isinstance(particle, Choice):
-            rows.append(d.Row([d.cell(f"Choice: {choosing(particle)}"), times, []], "choice"))
+            asks = d.cell(f"{choosing(particle).capitalize()}:")
+            rows.append(d.Row([d.cell("Choice"), times, asks], "choice"))
             rows += [
                 _row(inventory, Use(holder, option, particle), [])._replace(style="option")
                 for option in particle.options

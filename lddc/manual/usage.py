@@ -2,7 +2,7 @@
 
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory, Subject, Use
-from lddc.manual.wording import multiplicity, occurs
+from lddc.manual.wording import occurs
 
 
 def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
@@ -10,7 +10,7 @@ def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
     rows = []
     for use in inventory.uses[subject]:
         holder, member, choice = use
-        notes = [f"an option of a choice ({multiplicity(choice)})"] if choice else []
+        notes = [f"in a choice ({occurs(choice)})"] if choice else []
         name = [] if member.element == subject[1] else ["written ", d.code(member.element)]
         said = [part for part in (notes, name, inherited(inventory, use)) if part]
         cells = [

@@ -24,7 +24,7 @@
       name, kind, link, text, of,
       key: fold(name),
       all: fold(`${name} ${of} ${text}`),
-      minor: Number(kind !== "class" && kind !== "attribute"),
+      minor: { class: 0, attribute: 0, annotation: 2 }[kind] ?? 1,
     }));
     /* A name pasted from a label has brackets and the dictionary's own prefix. */
     const prefix = `${document.querySelector(".prefix").textContent}:`;

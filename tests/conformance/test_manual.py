@@ -1,0 +1,41 @@
+"""The manual of every real dictionary, and of every probe that builds, is whole."""
+
+import pytest
+from lxml import etree
+
+from lddc.compiler import compile_path
+from lddc.manual import write_manual
+from lddc.manual.addresses import address
+from tests.corpus import CORPUS, folders, needs_corpus
+from tests.manual.reading import broken_links, broken_markdown_links, page, rows
+
+pytestmark = needs_corpus
+
+NOT_MEMBERS = ("Choice", "Any other element")
+
+
+@pytest.mark.parametrize("folder", [*folders("dictionaries"), *folders("probes", "expected")])
+def test_the_manual_has_every_member_and_no_broken_link(folder, tmp_path):
+    dictionary = compile_path(folder).builds[-1].dictionary
+    home, site = dictionary.namespace.id, tmp_path / "site"
+    write_manual(dictionary, site)
+    assert broken_links(site) == []
+    declared = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in dictionary.prefixes.items())
+    for key, holder in dictionary.classes.items():
+        root = page(site, address("class", key, home))
+        listed = [row[0] for row in rows(root, "members") if row[0] not in NOT_MEMBERS]
+        assert listed == [member.element.removeprefix(f"{home}:") for member in holder.members]
+        example = root.xpath("string(//section[@id='example']//code)")
+        assert (
+            etree.QName(etree.fromstring(f"<a {declared}>{example}</a>")[0]).localname
+            == holder.name
+        )
+    for attribute in dictionary.source.attributes:
+        assert (site / f"{address('attribute', f'{home}:{attribute.name}', home)}.html").is_file()
+
+
+@pytest.mark.parametrize("name", ["img_surface", "nh", "spectral"])
+def test_the_markdown_has_no_broken_link(name, tmp_path):
+    dictionary = compile_path(CORPUS / "dictionaries" / name).builds[-1].dictionary
+    write_manual(dictionary, tmp_path, "markdown")
+    assert broken_markdown_links(tmp_path) == []
