@@ -9,8 +9,8 @@ Labels: `draft, element = smallest_label(dictionary, "geom:Vector", "geom:x")`. 
 tree directly, or through the `Draft`, which keeps members in order and can take edits back.
 `draft.link()` gives any new reference its target, and `draft.to_bytes()` is the file.
 
-Rules: `Rules(schematrons).satisfy(draft)` edits a draft until Saxon finds no broken rule, leaves
-the elements in `draft.kept` alone, and returns what it could not repair.
+Rules: `Rules.of(build, store).satisfy(draft)` edits a draft until Saxon finds no broken rule,
+leaves the elements in `draft.kept` alone, and returns what it could not repair.
 """
 
 from lddc.sample.domain import Constraint, Domain

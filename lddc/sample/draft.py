@@ -120,6 +120,15 @@ class Draft:
         above = grammar.route(PRODUCT, lambda member: member.target == area) or []
         return self.reach(self.root, [*above, *below])
 
+    def place_class(self, key: str, *, full: bool = False) -> Element | None:
+        """Add a class where it is nearest to the top, with its required members or with all."""
+        element = self.place(lambda each: each.kind == "class" and each.target == key)
+        if element is not None and full:
+            for child in list(element):
+                self.detach(child, counts=False)
+            self._filler.fill(element, full=True)
+        return element
+
     def remove(self, element: Element, *, counts: bool = True) -> bool:
         """Remove an element, unless it is kept or its class needs it."""
         parent = element.getparent()
@@ -140,9 +149,9 @@ class Draft:
             undo = partial(parent.insert, index, element)
             self.replay([Edit(cost, partial(parent.remove, element), undo, counts)])
 
-    def repeat(self, element: Element) -> Element:
-        """Put another of the same member after an element, whatever the schemas say."""
-        copy = etree.Element(element.tag)
+    def repeat(self, element: Element, member: Member | None = None) -> Element:
+        """Put the same member, or another, after an element, whatever the schemas say."""
+        copy = etree.Element(self.grammar.tag(member.element) if member else element.tag)
         element.addnext(copy)
         self._filler.fill(copy, variant=len(list(copy.itersiblings(str(copy.tag), preceding=True))))
         self._note_added(copy.getparent(), copy)
@@ -217,7 +226,7 @@ def smallest_label(
     is `kept`. The label is valid against the XSD; `Rules.satisfy` sees to the authored rules.
     """
     draft = Draft(dictionary)
-    element = draft.place(lambda each: each.kind == "class" and each.target == key)
+    element = draft.place_class(key)
     if element is not None and member is not None:
         wanted = draft.grammar.members(key).get(draft.grammar.tag(member))
         element = draft.reach(element, [wanted]) if wanted else None

@@ -30,6 +30,7 @@ class Grammar:
         self._sizes: dict[str, float] = {}
         self.members = cache(self._members)
         self.domain = cache(self._domain)
+        self._member_at = cache(self._find_member)
 
     def tag(self, name: str) -> str:
         """`{uri}name` for `prefix:name`."""
@@ -38,7 +39,10 @@ class Grammar:
 
     def name(self, element: Element) -> str:
         """`prefix:name` for an element."""
-        uri, _, local = str(element.tag)[1:].partition("}")
+        return self._prefixed(str(element.tag))
+
+    def _prefixed(self, tag: str) -> str:
+        uri, _, local = tag[1:].partition("}")
         return f"{self._prefixes.get(uri, '')}:{local}"
 
     def options(self, holder: str, particle: Particle) -> tuple[Member, ...]:
@@ -76,12 +80,15 @@ class Grammar:
 
     def member_of(self, element: Element) -> Member | None:
         """What declares an element; None if its parent cannot hold it."""
-        parent = element.getparent()
-        if parent is None:
-            found = self.classes.get(self.name(element))
+        return self._member_at((element.tag, *[each.tag for each in element.iterancestors()]))
+
+    def _find_member(self, tags: tuple[str, ...]) -> Member | None:
+        """`tags` go from an element up to the root."""
+        if len(tags) == 1:
+            found = self.classes.get(self._prefixed(tags[0]))
             return _as_member(found) if found else None
-        holder = self.class_of(parent)
-        return self.members(holder.key).get(str(element.tag)) if holder else None
+        above = self._member_at(tags[1:])
+        return self.members(above.target).get(tags[0]) if above and above.kind == "class" else None
 
     def class_of(self, element: Element) -> ResolvedClass | None:
         """The class of an element; None for an attribute."""

@@ -186,7 +186,9 @@ class Goals:
         holder = focus.item.root if isinstance(focus.item, Document) else focus.item
         if step.axis == "attribute" and has_tag(XSI_NIL, tag):
             yield from (Leaf(holder, XSI_NIL) for _ in self._editor.nil(holder))
-        if step.predicates and step.test.local != "*":
+        if step.predicates and step.test.local == "*":
+            return  # Such a step looks something up; any element made to fit would be nonsense.
+        if step.predicates:
             for node in attempt(step._replace(predicates=()), focus)[:3]:
                 if node not in attempt(step, focus):
                     yield from self._passing(node, step, focus)

@@ -8,13 +8,15 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc import xpath
+from lddc.compiler import Build
+from lddc.emit.core import core_schemas
 from lddc.sample.draft import Draft, Edit
 from lddc.sample.grammar import Element
 from lddc.sample.rules.edits import Editor
 from lddc.sample.rules.evaluate import Focus, Formula
 from lddc.sample.rules.goals import Goals
 from lddc.sample.rules.items import Document
-from lddc.store import SchemaFile
+from lddc.store import SchemaFile, Store
 from lddc.validate.label import Label
 from lddc.validate.schematron.engine import SchematronEngine
 from lddc.validate.schematron.read import Let, Rule, Statement, read_schematron
@@ -48,6 +50,12 @@ class Rules:
         self._files = {file.name: file for file in schematrons}
         self._read = lru_cache(maxsize=None)(lambda name: read_schematron(self._files[name]))
 
+    @classmethod
+    def of(cls, build: Build, store: Store) -> "Rules":
+        """All the rules that a label must meet: the core's, the dependencies' and the build's."""
+        core = core_schemas(build.im, store)
+        return cls([core.schematron, *(each.schematron for each in build.stack)])
+
     def satisfy(self, draft: Draft) -> list[Fault]:
         """Edit a draft until it meets the rules, sparing what is `kept`. Gives what is left.
 
@@ -55,10 +63,12 @@ class Rules:
         """
         return _Repair(self, draft, None).run()
 
-    def statements(self, schematron: str) -> Iterator[tuple[Rule, Statement]]:
-        """Every statement of one of the files."""
-        for rule in (rule for each in self._read(schematron).patterns for rule in each.rules):
-            yield from ((rule, part) for part in rule.body if isinstance(part, Statement))
+    def authored(self, build: Build) -> Iterator[tuple[Rule, Statement]]:
+        """Every statement of a dictionary's authored rules."""
+        for pattern in self._read(build.schematron.name).patterns:
+            for rule in pattern.rules:
+                if build.dictionary.rules[rule.pattern].kind == "authored":
+                    yield from ((rule, part) for part in rule.body if isinstance(part, Statement))
 
     def exercise(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
         """An element to which a rule applies, added if need be; None if no way is found."""

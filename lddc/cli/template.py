@@ -1,0 +1,90 @@
+"""`lddc template`."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from lddc.cli import options
+from lddc.files import write_atomically
+from lddc.findings import LddcError, Report, counted
+from lddc.store import Store
+
+
+@click.command()
+@options.path
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Where to write the label. Default: standard output.",
+)
+@click.option("--minimal", is_flag=True, help="Only the required members.")
+@click.option("--class", "class_name", metavar="NAME", help="Only this class, and what holds it.")
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@options.im
+@options.dep
+@options.schemas
+@options.report()
+def command(
+    path: Path,
+    output: Path | None,
+    minimal: bool,
+    class_name: str | None,
+    force: bool,
+    im: tuple[str, ...],
+    deps: tuple[Path, ...],
+    schemas: tuple[Path, ...],
+    report: Report,
+) -> None:
+    """Write a valid product label that uses the dictionary.
+
+    It is for one IM version: the one given, or else the dictionary's newest.
+    """
+    from lddc.compiler import compile_project, describe_cores
+    from lddc.read import read_project
+    from lddc.sample.template import make_template
+
+    if len(im) > 1:
+        raise click.UsageError("a label has one IM version, so give --im only once")
+    if output and os.path.lexists(output) and not force:
+        raise LddcError(f"{output} exists; give --force to replace it")
+    project = read_project(path, deps)
+    sources = project.source.files if project.source else ()
+    if output and output.exists() and any(map(output.samefile, sources)):
+        raise LddcError(f"{output} is the dictionary's source, and is never replaced")
+    compilation = compile_project(project, im or sorted(project.versions)[-1:], Store(schemas))
+    if not compilation.ok:
+        report.findings(each for each in compilation.findings if each.severity == "error")
+        report.summary(f"{counted(report.severities['error'], 'error')}; nothing written.")
+        sys.exit(1)
+    (build,) = compilation.builds
+    template = make_template(
+        build, compilation.store, minimal=minimal, class_name=class_name, file=str(output or "")
+    )
+    if output:
+        write_atomically({output.resolve(): template.content})
+        report.summary(f"Wrote {output}.", files=[str(output)])
+    elif _is_json(report):
+        report.summary(label=template.content.decode())
+    else:
+        click.echo(template.content, nl=False)
+        report.stream = sys.stderr
+    report.findings(template.findings)
+    report.summary(describe_cores(compilation.cores), valid=template.valid, im=str(build.im))
+    verdict = "is valid" if template.valid else "is not valid yet: see the warnings"
+    report.summary(f"The label {verdict}.")
+    if template.rules_applied or template.rules_not_applied:
+        report.summary(
+            f"Authored rules: {template.rules_applied} checked; "
+            f"{template.rules_not_applied} with nothing to check in this label."
+        )
+
+
+def _is_json(report: Report) -> bool:
+    """JSON is one object, so the label goes inside it."""
+    from lddc.findings.json import Printer
+
+    return isinstance(report, Printer)

@@ -1,0 +1,190 @@
+"""Making test labels. None is kept unless it does what it says under every IM version."""
+
+import os
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import count, islice, zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+from lddc.compiler import Build, Compilation
+from lddc.files import write_atomically
+from lddc.findings import Finding, LddcError, counted
+from lddc.harness.accept import accepted
+from lddc.harness.breaches import breaches_of
+from lddc.harness.expectations import write_expectations
+from lddc.harness.schemas import Schemas
+from lddc.harness.verdict import judge
+from lddc.sample.comments import comment
+from lddc.sample.draft import Draft, smallest_label
+from lddc.sample.grammar import grammar_of
+from lddc.sample.rules import Rules
+from lddc.sample.suite.flaws import Flaw, flaws_of
+from lddc.sample.template import draft_with, element_classes
+from lddc.validate.schematron.read import Rule, Statement
+
+MOST_FOR_MEMBERS = 100
+MOST_FOR_RULES = 100
+
+
+class SampleTest(NamedTuple):
+    """A test label. `kind` is `valid`, `rule`, or the kind of a `Flaw`."""
+
+    kind: str
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Generated:
+    """What was made, and what could not be."""
+
+    labels: tuple[SampleTest, ...]
+    classes_without_label: tuple[str, ...]
+    rules_without_label: tuple[str, ...]
+    """The identifiers of rules that have a statement which no label here breaks."""
+
+    def write(self, folder: Path) -> tuple[list[Path], str]:
+        """Write the labels whose names are free. Gives their paths, and a summary to show."""
+        files = {folder / label.name: label.content for label in self.labels}
+        new = {path: content for path, content in files.items() if not os.path.lexists(path)}
+        write_atomically(new)
+        lines = [f"Generated {counted(len(new), 'label')} in {folder}."]
+        if there := len(files) - len(new):
+            lines.append(f"Left as they were: {counted(there, 'label')} of the same names.")
+        if self.classes_without_label:
+            lines.append(f"No valid label was found for {', '.join(self.classes_without_label)}.")
+        if self.rules_without_label:
+            lines.append(
+                f"Rules with a statement left to test: {', '.join(self.rules_without_label)}."
+            )
+        return list(new), "\n".join(lines)
+
+
+def generate_tests(compilation: Compilation) -> Generated:
+    """Valid labels for each element class, and FAIL labels that each break one constraint."""
+    maker = _Maker(compilation)
+    dictionary = maker.newest.dictionary
+    labels, classes, rules = [], [], []
+    for key in element_classes(dictionary) or [None]:
+        found = maker.valid(key)
+        labels += found
+        classes += [] if found else [key or dictionary.namespace.id]
+    labels += islice(maker.flawed(), MOST_FOR_MEMBERS)
+    room = MOST_FOR_RULES
+    for rule, statement in maker.rules(maker.newest).authored(maker.newest):
+        if statement.severity == "error":
+            label = maker.breaking(rule, statement) if room else None
+            labels += [label] if label else []
+            rules += [] if label else [rule.identifier or rule.context.text]
+            room -= bool(label)
+    return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)))
+
+
+class _Maker:
+    """Drafts for the newest IM version, or failing that the oldest, and confirms under all."""
+
+    def __init__(self, compilation: Compilation) -> None:
+        builds = sorted(compilation.builds, key=lambda build: build.im)
+        self.newest = builds[-1]
+        self.rules = cache(lambda build: Rules.of(build, compilation.store))
+        self._builds = list(dict.fromkeys((builds[-1], builds[0])))
+        self._schemas = [Schemas(build, compilation.store, trace=False) for build in builds]
+
+    def valid(self, key: str | None) -> list[SampleTest]:
+        """A label with the required members of a class, and one with all if that differs."""
+        name = key.partition(":")[2] if key else self.newest.dictionary.namespace.id
+        found: dict[bytes, SampleTest] = {}
+        for size, full in (("minimal", False), ("full", True)):
+            for build in self._builds:
+                try:
+                    draft, _ = draft_with(build, self.rules(build), [key] if key else [], full=full)
+                except LddcError:
+                    continue
+                content = draft.to_bytes()
+                if self._is_valid(content):
+                    found.setdefault(content, SampleTest("valid", f"{name}_{size}", content))
+                    break
+        return list(found.values())
+
+    def flawed(self) -> Iterator[SampleTest]:
+        """A label for each constraint on a member, taking the kinds and the classes in turn."""
+        done = set()
+        for flaw in _in_turn(flaws_of(grammar_of(self.newest.dictionary))):
+            constraint = flaw.kind, flaw.member.owner, flaw.member.element
+            if constraint not in done:
+                labels = (self._with_flaw(build, flaw) for build in self._builds)
+                if label := next(filter(None, labels), None):
+                    done.add(constraint)
+                    yield label
+
+    def _with_flaw(self, build: Build, flaw: Flaw) -> SampleTest | None:
+        found = smallest_label(build.dictionary, flaw.holder, flaw.member.element)
+        if found is None:
+            return None
+        draft, element = found
+        rules = self.rules(build)
+        if any(fault.weight > 1 for fault in rules.satisfy(draft)) or not flaw.apply(
+            draft, element
+        ):
+            return None
+        content = self._confirmed(draft, flaw.reason, lambda finding: finding.code == flaw.code)
+        name = f"{flaw.holder.partition(':')[2]}_{flaw.member.name}_{flaw.kind}"
+        return SampleTest(flaw.kind, name, content) if content else None
+
+    def breaking(self, rule: Rule, statement: Statement) -> SampleTest | None:
+        """A label that breaks one authored statement and nothing else."""
+        draft, site = Draft(self.newest.dictionary), statement.site
+        if self.rules(self.newest).violate(draft, rule, statement) is None:
+            return None
+        content = self._confirmed(
+            draft,
+            f"it breaks the rule {rule.identifier}, whose test is: {site.test}",
+            lambda finding: finding.rule is not None and finding.rule[2:] == site[2:],
+        )
+        return SampleTest("rule", f"rule_{rule.identifier}", content) if content else None
+
+    def _is_valid(self, content: bytes) -> bool:
+        return all(each.validate(content, "").valid for each in self._schemas)
+
+    def _confirmed(self, draft: Draft, reason: str, is_meant: Callable[[Finding], bool]) -> bytes:
+        """The label with its expectation, if its only error is the one meant; else nothing."""
+        draft.root.addprevious(comment(f"This label must fail, only because {reason}."))
+        content, results = draft.to_bytes(), {}
+        for schemas in self._schemas:
+            result = results[schemas.build] = schemas.validate(content, "FAIL")
+            errors = [each for each in result.findings if each.severity == "error"]
+            if not result.checked or len(errors) != 1 or not is_meant(errors[0]):
+                return b""
+        breaches = {build.im: breaches_of(result, build) for build, result in results.items()}
+        content = write_expectations(content, accepted([], breaches))
+        is_ok = all(judge(content, result, build).ok for build, result in results.items())
+        return content if is_ok else b""
+
+
+def _in_turn(flaws: Iterable[Flaw]) -> Iterator[Flaw]:
+    """So that a suite which is cut short still has every kind, and many classes."""
+    table: dict[str, dict[str, list[Flaw]]] = defaultdict(lambda: defaultdict(list))
+    for flaw in flaws:
+        table[flaw.kind][flaw.holder].append(flaw)
+    return _interleaved(_interleaved(by_class.values()) for by_class in table.values())
+
+
+def _interleaved(groups: Iterable[Iterable[Flaw]]) -> Iterator[Flaw]:
+    return (flaw for row in zip_longest(*groups) for flaw in row if flaw)
+
+
+def _named(labels: Iterable[SampleTest]) -> Iterator[SampleTest]:
+    """File names that are safe and distinct on any system, with 'fail' only where it is meant."""
+    taken = set()
+    for label in labels:
+        stem = re.sub(r"(?i)(?<=fa)(?=il)", "_", re.sub(r"[^A-Za-z0-9]+", "_", label.name))
+        stem = stem.strip("_")[-120:]
+        verdict = "VALID" if label.kind == "valid" else "FAIL"
+        names = (f"{stem}{f'_{n}' if n > 1 else ''}_{verdict}.xml" for n in count(1))
+        name = next(each for each in names if each.lower() not in taken)
+        taken.add(name.lower())
+        yield label._replace(name=name)

@@ -1,0 +1,120 @@
+"""A label template: a whole product that uses a dictionary, checked by the validator."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from lddc.compiler import Build
+from lddc.findings import Code, Finding, LddcError, Position, suggest
+from lddc.harness.schemas import Schemas
+from lddc.resolve import ResolvedDictionary
+from lddc.sample.comments import annotate, comment
+from lddc.sample.draft import Draft
+from lddc.sample.grammar import Element
+from lddc.sample.rules import Rules
+from lddc.store import Store
+from lddc.validate.label import Label
+from lddc.validate.schematron.engine import SchematronEngine
+
+TEMPLATE_NOT_VALID = Code(
+    "template-not-valid",
+    "warning",
+    "A template still breaks a rule or a limit, and needs an edit before it is valid.",
+    "lddc found no values that meet it. Either the rule is of an unusual kind, or it contradicts"
+    " another rule or a limit, in which case no label can meet it.",
+    "<rule_test>demo:gain gt 10</rule_test>, where the maximum of gain is 5",
+)
+
+
+@dataclass(frozen=True)
+class Template:
+    """A label, and what the validator says of it."""
+
+    content: bytes
+    valid: bool
+    findings: tuple[Finding, ...]
+    """Whatever it still breaks, at its own lines. All are warnings or notes."""
+    rules_applied: int
+    """How many of the dictionary's authored rules match something in it, and so were checked."""
+    rules_not_applied: int
+
+
+def make_template(
+    build: Build,
+    store: Store,
+    *,
+    minimal: bool = False,
+    class_name: str | None = None,
+    file: str = "",
+) -> Template:
+    """A label with every element class, or else with one class. Findings name it as `file`."""
+    dictionary = build.dictionary
+    keys = [find_class(dictionary, class_name)] if class_name else element_classes(dictionary)
+    draft, tops = draft_with(build, Rules.of(build, store), keys, full=not minimal)
+    annotate(draft, [] if minimal else tops)
+    validate = partial(Schemas(build, store, trace=False).validate, file=file)
+    result = validate(content := draft.to_bytes())
+    if not result.valid:
+        errors = dict.fromkeys(f"* {f.message}" for f in result.findings if f.severity == "error")
+        draft.root.addprevious(comment("This label is not valid yet:", *errors))
+        result = validate(content := draft.to_bytes())
+    findings = tuple(map(_as_warning, result.findings))
+    return Template(content, result.valid, findings, *_count_rules(build, content))
+
+
+def element_classes(dictionary: ResolvedDictionary) -> list[str]:
+    """The keys of the classes that may stand directly in a label."""
+    return [key for key, each in dictionary.classes.items() if each.element]
+
+
+def find_class(dictionary: ResolvedDictionary, name: str) -> str:
+    """The key of a class of the dictionary or a dependency, named with or without its prefix."""
+    keys = [key for each in (dictionary, *dictionary.dependencies) for key in each.classes]
+    for key in keys:
+        if name in (key, key.replace(":", ".", 1), key.partition(":")[2]):
+            return key
+    close = suggest(name.rpartition(":")[2], (key.partition(":")[2] for key in keys))
+    elements = ", ".join(key.partition(":")[2] for key in element_classes(dictionary))
+    advice = f"; did you mean {close}?" if close else elements and f"; try {elements}"
+    raise LddcError(f"{dictionary.namespace.id} has no class '{name}'{advice}")
+
+
+def draft_with(
+    build: Build, rules: Rules, keys: list[str], *, full: bool
+) -> tuple[Draft, list[Element]]:
+    """A label that holds some classes and meets the rules if it can, and the classes' elements.
+
+    With no classes, as for a dictionary of rules only, it holds what the rules apply to.
+    """
+    draft, tops = Draft(build.dictionary), []
+    for key in keys:
+        element = draft.place_class(key, full=full)
+        if element is None:
+            raise LddcError(
+                f"no label can hold {key}: it is not an element class or a member of one, "
+                "or it must hold itself"
+            )
+        tops.append(element)
+    draft.kept.update(tops)
+    for rule, statement in () if keys else rules.authored(build):
+        rules.exercise(draft, rule, statement)
+    draft.link()
+    rules.satisfy(draft)
+    return draft, tops
+
+
+def _as_warning(finding: Finding) -> Finding:
+    if finding.severity != "error":
+        return finding
+    at = Position(finding.file, finding.line)
+    return TEMPLATE_NOT_VALID.at(
+        at, finding.message, help=finding.help, subject=finding.subject, rule=finding.rule
+    )
+
+
+def _count_rules(build: Build, content: bytes) -> tuple[int, int]:
+    authored = {i for i, rule in enumerate(build.dictionary.rules) if rule.kind == "authored"}
+    if not authored:
+        return 0, 0
+    outcome = SchematronEngine([build.schematron], trace=True).run(Label(content, ""))
+    applied = authored & {pattern for _, pattern, _ in outcome.reached}
+    return len(applied), len(authored - applied)
