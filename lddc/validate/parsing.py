@@ -3,6 +3,7 @@
 import codecs
 import re
 from dataclasses import dataclass
+from typing import Any
 
 from lxml import etree
 
@@ -24,6 +25,13 @@ class RefusedXmlError(Exception):
     unsafe: bool = False
 
 
+class _ReadNothing(etree.Resolver):
+    """Some parser options make libxml2 load an external DTD unasked; it then gets an empty one."""
+
+    def resolve(self, url: str | None, public_id: str | None, context: Any) -> Any:
+        return self.resolve_string(" ", context)
+
+
 def parse_xml(data: bytes, *, keep_comments: bool = True) -> etree._Element:
     """The root element. Nothing is repaired: what NASA's Validate refuses is refused."""
     if len(data) > MAX_BYTES:
@@ -33,10 +41,10 @@ def parse_xml(data: bytes, *, keep_comments: bool = True) -> etree._Element:
     parser = etree.XMLParser(
         resolve_entities="internal",
         no_network=True,
-        collect_ids=False,
         remove_comments=not keep_comments,
         remove_pis=not keep_comments,
     )
+    parser.resolvers.add(_ReadNothing())
     try:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:

@@ -60,23 +60,21 @@ class Validator:
 
         The caller says why the namespaces in `explained` have no schema, so this does not.
         """
-        outcome = self._rules.run(label)  # First, since rules must see white space as written.
+        outcome = self._rules.run(label)  # First, since the XSD engine trims some values.
         faults = self._xsd.faults(label.root)
         wording = FaultReport(label, self._names, self._xsd.declarations)
-        rules = RuleReport(label, self._names, faults)
-        lacking = [fault for fault in faults if wording.lacks_schema(fault)]
-        known = {fault for fault in lacking if split_name(str(fault.element.tag))[0] in explained}
-        xsd_findings = [
-            wording.finding(fault) for fault in faults if not known or fault not in known
-        ]
-        findings = in_order([*xsd_findings, *rules.findings(outcome)])
+        rules = RuleReport(label, self._names, outcome, faults)
+        lacking = {fault.element for fault in faults if wording.lacks_schema(fault)}
+        known = {element for element in lacking if split_name(str(element.tag))[0] in explained}
+        shown = (f for f in faults if f.element not in known and not rules.says_better(f))
+        findings = in_order([*map(wording.finding, shown), *rules.findings()])
         return LabelResult(
             label.file,
             im,
             findings,
             checked=not lacking and all(finding.code != RULE_ERROR.name for finding in findings),
             broken=tuple(map(rules.broken, outcome.failures)),
-            xsd_lines=tuple(sorted({finding.line or 1 for finding in xsd_findings})),
+            xsd_lines=tuple(sorted({label.position(f.element).line or 1 for f in faults})),
             reached=frozenset(outcome.reached),
             used=_used(label) if self._trace else frozenset(),
             core=core,

@@ -80,6 +80,11 @@ class Checker:
         remarks = choice.remarks
         loaded = self._validator(*key) if choice.core else None
         if isinstance(loaded, Validator):
+            remarks = remarks + [
+                remark
+                for namespace, remark in choice.unnamed.items()
+                if next(label.root.iter(f"{{{namespace}}}*"), None) is not None
+            ]
             result = loaded.check(label, label.im, explained=choice.reported, core=choice.core)
         else:
             result = LabelResult(path, label.im, checked=False)
@@ -121,7 +126,7 @@ class Checker:
         ]
 
     def _find(self, folder: str | None, hint: Hint) -> SchemaFile | None:
-        """The store's file of that name; or else, for a path, the file if it is among the labels."""
+        """The store's file of that name; or else, for a path, a file among the labels."""
         found = self._published(hint.location)
         if found or folder is None or not hint.is_local or not hint.name.endswith(SUFFIXES):
             return found

@@ -44,6 +44,8 @@ class Choice:
     remarks: list[Remark] = field(default_factory=list)
     reported: set[str] = field(default_factory=set)
     """Namespaces whose lack of a schema a remark already explains."""
+    unnamed: dict[str, Remark] = field(default_factory=dict)
+    """To be reported if a label uses the namespace, which it reaches only through an import."""
     absent_imports: list[Remark] = field(default_factory=list)
     """To be reported only if the XSDs do not load without them."""
 
@@ -196,11 +198,17 @@ class Chooser:
             message = f"{hint.name} is given for {hint.namespace}, but it defines {defined}"
             self._remark(codes.BAD_SCHEMA_HINT, message, hint)
         self._choice.xsds.setdefault(defined, found)
-        if all(family(rules.name) != family(hint.name) for rules in self._rules):
-            partner = Hint(None, stem(hint.location) + ".sch")
-            if self._sources.find(partner):
-                message = f"no xml-model instruction names {partner.name}, so it was not run"
-                self._remark(codes.SCHEMATRON_NOT_NAMED, message, hint)
+        if remark := self._unnamed_rules(hint):
+            self._choice.remarks.append(remark)
+
+    def _unnamed_rules(self, xsd: Hint) -> Remark | None:
+        """A remark if the XSD has a Schematron, and the label does not name it."""
+        partner = Hint(None, stem(xsd.location) + ".sch")
+        is_named = any(family(rules.name) == family(xsd.name) for rules in self._rules)
+        if is_named or not self._sources.find(partner):
+            return None
+        message = f"no xml-model instruction names {partner.name}, so it was not run"
+        return Remark(codes.SCHEMATRON_NOT_NAMED, message, xsd)
 
     def _add_imports(self) -> None:
         """Add what the XSDs import. The label's own choice for a namespace comes first."""
@@ -215,6 +223,8 @@ class Chooser:
                 if found and self._sources.header(found).namespace == namespace:
                     self._choice.xsds[namespace] = found
                     pending.append(found)
+                    if remark := self._unnamed_rules(hint):
+                        self._choice.unnamed[namespace] = remark
                 else:
                     message = f"{hint.name}, which {importer.name} imports, was not found"
                     remark = Remark(codes.SCHEMA_NOT_FOUND, message, None, _FETCH)

@@ -11,7 +11,7 @@ from lddc.store import file_name
 from lddc.validate.label import XSI, Label
 
 CORE_FAMILY = "PDS4_PDS"
-_LOCATIONS = etree.XPath("//@xsi:schemaLocation", namespaces={"xsi": XSI})
+_LOCATIONS = etree.XPath("descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI})
 _PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 
 
@@ -35,8 +35,8 @@ class Hint(NamedTuple):
 def hints_of(label: Label) -> dict[Hint, etree._Element]:
     """Each hint, with the node that gives it. A hint that lacks its location has an empty one."""
     hints: dict[Hint, etree._Element] = {}
-    for node in reversed(list(label.root.itersiblings(etree.PI, preceding=True))):
-        if str(node.target).lower() == "xml-model":
+    for node in reversed(list(label.root.itersiblings(preceding=True))):
+        if isinstance(node, etree._ProcessingInstruction) and node.target.lower() == "xml-model":
             given = {name: value for name, _, value in _PSEUDO_ATTRIBUTE.findall(node.text or "")}
             location = given.get("href", "").strip()
             language = given.get("schematypens", "schematron").lower()

@@ -19,6 +19,11 @@ _SETTINGS = {
     "allowedProtocols": "",
     "allow-external-functions": "false",  # Also hides the environment and system properties.
     "standardErrorOutputFile": os.devnull,
+    # Saxon parses only what libxml2 has read within lddc's limits, which are wider than Java's.
+    **{
+        f"parserProperty?uri=jdk.xml.{limit}": "0"
+        for limit in ("maxElementDepth", "maxGeneralEntitySizeLimit", "totalEntitySizeLimit")
+    },
 }
 
 
@@ -148,22 +153,22 @@ def _tidy(reason: object) -> str:
 def _collect(compiled: _Compiled, output: str, label: Label, outcome: Outcome) -> None:
     stylesheet = compiled.stylesheet
     events = etree.fromstring(output, etree.XMLParser(huge_tree=True))
-    ids = events.findtext("nodes", "").split()
-    elements = dict(zip(ids, label.elements, strict=True)) if ids else {}
+    elements = dict(zip(events.findtext("nodes", "").split(), label.elements, strict=True))
     for event in events.iterchildren("fired", "failed", "raised"):
         element = elements.get(event.get("node", ""), label.root)
         if event.tag == "failed":
-            rule, statement = stylesheet.statements[int(event.attrib["statement"])]
-            values = (value.text or "" for value in event)
+            rule, statement = stylesheet.statements[int(event.attrib["index"])]
+            values = (value.text or "" for value in event.itersiblings())
             text = "".join(p if isinstance(p, str) else next(values) for p in statement.message)
             outcome.failures.append(Failure(rule, statement, element, " ".join(text.split())))
             continue
-        rule = stylesheet.rules[int(event.attrib["rule"])]
+        rule = stylesheet.rules[int(event.attrib["index"])]
         if event.tag == "fired":
             outcome.reached.add((compiled.name, rule.pattern, rule.number))
         else:
-            blamed = _statement_at(stylesheet, rule, event.get("line", ""))
-            outcome.crashes.append(Crash(compiled.name, rule, blamed, element, _tidy(event.text)))
+            line, _, reason = (event.text or "").partition(" ")
+            blamed = _statement_at(stylesheet, rule, line)
+            outcome.crashes.append(Crash(compiled.name, rule, blamed, element, _tidy(reason)))
 
 
 def _statement_at(stylesheet: Stylesheet, rule: Rule, line: str) -> Statement | None:

@@ -27,29 +27,42 @@ RULE_ERROR = Code(
     "<rule_test>xs:integer(demo:gain) gt 0</rule_test>",
 )
 
-_LITERAL = r"""'(?:[^']|'')*'|"(?:[^"]|"")*\""""
+_LITERAL = r"""'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*\""""
 _VALUE_LIST = re.compile(
-    rf"\s*(?:\.|@(?P<attribute>\w+))\s*=\s*\((?P<values>(?:\s*(?:{_LITERAL})\s*,?)+)\s*\)\s*",
-    re.DOTALL,
+    r"\s*(?:if \(not\(@xsi:nil eq 'true'\) and \(not\()?"
+    rf"(?:\.|@(?P<attribute>\w+))\s*=\s*\(\s*(?P<values>(?:{_LITERAL})(?:\s*,\s*(?:{_LITERAL}))*)\s*\)"
+    r"(?:\)\)\) then false\(\) else true\(\))?\s*"
 )
-_NIL_OR_LIST = re.compile(
-    r"^\s*if \(not\(@xsi:nil eq 'true'\) and \(not\((.*)\)\)\) then false.*", re.DOTALL
-)
+"""The test that is generated for a value list or a unit type."""
 
 
 class RuleReport:
     """Words the outcome of the rules for one label, in the light of its XSD faults."""
 
-    def __init__(self, label: Label, names: Names, faults: Sequence[Fault]) -> None:
+    def __init__(
+        self, label: Label, names: Names, outcome: Outcome, faults: Sequence[Fault]
+    ) -> None:
         self._label = label
         self._names = names
+        self._outcome = outcome
         self._faulty = {(fault.element, fault.attribute) for fault in faults if fault.is_value}
+        bad_values = {f.element for f in faults if f.kind == "value" and not f.attribute}
+        self._listed = {
+            failure.element
+            for failure in outcome.failures
+            if failure.element in bad_values
+            and failure.statement.severity == "error"
+            and (listed := _value_list(failure))
+            and not listed["attribute"]
+        }
         self._above_fault = {
             holder for fault in faults for holder in (fault.element, *fault.element.iterancestors())
         }
-        self._bad_values = {
-            f'"{text_of(element).strip()}"' for element, attribute in self._faulty if not attribute
-        }
+        self._bad_values = {text_of(element).strip() for element in bad_values}
+
+    def says_better(self, fault: Fault) -> bool:
+        """Whether a value list says what is allowed, where the XSD knows only a length or form."""
+        return fault.kind == "value" and not fault.attribute and fault.element in self._listed
 
     def broken(self, failure: Failure) -> BrokenRule:
         """The record of a failure, whether or not it is shown."""
@@ -62,12 +75,12 @@ class RuleReport:
             self._names.of(failure.element),
         )
 
-    def findings(self, outcome: Outcome) -> Iterator[Finding]:
+    def findings(self) -> Iterator[Finding]:
         """A finding for each failure and crash that an XSD finding does not already explain."""
-        for failure in outcome.failures:
+        for failure in self._outcome.failures:
             if finding := self._failure(failure):
                 yield finding
-        for crash in outcome.crashes:
+        for crash in self._outcome.crashes:
             if not self._follows_from_fault(crash):
                 yield self._crash(crash)
 
@@ -78,10 +91,9 @@ class RuleReport:
         verb = "matches" if statement.is_report else "fails"
         message = message or f"{subject} {verb} the test {test}"
         advice = None
-        listed = _VALUE_LIST.fullmatch(_NIL_OR_LIST.sub(r"\1", statement.test.text))
-        if listed and not statement.is_report:
+        if listed := _value_list(failure):
             attribute = listed["attribute"]
-            if (element, attribute) in self._faulty:
+            if (element, attribute) in self._faulty and (attribute or element not in self._listed):
                 return None
             value = element.get(attribute, "") if attribute else text_of(element)
             if f"'{' '.join(value.split())}'" not in message or value != value.strip():
@@ -98,7 +110,8 @@ class RuleReport:
     def _follows_from_fault(self, crash: Crash) -> bool:
         """A rule may assume what the XSD demands, so its error on such a fault is no news."""
         return crash.rule is not None and (
-            crash.element in self._above_fault or any(v in crash.reason for v in self._bad_values)
+            crash.element in self._above_fault
+            or not self._bad_values.isdisjoint(re.findall('"([^"]*)"', crash.reason))
         )
 
     def _crash(self, crash: Crash) -> Finding:
@@ -113,6 +126,11 @@ class RuleReport:
             subject=subject,
             rule=crash.statement.site if crash.statement else None,
         )
+
+
+def _value_list(failure: Failure) -> re.Match[str] | None:
+    statement = failure.statement
+    return None if statement.is_report else _VALUE_LIST.fullmatch(statement.test.text)
 
 
 def _advice(value: str, literals: str) -> str | None:

@@ -1,12 +1,13 @@
 """Turning a Schematron into one XSLT 3 stylesheet that applies all rules in one walk.
 
 Each rule is a template, and `xsl:next-match` passes a node on to the other rules that match it.
-The result lists what happened, by index into `Stylesheet.statements` and `Stylesheet.rules`:
+Compiling is most of the cost of a short run, so a rule only notes each event as an array, and one
+template writes them all out. Indexes are into `Stylesheet.statements` and `Stylesheet.rules`:
 
-    <fired rule="3"/>                                      only when tracing
-    <failed statement="7" node="d1e5"><v>…</v></failed>    a <v> for each value in the message
-    <raised rule="3" node="d1e5" line="52">why</raised>    the line is the stylesheet's
-    <nodes>d1e1 d1e3 …</nodes>                             every element's id, if any is needed
+    <fired index="3" node="d1e5"/>                only when tracing
+    <failed index="7" node="d1e5"/><v>…</v>       a <v> follows for each value in the message
+    <raised index="3" node="d1e5">52 why</raised> with the line of the stylesheet
+    <nodes>d1e1 d1e3 …</nodes>                    the id of every element, in document order
 """
 
 import re
@@ -30,7 +31,18 @@ from lddc.validate.schematron.read import (
 _XS = "http://www.w3.org/2001/XMLSchema"
 _OWN = "Q{urn:lddc}"
 _ERROR = "$Q{http://www.w3.org/2005/xqt-errors}"
-_NODE = "{generate-id(ancestor-or-self::*[1])}"
+_START = (
+    f'<xsl:template xmlns:xsl="{XSLT}" match="/" priority="PRIORITY" version="3.0">'
+    '<xsl:variable name="events" as="item()*"><xsl:next-match/></xsl:variable>'
+    '<xsl:if test="exists($events)"><result><xsl:for-each select="$events"><xsl:choose>'
+    '<xsl:when test=". instance of element()"><xsl:sequence select="."/></xsl:when>'
+    '<xsl:otherwise><xsl:element name="{?1}">'
+    '<xsl:attribute name="index" select="?2"/>'
+    '<xsl:attribute name="node" select="generate-id(?3/ancestor-or-self::*[1])"/>'
+    '<xsl:value-of select="subsequence(?*, 4)"/>'
+    "</xsl:element></xsl:otherwise></xsl:choose></xsl:for-each>"
+    '<nodes><xsl:value-of select="//*!generate-id()"/></nodes></result></xsl:if></xsl:template>'
+)
 
 Scope = dict[str, int]
 """The number of the global variable that each name of a schema or pattern variable stands for."""
@@ -107,7 +119,7 @@ class Stylesheet:
             _xsl(template, "param", name=_OWN + "done", select="-1")
             body = _xsl(template, "if", test=f"${_OWN}done ne {rule.pattern}")
         if self._trace:
-            etree.SubElement(body, "fired", rule=index)
+            _xsl(body, "sequence", select=f"['fired',{index},.]")
         attempt = _xsl(body, "try")
         if scope:
             self._bind(attempt, _expressions(rule), scope)
@@ -116,11 +128,8 @@ class Stylesheet:
                 self._add(attempt, "variable", "select", part.value, name=part.name)
             else:
                 self._add_statement(attempt, rule, part)
-        line = f"{{{_ERROR}line-number}}"
-        raised = etree.SubElement(
-            _xsl(attempt, "catch"), "raised", rule=index, node=_NODE, line=line
-        )
-        _xsl(raised, "value-of", select=_ERROR + "description")
+        why = f"{_ERROR}line-number,{_ERROR}description"
+        _xsl(attempt, "catch", select=f"['raised',{index},.,{why}]")
         following = _xsl(template, "next-match")
         if shares_pattern:
             _xsl(following, "with-param", name=_OWN + "done", select=str(rule.pattern))
@@ -133,11 +142,11 @@ class Stylesheet:
             self._origins[choice] = statement.test.origin
             self._add(choice, "when", "test", statement.test)
             branch = _xsl(choice, "otherwise")
-        failed = etree.SubElement(branch, "failed", statement=str(len(self.statements)), node=_NODE)
+        _xsl(branch, "sequence", select=f"['failed',{len(self.statements)},.]")
         self.statements.append((rule, statement))
         for piece in statement.message:
             if isinstance(piece, Expression):
-                self._add(etree.SubElement(failed, "v"), "value-of", "select", piece)
+                self._add(etree.SubElement(branch, "v"), "value-of", "select", piece)
 
     def _add_walk(self) -> None:
         """Visit every element, and other kinds of node only if a context could match them."""
@@ -149,12 +158,7 @@ class Stylesheet:
             children += "|@*"
         rest = _xsl(self._root, "template", match="/|node()|@*", priority="0")
         _xsl(rest, "apply-templates", select=children)
-        first = _xsl(self._root, "template", match="/", priority=str(self._priority + 1))
-        _xsl(_xsl(first, "variable", name="events", as_="element()*"), "next-match")
-        result = etree.SubElement(_xsl(first, "if", test="exists($events)"), "result")
-        _xsl(result, "sequence", select="$events")
-        nodes = etree.SubElement(_xsl(result, "if", test="exists($events/@node)"), "nodes")
-        _xsl(nodes, "value-of", select="//*!generate-id()")
+        self._root.append(etree.fromstring(_START.replace("PRIORITY", str(self._priority + 1))))
 
     def _add(
         self, parent: etree._Element, tag: str, key: str, expression: Expression, **more: str

@@ -15,15 +15,22 @@ from lddc.validate.xsd.values import ValueType
 
 XSI_TYPE = f"{{{XSI}}}type"
 XSI_NIL = f"{{{XSI}}}nil"
+_GROUPS = tuple(XS + name for name in ("sequence", "all", "choice", "group", "attributeGroup"))
 _DATA_TYPES = ("ASCII_", "UTF8_")
 
 
 class Member(NamedTuple):
-    """An element that a class may hold: its declaration, and how often it occurs there."""
+    """An element that a class may hold: its declaration, and how often it may occur there."""
 
     declaration: etree._Element
-    required: bool = False
-    most: str = "1"
+    most: str
+
+
+class Requirement(NamedTuple):
+    """A class must hold at least this many elements that have one of these names."""
+
+    names: tuple[str, ...]
+    least: int
 
 
 @dataclass
@@ -32,9 +39,14 @@ class Content:
 
     value: ValueType | None = None
     members: dict[str, Member] = field(default_factory=dict)
+    requirements: list[Requirement] = field(default_factory=list)
     attributes: dict[str, ValueType] = field(default_factory=dict)
     wildcard: str | None = None
     """How elements other than the members are treated, if allowed: strict, lax or skip."""
+    mixed: bool = False
+    has_default: bool = False
+    children: dict[str, "Content"] = field(default_factory=dict, repr=False, compare=False)
+    """The types of the declared children that labels have used so far."""
 
 
 class Declarations:
@@ -42,6 +54,7 @@ class Declarations:
 
     def __init__(self, documents: Sequence[Document]) -> None:
         self.namespaces = {document.namespace for document in documents}
+        self.anything = Content(wildcard="lax", mixed=True)
         self._globals: dict[tuple[str, str], etree._Element] = {}
         self._contents: dict[etree._Element, Content] = {}
         for document in documents:
@@ -62,25 +75,34 @@ class Declarations:
         declaration = self.named("attribute", name)
         return None if declaration is None else self._content(declaration).value
 
-    def declaration_in(self, parent: Content | None, name: str) -> etree._Element | None:
+    def declaration_in(self, parent: Content, name: str) -> etree._Element | None:
         """The declaration of a child, as a member of its parent or else as a global element."""
-        member = parent.members.get(name) if parent else None
+        member = parent.members.get(name)
         return member.declaration if member else self.named("element", name)
 
-    def content_at(self, element: etree._Element | None) -> Content | None:
+    def child(self, parent: Content, name: str) -> Content | None:
+        """The type that a child is declared with; None for one that a wildcard skips."""
+        if parent.wildcard == "skip" and name not in parent.members:
+            return None
+        if (declaration := self.declaration_in(parent, name)) is None:
+            return self.anything
+        content = self._content(declaration)
+        if "default" in declaration.attrib or "fixed" in declaration.attrib:
+            content = replace(content, has_default=True)
+        parent.children[name] = content
+        return content
+
+    def chosen_type(self, element: etree._Element) -> Content | None:
+        """The type that an element of a label takes with `xsi:type`, if it does."""
+        chosen = element.get(XSI_TYPE)
+        return None if chosen is None else self._named_type(resolve(element, chosen))
+
+    def content_at(self, element: etree._Element | None) -> Content:
         """The type of an element of a label, found by way of its ancestors."""
         if element is None:
-            return None
-        parent = self.content_at(element.getparent())
-        return self.content_of(element, self.declaration_in(parent, str(element.tag)))
-
-    def content_of(
-        self, element: etree._Element, declaration: etree._Element | None
-    ) -> Content | None:
-        """The type of an element of a label, given its declaration."""
-        if (chosen := element.get(XSI_TYPE)) is not None:
-            return self._named_type(resolve(element, chosen))
-        return None if declaration is None else self._content(declaration)
+            return self.anything
+        declared = self.child(self.content_at(element.getparent()), str(element.tag))
+        return self.chosen_type(element) or declared or self.anything
 
     def _named_type(self, name: str) -> Content:
         namespace, local = split_name(name)
@@ -91,7 +113,7 @@ class Declarations:
                 else ValueType(local)
             )
         node = self.named("type", name)
-        return Content(wildcard="lax") if node is None else self._content(node)
+        return self.anything if node is None else self._content(node)
 
     def _content(self, node: etree._Element) -> Content:
         """The type that a type definition defines, or that a declaration gives."""
@@ -114,7 +136,7 @@ class Declarations:
             return self._content(inline)
         heads = node.get("substitutionGroup", "").split()
         head = self.named("element", resolve(node, heads[0])) if heads else None
-        return Content(wildcard="lax") if head is None else self._content(head)
+        return self.anything if head is None else self._content(head)
 
     def _simple(self, node: etree._Element) -> ValueType:
         if (restriction := node.find(XS + "restriction")) is not None:
@@ -125,7 +147,7 @@ class Declarations:
         return ValueType("union")
 
     def _complex(self, node: etree._Element) -> Content:
-        content = Content()
+        content = Content(mixed=bool(node.xpath("(. | *)/@mixed[. = 'true' or . = '1']")))
         wrapper = next(node.iterchildren(XS + "simpleContent", XS + "complexContent"), None)
         if wrapper is not None:
             node = wrapper[0]
@@ -134,37 +156,48 @@ class Declarations:
             if node.tag == XS + "extension":
                 content.value, content.wildcard = base.value, base.wildcard
                 content.members.update(base.members)
+                content.requirements += base.requirements
+                content.mixed |= base.mixed
             elif base.value and wrapper.tag == XS + "simpleContent":
                 content.value = _restrict(base.value, node, "")
-        for part, required in self._parts(node, True):
+        content.requirements += self._requirements(node)
+        for part in self._parts(node):
             kind = str(part.tag)[len(XS) :]
             if kind == "any":
                 content.wildcard = part.get("processContents", "strict")
                 continue
-            name = resolve(part, part.get("ref", "")) if "ref" in part.attrib else _name(part, kind)
+            name = _name(part, kind)
             declaration = self.named(kind, name) if "ref" in part.attrib else part
             if declaration is None:
                 continue
             if kind == "element":
-                member = Member(declaration, required, part.get("maxOccurs", "1"))
+                member = Member(declaration, part.get("maxOccurs", "1"))
                 content.members.setdefault(name, member)
             else:
                 value = self._content(declaration).value
                 content.attributes[name] = value or ValueType("anySimpleType")
         return content
 
-    def _parts(self, node: etree._Element, required: bool) -> Iterator[tuple[etree._Element, bool]]:
-        """The elements, wildcards and attributes under a node, and whether each must occur."""
-        for child in node.iterchildren(XS + "*"):
-            kind = str(child.tag)[len(XS) :]
-            needed = required and child.get("minOccurs") != "0"
-            if kind in ("element", "any", "attribute"):
-                yield child, needed
-            elif kind in ("sequence", "all", "choice"):
-                yield from self._parts(child, needed and (kind != "choice" or len(child) == 1))
-            elif kind in ("group", "attributeGroup"):
-                group = self.named(kind, resolve(child, child.get("ref", "")))
-                yield from () if group is None else self._parts(group, needed)
+    def _parts(self, node: etree._Element) -> Iterator[etree._Element]:
+        """The elements, wildcards and attributes under a node, in order."""
+        for child in node.iterchildren(XS + "element", XS + "any", XS + "attribute", *_GROUPS):
+            yield from self._parts(self._group(child)) if child.tag in _GROUPS else [child]
+
+    def _requirements(self, node: etree._Element) -> Iterator[Requirement]:
+        for child in node.iterchildren(XS + "element", *_GROUPS):
+            if not (least := int(child.get("minOccurs", "1"))):
+                continue
+            if child.tag == XS + "element":
+                yield Requirement((_name(child, "element"),), least)
+            elif child.tag != XS + "choice":
+                yield from self._requirements(self._group(child))
+            elif len(branches := list(self._requirements(child))) >= len(child) > 0:
+                yield Requirement(tuple(name for each in branches for name in each.names), least)
+
+    def _group(self, node: etree._Element) -> etree._Element:
+        """The definition of a group that a node refers to, or else the node itself."""
+        group = self.named(str(node.tag)[len(XS) :], resolve(node, node.get("ref", "")))
+        return node if group is None else group
 
 
 def resolve(node: etree._Element, prefixed: str) -> str:
@@ -178,7 +211,9 @@ def _join(namespace: str, local: str) -> str:
 
 
 def _name(declaration: etree._Element, kind: str) -> str:
-    """The name that a local element or attribute has in a label."""
+    """The name that an element or attribute of a type has in a label."""
+    if referenced := declaration.get("ref"):
+        return resolve(declaration, referenced)
     schema = declaration.getroottree().getroot()
     qualified = declaration.get("form", schema.get(f"{kind}FormDefault")) == "qualified"
     return _join(

@@ -13,8 +13,9 @@ XS_URI = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XS_URI}}}"
 
 _PADDED_NAMES = etree.XPath(
-    "//@*[contains(., ' ')][contains(' name ref type base itemType substitutionGroup namespace "
-    "targetNamespace minOccurs maxOccurs nillable ', concat(' ', name(), ' '))]"
+    "descendant-or-self::*/@*[contains(., ' ')]"
+    "[contains(' name ref type base itemType substitutionGroup namespace targetNamespace"
+    " minOccurs maxOccurs nillable ', concat(' ', name(), ' '))]"
 )
 _ELEMENTS_OF_1_1 = tuple(
     XS + name
@@ -24,11 +25,15 @@ _ELEMENTS_OF_1_1 = tuple(
     )
 )
 _ATTRIBUTES_OF_1_1 = etree.XPath(
-    "boolean(//@vc:* | //@notNamespace | //@notQName | //@inheritable | /*/@defaultAttributes"
+    "boolean(//@notNamespace | //@notQName | //@inheritable | /*/@defaultAttributes"
     " | //xs:all/*[@maxOccurs != '0' and @maxOccurs != '1'] | //xs:all/xs:any"
     " | (//@base | //@type)[contains(' dateTimeStamp dayTimeDuration yearMonthDuration"
     " anyAtomicType ', concat(' ', substring-after(., ':'), ' '))])",
-    namespaces={"xs": XS_URI, "vc": "http://www.w3.org/2007/XMLSchema-versioning"},
+    namespaces={"xs": XS_URI},
+)
+_CONDITIONS = etree.XPath(
+    "boolean(descendant-or-self::*/@vc:*)",
+    namespaces={"vc": "http://www.w3.org/2007/XMLSchema-versioning"},
 )
 
 
@@ -48,10 +53,15 @@ class Document(NamedTuple):
     root: etree._Element
 
     @property
+    def is_conditional(self) -> bool:
+        """Whether it marks parts for some version of XSD, which libxml2 would overlook."""
+        return bool(_CONDITIONS(self.root))
+
+    @property
     def needs_1_1(self) -> bool:
         """Whether it uses something that XSD 1.0 lacks."""
         has_element = next(self.root.iter(*_ELEMENTS_OF_1_1), None) is not None
-        return has_element or bool(_ATTRIBUTES_OF_1_1(self.root))
+        return has_element or self.is_conditional or bool(_ATTRIBUTES_OF_1_1(self.root))
 
 
 def read_documents(xsds: Sequence[SchemaFile]) -> list[Document]:

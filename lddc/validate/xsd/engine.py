@@ -5,13 +5,14 @@ from typing import Literal, Protocol
 
 from lxml import etree
 
+from lddc.findings import LddcError
 from lddc.store import SchemaFile
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import Document, read_documents
 from lddc.validate.xsd.faults import Fault
-from lddc.validate.xsd.libxml2 import Libxml2Engine, compile_schema
-from lddc.validate.xsd.supplement import check_values
+from lddc.validate.xsd.libxml2 import Libxml2Engine
+from lddc.validate.xsd.supplement import supplement
 
 Engine = Literal["auto", "lxml", "xmlschema"]
 
@@ -25,6 +26,8 @@ class XsdEngine:
 
     def __init__(self, xsds: Sequence[SchemaFile], engine: Engine) -> None:
         documents = read_documents(xsds)
+        if not documents:
+            raise LddcError("a label cannot be checked without an XSD")
         self.declarations = Declarations(documents)
         self.prefixes = {
             uri: prefix
@@ -35,32 +38,29 @@ class XsdEngine:
         self._engine = self._choose(documents, engine)
 
     def _choose(self, documents: Sequence[Document], engine: Engine) -> _Engine:
+        refusal = None
+        if engine != "xmlschema" and not any(document.is_conditional for document in documents):
+            try:  # Trying is quicker than searching for the features of XSD 1.1, which it refuses.
+                return Libxml2Engine(documents, self.declarations)
+            except SchemaLoadError as error:
+                refusal = error
         newer = next((document.name for document in documents if document.needs_1_1), None)
         if newer and engine == "lxml":
             message = "this needs XSD 1.1, which lxml cannot run; use the engine xmlschema or auto"
             raise SchemaLoadError([SchemaProblem(newer, None, message)])
-        if documents and (newer or engine == "xmlschema"):
-            return _reference(documents, version_1_1=bool(newer))
-        try:
-            compile_schema(documents)  # Patterns are left out below, but they too must load.
-            return Libxml2Engine(documents, self.declarations)
-        except SchemaLoadError as error:
-            # XSD 1.1 lets an element compete with a wildcard; nothing else shows that it is meant.
-            if engine == "lxml" or not all("determinist" in p.message for p in error.problems):
-                raise
-        return _reference(documents, version_1_1=True)
+        # XSD 1.1 lets an element compete with a wildcard; nothing else shows that it is meant.
+        competes = refusal and all("determinist" in each.message for each in refusal.problems)
+        if refusal and not newer and (engine == "lxml" or not competes):
+            raise refusal
+        from lddc.validate.xsd.reference import ReferenceEngine
+
+        return ReferenceEngine(documents, version_1_1=bool(newer or competes))
 
     def faults(self, root: etree._Element) -> list[Fault]:
-        """One fault for each mistake in a label. White space in its values may be collapsed."""
-        own = check_values(root, self.declarations, mend=isinstance(self._engine, Libxml2Engine))
+        """One fault for each mistake in a label."""
+        own = supplement(root, self.declarations)
         faults = self._engine.faults(root) + own
         return _without_echoes(faults) if faults else faults
-
-
-def _reference(documents: Sequence[Document], *, version_1_1: bool) -> _Engine:
-    from lddc.validate.xsd.reference import ReferenceEngine
-
-    return ReferenceEngine(documents, version_1_1=version_1_1)
 
 
 def _without_echoes(faults: list[Fault]) -> list[Fault]:

@@ -10,7 +10,7 @@ from lxml import etree
 from lddc.store import SchemaFile
 from lddc.validate.label import split_name
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
-from lddc.validate.xsd.declarations import XSI_TYPE, Declarations, resolve
+from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Declarations, resolve
 from lddc.validate.xsd.documents import XS, XS_URI, Document, read_documents
 from lddc.validate.xsd.faults import Fault, Kind
 
@@ -101,7 +101,7 @@ def _step(element: etree._Element) -> str:
 
 
 class Libxml2Engine:
-    """Checks everything but patterns, which it takes out of the documents: see `supplement`."""
+    """Checks everything but patterns, which libxml2 gets wrong at times: see `supplement`."""
 
     def __init__(self, documents: Sequence[Document], declarations: Declarations) -> None:
         self._declarations = declarations
@@ -132,8 +132,6 @@ class Libxml2Engine:
     ) -> Iterator[tuple[etree._Element, etree._Element]]:
         """The elements that libxml2 passed over, each with a copy that can be checked alone."""
         parent = self._declarations.content_at(fault.element.getparent())
-        if parent is None or fault.kind == "undeclared":
-            return
         for element in (fault.element, *fault.element.itersiblings(etree.Element)):
             name = str(element.tag)
             declaration = self._declarations.declaration_in(parent, name)
@@ -159,24 +157,45 @@ def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree.
 
 
 def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
-    """Copies with no patterns, unless a union or list would need them to tell its values apart."""
+    """Copies in which no type has a pattern, unless a union or list needs it to tell values apart.
+
+    Each pattern moves to a type that nothing uses, so that a malformed one is still refused.
+    URIs become plain text too, since libxml2 refuses some that Xerces takes.
+    """
     copies = [document._replace(root=deepcopy(document.root)) for document in documents]
-    declarations = Declarations(copies)
-    kept: set[etree._Element] = set()
-    pending = [node for copy in copies for node in copy.root.iter(XS + "union", XS + "list")]
-    while pending:
-        for node in pending.pop().iter():
-            if node not in kept:
-                kept.add(node)
-                names = " ".join(node.get(key, "") for key in ("memberTypes", "itemType", "base"))
-                bases = (declarations.named("type", resolve(node, name)) for name in names.split())
-                pending += (base for base in bases if base is not None)
+    kept = _in_unions_and_lists(copies)
+    seen: set[str | None] = set()
     for copy in copies:
-        for restriction in copy.root.iter(XS + "restriction"):
-            if restriction not in kept:
-                for pattern in restriction.findall(XS + "pattern"):
-                    restriction.remove(pattern)
+        patterns = list(copy.root.iter(XS + "pattern"))
+        holder = etree.SubElement(copy.root, XS + "simpleType", name="lddc.patterns")
+        string = f"{holder.prefix}:string" if holder.prefix else "string"
+        unused = etree.SubElement(holder, XS + "restriction", base=string)
+        for restriction in set(copy.root.iter(XS + "restriction")) - kept:
+            base = restriction.get("base", "")
+            if base.endswith("anyURI") and resolve(restriction, base) == XS + "anyURI":
+                restriction.set("base", base.removesuffix("anyURI") + "token")
+        for pattern in patterns:
+            owner = pattern.getparent()
+            if owner is not None and owner not in kept:
+                owner.remove(pattern)
+                if pattern.get("value") not in seen:
+                    seen.add(pattern.get("value"))
+                    unused.append(pattern)
     return copies
+
+
+def _in_unions_and_lists(documents: Sequence[Document]) -> set[etree._Element]:
+    """The nodes that define a member of a union or an item of a list, or a base of one."""
+    declarations = Declarations(documents)
+    found: set[etree._Element] = set()
+    pending = [node for each in documents for node in each.root.iter(XS + "union", XS + "list")]
+    while pending:
+        for node in set(pending.pop().iter()) - found:
+            found.add(node)
+            names = " ".join(node.get(key, "") for key in ("memberTypes", "itemType", "base"))
+            bases = (declarations.named("type", resolve(node, name)) for name in names.split())
+            pending += (base for base in bases if base is not None)
+    return found
 
 
 def _fault(entry: etree._LogEntry, element: etree._Element) -> Fault:
@@ -185,6 +204,8 @@ def _fault(entry: etree._LogEntry, element: etree._Element) -> Fault:
     if named := re.match(r"The attribute '([^']*)' is (required|not allowed)", reason):
         missing = named[2] == "required"
         return Fault("missing-attribute" if missing else "unexpected-attribute", element, named[1])
+    if attribute == XSI_NIL:
+        return Fault("not-nillable", element)
     for start, kind in _KINDS.items():
         if reason.startswith(start):
             listed = re.search(r"Expected is (?:one of )?\( (.*) \)", reason)

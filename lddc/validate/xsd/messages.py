@@ -1,15 +1,16 @@
 """Findings for XSD faults, in the terms of PDS4 and the same for both engines."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from lxml import etree
 
 from lddc.findings import Code, Finding, suggest
 from lddc.validate.label import Label, Names, quoted, split_name, text_of
-from lddc.validate.xsd.declarations import Content, Declarations
+from lddc.validate.xsd.declarations import XSI_NIL, Declarations
 from lddc.validate.xsd.faults import Fault
-from lddc.validate.xsd.value_messages import explain_value
+from lddc.validate.xsd.value_messages import choices, explain_value
 
 UNEXPECTED_MEMBER = Code(
     "unexpected-member",
@@ -67,6 +68,7 @@ NAMESPACE_WITHOUT_SCHEMA = Code(
     '<geom:Geometry xmlns:geom="http://pds.nasa.gov/pds4/geometry/v1"/>',
 )
 
+_BOOLEANS = ("true", "false", "1", "0")
 _Words = tuple[Code, str, str | None]
 """A code, a message and any advice."""
 
@@ -89,43 +91,34 @@ class FaultReport:
         """The finding for a fault. Its subject is the missing member, or else the element."""
         element = fault.element
         subject = self._names.of(element)
-        if missing := self._missing(fault):
-            holder = element if fault.kind == "incomplete" else element.getparent()
-            assert holder is not None
-            shown = [self._names.show(name, element) for name in missing]
-            where = f" before {subject}" if holder is not element else ""
-            wanted = shown[0] if len(shown) == 1 else "one of " + ", ".join(shown)
-            message = f"{self._names.of(holder)} requires {wanted}{where}"
-            subject = shown[0] if len(shown) == 1 else self._names.of(holder)
-            return MISSING_MEMBER.at(self._label.position(element), message, subject=subject)
+        if fault.kind in ("unexpected", "incomplete") and (missing := self._missing(fault)):
+            return missing
         code, message, advice = self._words(fault, subject)
         return code.at(self._label.position(element), message, help=advice, subject=subject)
 
-    def _missing(self, fault: Fault) -> list[str]:
-        """The absent member, or the alternatives, that would explain a fault in a class."""
+    def _missing(self, fault: Fault) -> Finding | None:
+        """A finding for the first absent member that would explain a fault, if there is one."""
         element = fault.element
         holder = element.getparent() if fault.kind == "unexpected" else element
+        assert holder is not None
         content = self._declarations.content_at(holder)
-        if fault.kind not in ("unexpected", "incomplete") or holder is None or content is None:
-            return []
-        order = list(content.members)
-        if fault.kind == "unexpected":
-            if element.tag not in order:
-                return []
-            order = order[: order.index(str(element.tag))]
-        present = {child.tag for child in holder}
-        if fault.kind == "unexpected" and present & set(fault.expected) & {
-            sibling.tag for sibling in element.itersiblings()
-        } & set(order):
-            return []
-        required = [name for name in order if content.members[name].required]
-        absent = [name for name in required if name not in present]
-        if absent:
-            return absent[:1]
-        choices = [name for name in order if name in fault.expected]
-        if fault.kind == "incomplete":
-            return choices or ["an element of another namespace"]
-        return choices
+        earlier = list(content.members)
+        if holder is not element:
+            earlier = earlier[: earlier.index(element.tag)] if element.tag in earlier else []
+        present = Counter(child.tag for child in holder)
+        for names, least in content.requirements:
+            if set(names) <= set(earlier) and sum(present[name] for name in names) < least:
+                shown = [self._names.show(name, element) for name in names]
+                wanted = shown[0] if len(shown) == 1 else "one of " + ", ".join(shown)
+                if least > 1:
+                    wanted = f"at least {least} of {', '.join(shown)}"
+                where = "" if holder is element else f" before {self._names.of(element)}"
+                return MISSING_MEMBER.at(
+                    self._label.position(element),
+                    f"{self._names.of(holder)} requires {wanted}{where}",
+                    subject=shown[0] if len(shown) == 1 else self._names.of(holder),
+                )
+        return None
 
     def _words(self, fault: Fault, name: str) -> _Words:
         element = fault.element
@@ -134,6 +127,15 @@ class FaultReport:
         match fault.kind:
             case "unexpected":
                 return self._unexpected(fault, name)
+            case "incomplete":
+                shown = ", ".join(
+                    self._names.show(e, element) for e in fault.expected if "*" not in e
+                )
+                return (
+                    MISSING_MEMBER,
+                    f"{name} requires more: {shown or 'a class of another dictionary'}",
+                    None,
+                )
             case "undeclared":
                 return self._undeclared(fault, name)
             case "text":
@@ -145,6 +147,12 @@ class FaultReport:
                 )
             case "children":
                 return UNEXPECTED_MEMBER, f"{name} cannot hold elements", None
+            case "not-nillable" if (nil := element.get(XSI_NIL, "").strip()) not in _BOOLEANS:
+                return (
+                    INVALID_VALUE,
+                    f"the xsi:nil of {name} is {quoted(nil)}; it must be true or false",
+                    None,
+                )
             case "not-nillable":
                 return INVALID_VALUE, f"{name} is not nillable", "remove xsi:nil and give a value"
             case "nil-with-content":
@@ -164,7 +172,7 @@ class FaultReport:
         element, parent = fault.element, fault.element.getparent()
         assert parent is not None
         holder = self._names.of(parent)
-        content = self._declarations.content_at(parent) or Content()
+        content = self._declarations.content_at(parent)
         members = [self._names.show(member, element) for member in content.members]
         if element.tag not in content.members:
             allowed = f"its members are {', '.join(members)}" if members else None
@@ -203,11 +211,11 @@ class FaultReport:
     def _attribute(self, fault: Fault, attribute: str, name: str) -> _Words:
         shown = self._names.show(attribute, fault.element)
         is_unit = attribute == "unit"
-        content = self._declarations.content_at(fault.element) or Content()
+        content = self._declarations.content_at(fault.element)
         if fault.kind == "missing-attribute":
             kind = content.attributes.get(attribute)
-            choices = ", ".join(f"'{value}'" for value in kind.enumeration) if kind else ""
-            message = f"{name} requires a {shown}" + (f", one of {choices}" if choices else "")
+            allowed = f": {choices(kind)}" if kind and kind.enumeration else ""
+            message = f"{name} requires a {shown}{allowed}"
             return INVALID_UNIT if is_unit else SCHEMA_VIOLATION, message, None
         if fault.kind == "unexpected-attribute":
             advice = _close(shown, content.attributes)
@@ -216,7 +224,7 @@ class FaultReport:
         return INVALID_UNIT if is_unit else INVALID_VALUE, *words
 
     def _value(self, fault: Fault, name: str) -> tuple[str, str | None]:
-        content = self._declarations.content_at(fault.element) or Content()
+        content = self._declarations.content_at(fault.element)
         if fault.attribute:
             value = fault.element.get(fault.attribute, "")
             kind = content.attributes.get(fault.attribute)

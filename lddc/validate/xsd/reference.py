@@ -19,6 +19,7 @@ _KINDS: dict[str, Kind] = {
     "character data is not allowed": "text",
     "a simple content element can't have child": "children",
     "element is not nillable": "not-nillable",
+    "xsi:nil attribute must have a boolean value": "not-nillable",
     "but the element is not empty": "nil-with-content",
 }
 
@@ -28,8 +29,7 @@ class ReferenceEngine:
 
     def __init__(self, documents: Sequence[Document], *, version_1_1: bool) -> None:
         kind = xmlschema.XMLSchema11 if version_1_1 else xmlschema.XMLSchema10
-        roots = {_prepared(document.root): document.name for document in documents}
-        sources: Any = list(roots)
+        sources: Any = [_resource(document) for document in documents]
         try:
             with warnings.catch_warnings(action="ignore"):
                 self._schema = kind(sources, allow="none", use_fallback=False)
@@ -37,9 +37,10 @@ class ReferenceEngine:
             node = getattr(error, "elem", None)
             message = " ".join(str(getattr(error, "message", error)).split())
             problem = SchemaProblem(documents[-1].name, None, message)
-            if isinstance(node, etree._Element):
-                name = roots.get(node.getroottree().getroot(), problem.file)
-                problem = SchemaProblem(name, node.sourceline, message)
+            for source, document in zip(sources, documents, strict=True):
+                for theirs, ours in zip(source.root.iter(), document.root.iter(), strict=False):
+                    if theirs is node:
+                        problem = SchemaProblem(document.name, ours.sourceline, message)
             raise SchemaLoadError([problem]) from None
 
     def faults(self, root: etree._Element) -> list[Fault]:
@@ -65,11 +66,11 @@ class ReferenceEngine:
         return faults
 
 
-def _prepared(root: etree._Element) -> etree._Element:
-    copy = deepcopy(root)
+def _resource(document: Document) -> xmlschema.XMLResource:
+    copy = deepcopy(document.root)
     for pattern in copy.iter(XS + "pattern"):
         pattern.set("value", bracket_escapes(pattern.get("value", "")))
-    return copy
+    return xmlschema.XMLResource(etree.tostring(copy, encoding="unicode"), allow="none")
 
 
 def _content_fault(error: Any, parent: etree._Element) -> Fault:
@@ -94,7 +95,7 @@ def _fault(error: Any, element: etree._Element) -> Fault | None:
             return Fault("unexpected-attribute", element, name)
     if isinstance(error.validator, validators.XsdAssert):
         return Fault("other", element, detail=f"the assertion {error.validator.path} is false")
-    if isinstance(error.validator, validators.XsdSimpleType | validators.XsdFacet):
+    if callable(error.validator) or isinstance(error.validator, validators.XsdSimpleType):
         attribute = None
         if reason.startswith("attribute "):
             local = reason.removeprefix("attribute ").partition("=")[0].rpartition(":")[2]

@@ -1,4 +1,6 @@
-"""The checks of values that libxml2 leaves out or gets wrong, made in one walk of the label."""
+"""The checks that an engine leaves out or gets wrong, made in one walk of the label."""
+
+from collections.abc import Iterable
 
 from lxml import etree
 
@@ -7,15 +9,16 @@ from lddc.validate.xsd.declarations import XSI_NIL, Content, Declarations
 from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.values import ValueType
 
+_TRIMMED = ("date", "time", "duration", "gYear", "gMonth", "gDay", "double", "float")
 
-def check_values(root: etree._Element, declarations: Declarations, *, mend: bool) -> list[Fault]:
-    """The faults of identifiers and references; with `mend`, also of patterns and reals.
 
-    With `mend`, white space is collapsed in place wherever the type asks for that, because
-    libxml2 refuses some padded values.
+def supplement(root: etree._Element, declarations: Declarations) -> list[Fault]:
+    """The faults of identifiers, references, patterns, the form of numbers, and text in classes.
+
+    Padded dates, times and reals are trimmed in place: libxml2 would refuse a padded date or INF.
     """
-    walk = _Walk(declarations, mend)
-    walk.visit(root, None)
+    walk = _Walk(declarations)
+    walk.visit([root], declarations.anything)
     known = tuple(walk.identifiers)
     return walk.faults + [
         Fault("dangling-reference", element, attribute, known, value)
@@ -25,35 +28,37 @@ def check_values(root: etree._Element, declarations: Declarations, *, mend: bool
 
 
 class _Walk:
-    def __init__(self, declarations: Declarations, mend: bool) -> None:
+    def __init__(self, declarations: Declarations) -> None:
         self.declarations = declarations
-        self.mend = mend
         self.faults: list[Fault] = []
         self.identifiers: dict[str, etree._Element] = {}
         self.references: list[tuple[etree._Element, str | None, str]] = []
 
-    def visit(self, element: etree._Element, parent: Content | None) -> None:
-        name = str(element.tag)
-        if parent and parent.wildcard == "skip" and name not in parent.members:
-            return
-        declaration = self.declarations.declaration_in(parent, name)
-        content = self.declarations.content_of(element, declaration)
-        nil = False
-        for attribute, text in element.items():
-            if attribute == XSI_NIL:
-                nil = text.strip() in ("true", "1")
-            elif kind := self.attribute_type(content, attribute):
-                self.check(element, attribute, text, kind)
-        if content is None or content.value is None:
-            for child in element.iterchildren(etree.Element):
-                self.visit(child, content)
-        elif not nil:
-            text = text_of(element)
-            if text or declaration is None or not {"default", "fixed"} & set(declaration.keys()):
+    def visit(self, elements: Iterable[etree._Element], parent: Content) -> None:
+        """Check some siblings and all within them. This runs for every element of every label."""
+        for element in elements:
+            name = element.tag
+            if not isinstance(name, str):
+                continue
+            content = parent.children.get(name) or self.declarations.child(parent, name)
+            if content is None:
+                continue
+            is_nil = False
+            if attributes := element.items():
+                content = self.declarations.chosen_type(element) or content
+                is_nil = element.get(XSI_NIL, "").strip() in ("true", "1")
+                for attribute, text in attributes:
+                    if kind := self.attribute_type(content, attribute):
+                        self.check(element, attribute, text, kind)
+            if content.value is None:
+                if content.wildcard and not content.mixed and text_of(element).strip(" \t\r\n"):
+                    self.faults.append(Fault("text", element))
+                self.visit(element, content)
+            elif not is_nil and ((text := text_of(element)) or not content.has_default):
                 self.check(element, None, text, content.value)
 
-    def attribute_type(self, content: Content | None, name: str) -> ValueType | None:
-        if content and name in content.attributes:
+    def attribute_type(self, content: Content, name: str) -> ValueType | None:
+        if name in content.attributes:
             return content.attributes[name]
         return self.declarations.global_attribute(name)
 
@@ -61,14 +66,13 @@ class _Walk:
         self, element: etree._Element, attribute: str | None, text: str, kind: ValueType
     ) -> None:
         value = kind.normalize(text)
-        if self.mend:
-            if value != text and value:
-                if attribute:
-                    element.set(attribute, value)
-                else:
-                    set_text(element, value)
-            if kind.unmatched(value) or kind.is_bad_float(value):
-                self.faults.append(Fault("value", element, attribute))
+        if value != text and kind.builtin.startswith(_TRIMMED):
+            if attribute:
+                element.set(attribute, value)
+            else:
+                set_text(element, value)
+        if not kind.has_form(value):
+            self.faults.append(Fault("value", element, attribute))
         if kind.builtin == "ID" and value:
             first = self.identifiers.setdefault(value, element)
             if first is not element:

@@ -4,7 +4,8 @@ import operator
 from decimal import Decimal, InvalidOperation
 
 from lddc.findings import suggest
-from lddc.validate.xsd.values import ValueType
+from lddc.validate.label import quoted
+from lddc.validate.xsd.values import ASCII_ONLY, ValueType
 
 _BOUNDS = {
     "minInclusive": (operator.ge, "at least"),
@@ -23,6 +24,7 @@ _FORMS = {
     **dict.fromkeys(("long", "int", "short", "integer"), "a whole number"),
     **dict.fromkeys(("unsignedLong", "unsignedInt", "nonNegativeInteger"), "a whole number from 0"),
     **dict.fromkeys(("ID", "IDREF", "NCName"), _NAME),
+    "anyURI": "a URI, in which % starts an escape such as %20",
     "boolean": "true, false, 1 or 0",
 }
 _FORMS_BY_NAME = {
@@ -35,17 +37,26 @@ _FORMS_BY_NAME = {
     "LIDVID": "lower case with a version, such as urn:nasa:pds:bundle:collection::1.0",
     "LID": "lower case, such as urn:nasa:pds:bundle:collection",
 }
-_ASCII_ONLY = (r"\p{IsBasicLatin}*",)
 
 
 def explain_value(value: str, kind: ValueType) -> tuple[str, str | None] | None:
     """What is wrong with a normalized value, and any advice; None if only the engine knows."""
     if kind.enumeration and value not in kind.enumeration:
         close = suggest(value, kind.enumeration)
-        allowed = ", ".join(f"'{choice}'" for choice in kind.enumeration)
-        return f"it must be one of {allowed}", f"did you mean '{close}'?" if close else None
-    reason = _out_of_bounds(value, kind) or _wrong_length(value, kind) or _wrong_form(value, kind)
-    return (reason, None) if reason else None
+        return f"it must be {choices(kind)}", f"did you mean '{close}'?" if close else None
+    if kind.item and (stray := next((i for i in value.split() if explain_value(i, kind.item)), "")):
+        return explain_value(stray, kind.item)
+    well_formed = kind.has_form(value)
+    reason = (_out_of_bounds(value, kind) if well_formed else None) or _wrong_length(value, kind)
+    reason = reason or _wrong_form(value, kind)
+    is_padded = not well_formed and value.strip() and kind.has_form(value.strip())
+    return (reason, "remove the white space around it" if is_padded else None) if reason else None
+
+
+def choices(kind: ValueType) -> str:
+    """The values that a type lists."""
+    listed = ", ".join(f"'{choice}'" for choice in kind.enumeration)
+    return f"one of {listed}" if len(kind.enumeration) > 1 else listed
 
 
 def _out_of_bounds(value: str, kind: ValueType) -> str | None:
@@ -73,9 +84,9 @@ def _wrong_length(value: str, kind: ValueType) -> str | None:
 
 def _wrong_form(value: str, kind: ValueType) -> str | None:
     data_type, patterns = kind.unmatched(value) or (kind.data_type, ())
-    if patterns == _ASCII_ONLY:
+    if patterns == ASCII_ONLY:
         stray = next(character for character in value if not character.isascii())
-        return f"it must be ASCII, and '{stray}' (U+{ord(stray):04X}) is not"
+        return f"it must be ASCII, and {quoted(stray)} (U+{ord(stray):04X}) is not"
     if patterns and not data_type:
         return "it must match the pattern " + " or ".join(patterns)
     if not patterns and kind.builtin in ("string", "token", "normalizedString"):

@@ -1,10 +1,29 @@
 """Simple types: the values that an attribute may take."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-_FLOAT = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+-]?[0-9]+)?|-?INF|NaN")
+ASCII_ONLY = (r"\p{IsBasicLatin}*",)
+_DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
+_REAL = _DECIMAL + "([Ee][+-]?[0-9]+)?|-?INF"
+_INTEGERS = (
+    "integer long int short byte unsignedLong unsignedInt unsignedShort unsignedByte "
+    "nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger"
+)
+_LEXICAL = {
+    **dict.fromkeys(_INTEGERS.split(), "[+-]?[0-9]+"),
+    "decimal": _DECIMAL,
+    "boolean": "true|false|1|0",
+    "anyURI": (  # What Xerces refuses: each engine has ideas of its own.
+        r"(?!.*%(?![0-9A-Fa-f]{2}))"  # a bad escape
+        r"(?!.*#.*#)"  # a second fragment
+        r"(?![^:/?#]*:(//)?$)"  # a scheme and nothing more
+        r"(?!([^:/?#]*://[^/?#]*/|[^:/?#]*:/(?!/)|(?![^:/?#]*:|//))[^?#]*[\[\]])"  # [ ] in a path
+        r"([A-Za-z][A-Za-z0-9+.-]*:|(?![^:/?#]*:)).*"  # a bad scheme
+    ),
+}
 _BLANKS = re.compile(r"[ \t\r\n]+")
 _BREAKS = str.maketrans("\t\r\n", "   ")
 BOUNDS = ("minInclusive", "minExclusive", "maxInclusive", "maxExclusive")
@@ -33,27 +52,32 @@ class ValueType:
 
     def normalize(self, text: str) -> str:
         """The text as the type sees it."""
+        if " " not in text and text.isprintable():
+            return text
         if self.white_space == "collapse":
             return _BLANKS.sub(" ", text).strip(" ")
         return text.translate(_BREAKS) if self.white_space == "replace" else text
 
     def unmatched(self, value: str) -> tuple[str | None, tuple[str, ...]] | None:
         """The first step of derivation none of whose patterns matches a normalized value."""
-        for step in self.patterns:
-            for pattern in step[1]:
-                if compile_pattern(pattern).match(value):
-                    break
-            else:
-                return step
-        return None
+        return next((step for step in self.patterns if not _matcher(step[1])(value)), None)
 
-    def is_bad_float(self, value: str) -> bool:
-        """Whether this is a floating-point type, and the value no number or NaN within bounds."""
-        if self.builtin not in ("double", "float"):
-            return False
-        if value == "NaN":
-            return any(bound in self.facets for bound in BOUNDS)
-        return not _FLOAT.fullmatch(value)
+    def has_form(self, value: str) -> bool:
+        """Whether a normalized value matches the patterns, and is written as its type demands."""
+        for matches in self._forms:  # noqa: SIM110 - a generator would double the cost.
+            if not matches(value):
+                return False
+        return True
+
+    @cached_property
+    def _forms(self) -> tuple[Callable[[str], object], ...]:
+        forms: list[Callable[[str], object]] = [_matcher(step) for _, step in self.patterns]
+        if lexical := _LEXICAL.get(self.builtin):
+            forms.append(re.compile(lexical).fullmatch)
+        elif self.builtin in ("double", "float"):
+            is_bounded = any(bound in self.facets for bound in BOUNDS)  # NaN is within no bounds.
+            forms.append(re.compile(_REAL if is_bounded else f"{_REAL}|NaN").fullmatch)
+        return tuple(forms)
 
 
 def bracket_escapes(pattern: str) -> str:
@@ -73,12 +97,16 @@ def bracket_escapes(pattern: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def compile_pattern(pattern: str) -> re.Pattern[str]:
-    """An XSD regular expression as a Python one that is anchored at both ends."""
+def _matcher(patterns: tuple[str, ...]) -> Callable[[str], object]:
+    """A test of whether any of some XSD regular expressions matches the whole of a value."""
+    if patterns == ASCII_ONLY:
+        return str.isascii
     from elementpath.regex import translate_pattern
 
-    return re.compile(
+    translated = (
         translate_pattern(
-            bracket_escapes(pattern), back_references=False, lazy_quantifiers=False, anchors=False
+            bracket_escapes(each), back_references=False, lazy_quantifiers=False, anchors=False
         )
+        for each in patterns
     )
+    return re.compile("|".join(translated)).match
