@@ -82,14 +82,20 @@ def command(
     check_target(output, force, "add --force")
     core = core_facts(ImVersion.parse(im) if im else builtin_versions()[-1], Store(schemas))
     findings: list[Finding] = []
-    dictionary = _read(source, {name: text for name, text in for_sheets.items() if text}, findings)
+    given = {name: text for name, text in for_sheets.items() if text}
+    if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
+        raise click.UsageError(f"the options for a sheet do not apply to {source}")
+    files = source_files(source)
+    if not files:
+        raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
+    dictionary = _read(files, given, findings)
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         report.summary(
             f"{counted(report.severities['error'], 'error')}; nothing written.", files=[]
         )
         sys.exit(1)
-    findings += (each for file in source_files(source) for each in lost_comments(file))
+    findings += (each for file in files for each in lost_comments(file))
     content = emit_source(dictionary, output, findings, core)
     report.findings(_in_order(findings))
     write_atomically({output: content})
@@ -98,14 +104,14 @@ def command(
         counted(len(dictionary.classes), "class", "classes"),
     )
     report.summary(f"Wrote {output}: {', '.join(sizes)}.", files=[str(output)])
+    parts = {file.resolve() for file in source_files(output.parent)}
+    if output.resolve() in parts and parts & {file.resolve() for file in files} - {
+        output.resolve()
+    }:
+        report.summary(f"Every source in {output.parent} is now built; remove the old one.")
 
 
-def _read(source: Path, given: dict[str, str], findings: list[Finding]) -> Dictionary | None:
-    if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
-        raise click.UsageError(f"the options for a sheet do not apply to {source}")
-    files = source_files(source)
-    if not files:
-        raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
+def _read(files: list[Path], given: dict[str, str], findings: list[Finding]) -> Dictionary | None:
     reading = {name: given.pop(name, None) for name in ("class_name", "sheet", "encoding")}
     decimal = _MARKS.get(given.pop("decimal", ""))
     sheet = SheetOptions(given, decimal=decimal, **reading)

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from lddc.model.base import Line, Node, Origin, Prose, default_identifier
 from lddc.model.terms import InternalReference, TerminologicalEntry
-from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of
+from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
 
 
 class PermissibleValue(Node):
@@ -75,6 +75,7 @@ class Attribute(Node):
 
     In place of a `domain`, its fields may be given here, with `type` for the data type (`"int"`,
     `"real"` and so on will do) and `unit` for a unit, such as `"km"`, that tells the unit type.
+    Without a type, one that has a unit or limits is a real number, and any other a string.
     """
 
     name: Line
@@ -134,6 +135,7 @@ class Attribute(Node):
                 if problem := unit_problem(unit):
                     raise ValueError("; ".join(problem))
                 domain["unit_type"] = unit_types_of(unit)[0]
+        domain.setdefault("data_type", usual_data_type(domain))
         if "origin" in given:
             domain["origin"] = given["origin"]
         return {**fields, "domain": domain}

@@ -6,7 +6,7 @@ from itertools import combinations, count
 
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.base import Origin
-from lddc.model.escaping import WARNING, escape_expression, escape_message
+from lddc.model.escaping import escape_expression, escape_message
 from lddc.model.ordering import NUMERIC_TYPES, not_above, scale_of
 from lddc.model.outline import Element, Holder, Outline
 from lddc.model.rules import Rule, RuleStatement
@@ -59,7 +59,8 @@ class _Expander:
         checks = self.references(kind) if kind in _REFERENCES else self.about_members(kind)
         statements = tuple(
             RuleStatement(
-                test=escape_expression(test) + (WARNING if shortcut.warning else ""),
+                test=escape_expression(test),
+                warning=shortcut.warning,
                 message=escape_message(shortcut.message or message),
                 origin=Origin(at),
             )
@@ -176,7 +177,9 @@ class _Expander:
 
 
 def _given(member: Element) -> str:
-    return member.step + ("[not(@xsi:nil = ('true', '1'))]" if member.nillable else "")
+    """A path to the member unless it is nil. Another dictionary's attribute may have no xsi:nil."""
+    has_value = "[not(@xsi:nil = ('true', '1'))]" if member.definition else "[normalize-space(.)]"
+    return member.step + (has_value if member.nillable else "")
 
 
 def _shown(member: Element) -> str:

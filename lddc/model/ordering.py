@@ -13,9 +13,10 @@ _DATES = (
     " $b in translate(normalize-space($high), 'Z', '')"
     " return substring($a, 1, string-length($b)) le substring($b, 1, string-length($a)))"
 )
+_ANY_UNIT = "@*[name() = 'unit']"
 _UNKNOWN = (
     "(if (number($low) = number($low) and number($high) = number($high))"
-    f" then string($low/@unit) = string($high/@unit) and {_NUMBERS} else {_DATES})"
+    f" then string($low/{_ANY_UNIT}) = string($high/{_ANY_UNIT}) and {_NUMBERS} else {_DATES})"
 )
 
 

@@ -93,6 +93,13 @@ OFFSETS: Mapping[str, float] = MappingProxyType({"degC": 273.15})
 """What to add after multiplying, for units whose zero is not the others' zero."""
 
 
+def usual_data_type(domain: Mapping[str, object]) -> str:
+    """The type of an attribute that names none: real if it has a unit or limits, else a string."""
+    limited = domain.get("minimum") is not None or domain.get("maximum") is not None
+    measured = domain.get("unit_type") not in (None, "Units_of_None")
+    return TYPE_WORDS["real" if limited or measured else "string"]
+
+
 def unit_types_of(unit: str) -> list[str]:
     """The unit types that list a unit."""
     return [unit_type for unit_type, units in UNITS.items() if unit in units]

@@ -11,7 +11,7 @@ from lddc.model.escaping import WARNING, escape_assignment, escape_expression, e
 from lddc.model.expand import expand_rules
 from lddc.model.outline import Outline
 from lddc.model.shorthand import format_occurs, name_in, usual_reference_type
-from lddc.model.vocabulary import TYPE_WORDS, unit_types_of
+from lddc.model.vocabulary import TYPE_WORDS, unit_types_of, usual_data_type
 from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
 from lddc.resolve.rule_text import unescape
 
@@ -41,10 +41,8 @@ def emit_yaml(dictionary: m.Dictionary) -> bytes:
         "rules": [writer.rule(rule) for rule in _as_authored(dictionary)],
         **body,
     }
-    blocks: list[_Mapping] = [
-        header,
-        *({name: section} for name, section in sections.items() if section),
-    ]
+    blocks = [header]
+    blocks += [{name: section} for name, section in sections.items() if section]
     return ("\n\n".join("\n".join(yaml_lines(block)) for block in blocks) + "\n").encode()
 
 
@@ -120,7 +118,7 @@ class _Writer:
 
     def domain(self, domain: m.ValueDomain) -> _Mapping:
         body = self.mapping(domain)
-        if "type" in body:
+        if "type" in body or domain.data_type != usual_data_type(dict(domain)):
             body["type"] = _WORDS.get(domain.data_type, domain.data_type)
         if domain.specified_unit:
             body["unit_type"] = domain.unit_type

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from lddc.findings import Finding, suggest
-from lddc.read.sheet.cells import BAD_CELL, UNUSED, Cell, Table
+from lddc.read.sheet.cells import BAD_CELL, GUESSED, UNUSED, Cell, Table
 
 HEADER_ROWS = 100
 
@@ -14,7 +14,7 @@ COLUMNS: Mapping[str, str] = {
     "Class": "class name, group, category, container, pds4 class",
     "Name": "attribute, attribute name, keyword, keyword name, key, field, field name, parameter,"
     " parameter name, pds4 attribute, pds4 name",
-    "Type": "data type, value type, value data type, format, pds4 type",
+    "Type": "data type, value type, value data type, pds4 type",
     "Unit": "units, unit of measure, units of measure, uom, specified unit, specified unit id",
     "Unit type": "unit of measure type",
     "Minimum": "min, min value, minimum value, lower limit, lower bound, valid min, valid minimum",
@@ -151,6 +151,13 @@ def _continues(header: list[Cell], row: list[Cell]) -> bool:
 
 def _columns(header: list[Cell], findings: list[Finding]) -> dict[str, int]:
     meant = {index: column_of(cell.text) for index, cell in enumerate(header) if cell.text}
+    for index in (index for index, name in meant.items() if name == "Values"):
+        if meant.get(index + 1) and folded(header[index + 1].text) == "meaning":
+            meant[index + 1] = "Value meaning"
+        elif folded(header[index].text) == "value" and "Value meaning" not in meant.values():
+            message = "this column is read as the only values that a label may have"
+            advice = "call it Values to confirm that, or Example to leave it out"
+            findings.append(GUESSED.at(header[index].at, message, help=advice))
     exact = {name for i, name in meant.items() if name and folded(header[i].text) == folded(name)}
     columns: dict[str, int] = {}
     for index, name in meant.items():

@@ -30,6 +30,7 @@ class _Draft:
     """A class so far. Each association has the label of its choice, if it is one."""
 
     at: Position
+    has_rows: bool = False
     fields: dict[str, Any] = field(default_factory=dict)
     members: list[tuple[str, m.Association]] = field(default_factory=list)
 
@@ -51,15 +52,24 @@ class Content:
         holder: str | None = None
         for row, further in _entries(rows):
             if (cell := row("Class")).text:
-                holder = "" if cell.text == NO_CLASS else self.reader.name(cell)
+                holder = "" if cell.text == NO_CLASS else self.class_name(cell)
             elif holder is None:
                 holder = default_class(row)
             place = cell.at if cell.text else row.first.at
             draft = self.drafts.setdefault(holder, _Draft(place)) if holder else _Draft(place)
+            draft.has_rows |= any(c.text for name, c in row.cells.items() if name != "Class")
             if row("Name").text:
                 self.add_member(holder, draft, row, further)
             else:
                 self.describe_class(draft, row)
+
+    def class_name(self, cell: Cell) -> str:
+        name = self.reader.name(cell)
+        twins = () if name in self.drafts else self.drafts
+        if twin := next((each for each in twins if each.lower() == name.lower()), None):
+            message = f"{name} differs from {twin} in row {self.drafts[twin].at.line} only in case"
+            self.findings.append(BAD_CELL.at(cell.at, message, help="spell them alike"))
+        return twin or name
 
     def describe_class(self, draft: _Draft, row: Row) -> None:
         given = {column for column, cell in row.cells.items() if cell.text}
@@ -81,6 +91,12 @@ class Content:
         if kind is None:
             name = self.reader.name(cell._replace(text=reference))
             reference = name and self.define(holder, name, row, further)
+        unused = set(row.cells) - _MEMBERSHIP - {"Type"} if kind else {"Element", "Abstract"}
+        for column in sorted(each for each in unused if row(each).text):
+            message = f"{column} is not used in this row, which only makes {cell.text} a member"
+            advice = "a class is described in a row that has its name under Class, and no Name"
+            message = message if kind else f"{column} applies only to a class"
+            self.findings.append(UNUSED.at(row(column).at, message, help=advice))
         low, high = self.reader.occurs(row)
         if not reference:
             return
@@ -128,9 +144,7 @@ class Content:
             **self.reader.described(row, row("Name")),
         )
         first = self.attributes.setdefault(identifier, attribute)
-        if first in (attribute, attribute.model_copy(update={"definition": first.definition})) and (
-            attribute.definition in ("", first.definition)
-        ):
+        if attribute in (first, first.model_copy(update={"definition": ""})):
             return identifier
         # An XSD has one type for a name, but each class may have its own words and values for it.
         ours, theirs = attribute.domain, first.domain
@@ -156,7 +170,7 @@ class Content:
             if association.reference_type != "attribute_of"
         }
         for name, draft in self.drafts.items():
-            if not draft.members and not draft.fields and name not in used:
+            if not draft.has_rows and name not in used:
                 message = f"'{name}' has no members, and is not read as a class"
                 self.findings.append(UNUSED.at(draft.at, message, help="give it one, or remove it"))
                 continue

@@ -69,14 +69,18 @@ def _understand(path: Path, tables: list[Table], findings: list[Finding]) -> lis
     if not understood:
         message = "no row names the columns of a keyword table"
         advice = "add a header row such as Class, Name, Type, Unit, Occurrences, Definition"
-        at = others[0].rows[0][0].at if others else Position(str(path), 1)
+        at = _start(others[0]) if others else Position(str(path), 1)
         findings.append(NOT_A_SHEET.at(at, message, help=advice))
         return []
     for table in others:
         message = f"the sheet '{table.title}' has no header row with a name column, and is not used"
         advice = "to read just one sheet, run lddc convert with --sheet"
-        findings.append(UNUSED.at(table.rows[0][0].at, message, help=advice))
+        findings.append(UNUSED.at(_start(table), message, help=advice))
     return understood
+
+
+def _start(table: Table) -> Position:
+    return next(cell.at for cell in table.rows[0] if cell.text)
 
 
 def _all_usable(cells: list[Cell], findings: list[Finding]) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from lddc.read.sheet.words import UnclearError
 
@@ -48,9 +49,11 @@ def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> s
     result = f"{integer}.{fraction}" if found else integer
     if not _PLAIN.fullmatch(result):
         raise UnclearError(f"'{text}' is not a number", "write a number alone, without a unit")
+    if whole and re.fullmatch(r"[^eE]{1,30}[eE][+-]?[0-9]{1,2}", result):
+        result = f"{Decimal(result):f}"
     if whole and not re.fullmatch(r"[+-]?[0-9]+(\.0*)?", result):
-        advice = "write all the digits of a whole number, or make the type real"
-        raise UnclearError(f"'{text}' is not written as a whole number", advice)
+        advice = "write a whole number, or make the type real"
+        raise UnclearError(f"'{text}' is not a whole number", advice)
     return result.partition(".")[0] if whole else result
 
 
@@ -81,13 +84,10 @@ def value_list(text: str, *, real: bool) -> list[tuple[str, str]]:
             elif "." not in bare:
                 advice = "put ; between the values"
                 raise UnclearError(f"in '{text}', a comma could be a decimal mark", advice)
-        pieces = []
-        for piece in re.findall(rf"(?:{_QUOTED}|(?!{re.escape(separator)}).)+", text):
-            # After a value with a meaning, a piece without one is the rest of that meaning.
-            if pieces and _entry(pieces[-1])[1] and not _entry(piece)[1] and separator == ",":
-                pieces[-1] += separator + piece
-            else:
-                pieces.append(piece)
+        pieces = re.findall(rf"(?:{_QUOTED}|(?!{re.escape(separator)}).)+", text)
+        if len({bool(_entry(piece)[1]) for piece in pieces if piece.strip()}) > 1:
+            message = f"a '{separator.strip()}' here could end a value, or be part of a meaning"
+            raise UnclearError(message, "give each value a line of its own, or a meaning in quotes")
     entries = [_entry(piece) for piece in pieces if piece.strip()]
     return [entry for entry in entries if entry[0]]
 

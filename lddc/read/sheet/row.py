@@ -1,6 +1,7 @@
 """What one row of a keyword table says about an attribute, and how often it occurs."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
@@ -14,7 +15,8 @@ from lddc.read.sheet.columns import Row
 from lddc.read.sheet.words import NOTHING, UnclearError
 
 _Value = TypeVar("_Value")
-_NO_LIMIT = re.compile(r"(?i)[+-]?(inf|∞)|unbounded|unknown|inapplicable|tbd.*")
+_NO_LIMIT = re.compile(r"(?i)unbounded|unknown|inapplicable|tbd.*")
+_INFINITE = {"minimum": ("-inf", "-∞"), "maximum": ("inf", "+inf", "∞", "+∞")}
 _DESCRIBING = {
     "definition": "Definition",
     "comment": "Comment",
@@ -43,7 +45,7 @@ class RowReader:
 
     def name(self, cell: Cell) -> str:
         """An attribute's or class's name; empty, with a finding, if the cell cannot be one."""
-        name = "_".join(cell.text.split())
+        name = "_".join(unicodedata.normalize("NFKC", cell.text).split())
         if not re.fullmatch(r"[^\W\d][\w-]*", name):
             advice = (
                 "use letters, digits and _, starting with a letter; put remarks above the header"
@@ -51,7 +53,7 @@ class RowReader:
             message = f"'{cell.text[:60]}' cannot be the name of an attribute or class"
             self.findings.append(BAD_CELL.at(cell.at, message, help=advice))
             return ""
-        if name != cell.text:
+        if len(cell.text.split()) > 1:
             message = f"a name cannot hold spaces, so '{cell.text}' is read as {name}"
             self.findings.append(GUESSED.at(cell.at, message, help=f"write {name}"))
         return name
@@ -100,7 +102,7 @@ class RowReader:
         found["data_type"] = data_type, row("Type")
         found["maximum_characters"] = length, row("Type")
         for end, cell in self.limit_cells(row, data_type).items():
-            found[end] = self.limit(cell, data_type), cell
+            found[end] = self.limit(cell, data_type, end), cell
         for end in ("minimum", "maximum"):
             if _unless_nothing(cell := row(f"{end.title()} length")):
                 found[f"{end}_characters"] = self.limit(cell, "ASCII_Integer"), cell
@@ -144,10 +146,10 @@ class RowReader:
             self.findings.append(GUESSED.at(next(iter(given.values())).at, message, help=advice))
         return given
 
-    def limit(self, cell: Cell, data_type: str) -> str | None:
+    def limit(self, cell: Cell, data_type: str, end: str = "maximum") -> str | None:
         if data_type not in NUMERIC_TYPES:
             return cell.text
-        if _NO_LIMIT.fullmatch(cell.text):
+        if _NO_LIMIT.fullmatch(cell.text) or cell.text.lower() in _INFINITE[end]:
             return None
         options = {"mark": ".", "doubt_points": False} if cell.kind == "number" else {}
         return self.read(cell, partial(self.number, whole=data_type != "ASCII_Real", **options))

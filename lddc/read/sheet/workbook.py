@@ -67,7 +67,7 @@ def _fill_down(rows: dict[int, list[Cell]], merged: str) -> None:
     if left > len(rows.get(top, ())):
         return
     cell = rows[top][left - 1]
-    for row in filter(None, map(rows.get, range(top + 1, min(bottom, max(rows)) + 1))):
+    for row in filter(None, map(rows.get, range(top + 1, min(bottom, next(reversed(rows))) + 1))):
         row += [Cell(at=row[0].at)] * (left - len(row))
         row[left - 1] = cell
 

@@ -8,10 +8,10 @@ from pydantic import ValidationError
 
 from lddc import model as m
 from lddc.findings import Finding, Position
-from lddc.model.escaping import WARNING, escape_assignment, escape_expression, escape_message
+from lddc.model.escaping import escape_assignment, escape_expression, escape_message
 from lddc.model.shortcuts import KINDS
 from lddc.model.shorthand import name_in, usual_reference_type
-from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of
+from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
 from lddc.read.yaml.fields import MISSING_KEY, FieldReader, Fields, items_of
 from lddc.read.yaml.keys import Key
 from lddc.read.yaml.tree import Items, Pairs, Scalar, Tree
@@ -88,6 +88,7 @@ class PartReader(FieldReader):
                 del values["specified_unit"]
             else:
                 values["unit_type"] = unit_types_of(values["specified_unit"])[0]
+        values.setdefault("data_type", usual_data_type(values))
         return self.make(m.ValueDomain, found, "a value domain")
 
     def permissible_values(self, node: Tree) -> _Read:
@@ -127,6 +128,9 @@ class PartReader(FieldReader):
         elif _is_name_with_occurrences(node):
             (name, occurs), line = node.pairs[0], node.line
             node = Pairs(line, ((Scalar(line, "member"), name), (Scalar(line, "occurs"), occurs)))
+        elif node.pairs and not any(node.get(key) for key in (*_NAMING, "occurs", "namespace")):
+            self.bad(node, "these members are not a list", "start each with a dash: - gain: 0..1")
+            return None
         model: type[m.Node] = m.Association
         if node.get("class_name") or node.get("value_lists"):
             model = m.ExternalClassAssociation
@@ -182,15 +186,16 @@ class PartReader(FieldReader):
 
     def statement(self, found: Fields) -> Any:
         values = found.values
-        role = WARNING if values.pop("warning", False) else ""
         if "test" in values:
-            values["test"] = escape_expression(values["test"]).removesuffix(role) + role
+            values["test"] = escape_expression(values["test"])
         values["message"] = escape_message(values.get("message", ""))
         return self.make(m.RuleStatement, found, "a rule")
 
     def shortcut(self, node: Pairs) -> Any:
         before = len(self.findings)
         found = self.fields(m.Shortcut, node, "a rule without XPath", self.at(node))
+        if len(self.findings) == before and node.get("when") and "when" not in found.values:
+            self.bad(found.at, "when has no condition", "write it like when: {mode: Fast}")
         try:
             return self.make(m.Shortcut, found, "a rule without XPath")
         except ValidationError as error:

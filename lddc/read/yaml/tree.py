@@ -96,6 +96,8 @@ def parse_yaml(text: str, file: str) -> Document:
         line, reason = _explain(error, text)
         message = f"this cannot be read as YAML: {reason}"
         advice = next((advice for sign, advice in _ADVICE if sign in reason), None)
+        if ":\u00a0" in text:
+            advice = "a colon has a no-break space after it; type an ordinary space"
     return Document(None, (NOT_YAML.at(Position(file, line), message, help=advice),))
 
 
