@@ -61,7 +61,9 @@ def as_text(cell: str) -> str:
 
 
 def _cells(cells: Iterable[str]) -> str:
-    return '"' + '","'.join([as_text(cell).replace('"', '""') for cell in cells]) + '"'
+    safe = [cell if cell[:1].isalnum() else as_text(cell) for cell in cells]
+    # No source can hold a NUL, so it marks the joins while the quotes are doubled.
+    return '"' + "\0".join(safe).replace('"', '""').replace("\0", '","') + '"'
 
 
 def _sort_key(namespace: str, name: str, rank: int) -> str:
@@ -85,10 +87,10 @@ def _attributes(
     holder: ResolvedClass, listing: Listing
 ) -> list[tuple[MemberEntry, AttributeEntry]]:
     """A class's own attributes as it declares them, then those of each ancestor in turn."""
+    held = [(entry, entry.attribute) for entry in listing.members(holder.key) if entry.attribute]
     lineage = [holder.key]
     while parent := listing.dictionary.all_classes[lineage[-1]].parent:
         lineage.append(parent)
-    held = [(entry, entry.attribute) for entry in listing.members(holder.key) if entry.attribute]
     return sorted(held, key=lambda pair: (lineage.index(pair[0].member.owner), pair[0].place.order))
 
 
@@ -108,7 +110,7 @@ def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[s
             *entry.place.cardinality,
             *attribute.limits,
             attribute.unit_type or "Units_of_None",
-            "none",
+            attribute.default_unit or "none",
             "TBD_classConcept",
             "TBD_dataConcept" if is_core else conceptual_domain(attribute.data_type),
         )

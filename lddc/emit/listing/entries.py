@@ -1,15 +1,15 @@
 """The classes and attributes that both listings are printed from, each worked out once."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from lddc import model as m
-from lddc.emit.listing.core_terms import CORE_DESCRIPTION, borrowed_type
+from lddc.emit.listing.core_terms import CORE_DESCRIPTION, borrowed_type, default_unit
+from lddc.emit.listing.identifiers import identifier
 from lddc.emit.listing.places import Place, Places
 from lddc.pds.core import SimpleType
-from lddc.resolve import Member, ResolvedClass, ResolvedDictionary
+from lddc.resolve import Facets, Member, ResolvedClass, ResolvedDictionary
 from lddc.resolve.associations import listed
 from lddc.resolve.attributes import given, unit_type_of
 
@@ -51,6 +51,8 @@ class AttributeEntry(NamedTuple):
     values: tuple[tuple[str, str], ...]
     """Each with its meaning."""
     terms: tuple[m.TerminologicalEntry, ...] = ()
+    default_unit: str | None = None
+    """Only the core's attributes have one: LDDTool does not read `specified_unit_id`."""
 
 
 class MemberEntry(NamedTuple):
@@ -60,6 +62,9 @@ class MemberEntry(NamedTuple):
     place: Place
     attribute: AttributeEntry | None
     """None if the member is a class."""
+    identifier: str
+    target_identifier: str
+    """That of its class. An attribute has an entry for each class that declares it."""
 
 
 class Listing:
@@ -77,36 +82,48 @@ class Listing:
         self._homes = {
             id(each): home.namespace.id for home in self.stack for each in home.source.attributes
         }
-        self._local: dict[int, AttributeEntry] = {}
+        self._known_attributes: dict[int, AttributeEntry] = {}
+        self._known_members: dict[int, MemberEntry] = {}
 
     def referred_to(self) -> list[ResolvedClass]:
         """The dictionary's classes, with all that they hold or inherit from, at any depth."""
         found = dict(self.dictionary.classes)
         pending = list(found.values())
         for holder in pending:
-            for key in _classes_named_by(holder):
+            held = (each.member.target for each in self.members(holder.key) if not each.attribute)
+            for key in filter(None, (holder.parent, *held)):
                 if key not in found:
                     found[key] = self.dictionary.all_classes[key]
                     pending.append(found[key])
         return pending
 
     def _members(self, key: str) -> tuple[MemberEntry, ...]:
-        classes = self.dictionary.all_classes
-        entries = []
-        for member in classes[key].members:
-            is_class = member.kind == "class"
-            source = classes[member.target].source if is_class else member.source
-            identifier = source.identifier if source else member.name
-            place = self._places.of(member, identifier, classes[member.owner])
-            entries.append(MemberEntry(member, place, None if is_class else self._entry(member)))
-        return tuple(entries)
+        return tuple(map(self._member, self.dictionary.all_classes[key].members))
 
-    def _entry(self, member: Member) -> AttributeEntry:
+    def _member(self, member: Member) -> MemberEntry:
+        """Subclasses share the members that they inherit, and so the entries."""
+        if known := self._known_members.get(id(member)):
+            return known
+        classes = self.dictionary.all_classes
+        attribute = self._attribute(member) if member.kind == "attribute" else None
+        source = member.source if attribute else classes[member.target].source
+        place = self._places.of(
+            member, source.identifier if source else member.name, classes[member.owner]
+        )
+        key = f"{attribute.namespace}:{attribute.name}" if attribute else member.target
+        own_id = identifier(member.owner, key)
+        entry = MemberEntry(
+            member, place, attribute, own_id, own_id if attribute else identifier(key)
+        )
+        self._known_members[id(member)] = entry
+        return entry
+
+    def _attribute(self, member: Member) -> AttributeEntry:
         if member.source is None:
             return self._core_attribute(member)
-        if id(member.source) not in self._local:
-            self._local[id(member.source)] = self._local_attribute(member.source)
-        return self._local[id(member.source)]
+        if id(member.source) not in self._known_attributes:
+            self._known_attributes[id(member.source)] = self._local_attribute(member.source)
+        return self._known_attributes[id(member.source)]
 
     def _local_attribute(self, source: m.Attribute) -> AttributeEntry:
         domain, namespace = source.domain, self._homes[id(source)]
@@ -131,9 +148,9 @@ class Listing:
     def _core_attribute(self, member: Member) -> AttributeEntry:
         attribute, core = self.dictionary.all_attributes[member.target], self.dictionary.core
         borrowed = not member.owner.startswith("pds:")
-        pattern, *own = attribute.facets
         name = borrowed_type(member.name, attribute.data_type) if borrowed else attribute.data_type
         data_type = core.simple_type(name)
+        pattern, *own = attribute.facets if name == attribute.data_type else Facets()
         return AttributeEntry(
             "pds",
             member.name,
@@ -146,15 +163,11 @@ class Listing:
             member.nillable,
             member.enumerated,
             tuple((value, CORE_DESCRIPTION) for value in sorted(member.values)),
+            default_unit=attribute.unit_type and default_unit(attribute.unit_type, core),
         )
 
 
-def _classes_named_by(holder: ResolvedClass) -> Iterator[str]:
-    if holder.parent:
-        yield holder.parent
-    yield from (member.target for member in holder.members if member.kind == "class")
-
-
+@lru_cache(maxsize=256)
 def limits_of(data_type: SimpleType, own: tuple[str | None, ...] = (None,) * 4) -> Limits:
     """An attribute's own limits, with those of its data type in place of the rest."""
     limits = (given(text) or data_type.one(facet) for text, facet in zip(own, _FACETS, strict=True))

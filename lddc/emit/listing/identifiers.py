@@ -5,8 +5,11 @@ NULL = "null"
 
 
 def identifier(*keys: str) -> str:
-    """`0001_NASA_PDS_1.geom.Vector.pds.name` for the keys `geom:Vector` and `pds:name`."""
-    return ".".join((AUTHORITY, *keys)).replace(":", ".")
+    """`0001_NASA_PDS_1.geom.Vector.pds.name` for the keys `geom:Vector` and `pds:name`.
+
+    A dot in a name becomes `_`: the registry counts the dots, and would refuse the whole file.
+    """
+    return ":".join((AUTHORITY, *keys)).replace(".", "_").replace(":", ".")
 
 
 def flag(value: bool) -> str:

@@ -64,16 +64,9 @@ def emit_json(listing: Listing, *, everything: bool = False) -> bytes:
 
 
 def _declared_by(holder: ResolvedClass, listing: Listing) -> Iterator[tuple[str, AttributeEntry]]:
-    """An attribute has an entry for each class that declares it, which its subclasses share."""
     for entry in listing.members(holder.key):
         if entry.attribute and entry.member.owner == holder.key:
-            yield _member_id(entry), entry.attribute
-
-
-def _member_id(entry: MemberEntry) -> str:
-    member, attribute = entry.member, entry.attribute
-    key = f"{attribute.namespace}:{attribute.name}" if attribute else member.target
-    return identifier(member.owner, key)
+            yield entry.identifier, entry.attribute
 
 
 def _class(holder: ResolvedClass, listing: Listing, blank_nodes: Iterator[str]) -> _Object:
@@ -106,19 +99,15 @@ def _groups(entries: Sequence[MemberEntry]) -> list[list[MemberEntry]]:
     runs = groupby(entries, key=lambda entry: (entry.member.owner, entry.place.group or id(entry)))
     return sorted(
         (list(run) for _, run in runs),
-        key=lambda run: (run[0].attribute is None, run[0].place.order, _target_id(run[0])),
+        key=lambda run: (run[0].attribute is None, run[0].place.order, run[0].target_identifier),
     )
-
-
-def _target_id(entry: MemberEntry) -> str:
-    return _member_id(entry) if entry.attribute else identifier(entry.member.target)
 
 
 def _members(group: Sequence[MemberEntry]) -> _Object:
     first = group[0]
     kind, key = ("attribute_of", "attributeId") if first.attribute else ("component_of", "classId")
-    association = _association(_member_id(first), first.member.name, kind, first.place)
-    association[key] = [_target_id(entry) for entry in group]
+    association = _association(first.identifier, first.member.name, kind, first.place)
+    association[key] = [entry.target_identifier for entry in group]
     return association
 
 
@@ -166,7 +155,7 @@ def _attribute(id: str, attribute: AttributeEntry, core: Core) -> _Object:
         "unitOfMeasure": unit_type or NULL,
         "unitOfMeasureId": identifier("pds", unit_type) if unit_type else NULL,
         "unitId": ", ".join(core.unit_types[unit_type]) if unit_type else NULL,
-        "defaultUnitId": NULL,
+        "defaultUnitId": attribute.default_unit or NULL,
     }
     if attribute.values:
         entry["PermissibleValueList"] = [
