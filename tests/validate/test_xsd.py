@@ -3,6 +3,7 @@ from xml.sax.saxutils import escape
 
 import pytest
 
+from lddc.findings import LddcError
 from lddc.validate import SchemaLoadError, Validator, load_xsd
 from tests.validate.samples import ENGINES, label, places, rule, schematron, xsd
 
@@ -141,6 +142,30 @@ def test_patterns_still_choose_between_the_members_of_a_union(engine):
       <xs:pattern value="a+"/></xs:restriction></xs:simpleType>""")
     check = Validator([schema], [], engine=engine).validate
     assert [check(label(v), "a.xml").valid for v in ("aa", "5", "b")] == [True, True, False]
+
+
+@both_engines
+def test_an_empty_choice_is_passed_over_as_in_xerces(engine):
+    schema = xsd("""<xs:element name="Top"><xs:complexType><xs:sequence>
+      <xs:element name="gain"/><xs:choice> </xs:choice></xs:sequence></xs:complexType></xs:element>""")
+    assert Validator([schema], [], engine=engine).validate(label(GAIN), "a.xml").valid
+
+
+def test_a_malformed_pattern_that_libxml2_loads_is_a_clear_error():
+    schema = xsd("""<xs:element name="Top"><xs:simpleType><xs:restriction base="xs:string">
+      <xs:pattern value="[a-c-e]"/></xs:restriction></xs:simpleType></xs:element>""")
+    with pytest.raises(LddcError):
+        Validator([schema], []).validate(label(), "a.xml")
+
+
+@both_engines
+def test_a_choice_names_its_alternatives(engine):
+    schema = xsd("""<xs:element name="Top"><xs:complexType><xs:choice>
+      <xs:element name="a"/><xs:element name="b"/></xs:choice></xs:complexType></xs:element>""")
+    check = Validator([schema], [], engine=engine).validate
+    neither, both = check(label(), "a.xml"), check(label("<a/>", "<b/>"), "a.xml")
+    assert places(neither) + places(both) == [("missing-member", 1), ("unexpected-member", 3)]
+    assert all(name in r.findings[0].message for r in (neither, both) for name in ("d:a", "d:b"))
 
 
 def test_xsd_1_1_is_noticed():

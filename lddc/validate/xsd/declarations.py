@@ -24,6 +24,8 @@ class Member(NamedTuple):
 
     declaration: etree._Element
     most: str
+    group: etree._Element | None
+    """The sequence or choice that it stands in."""
 
 
 class Requirement(NamedTuple):
@@ -171,7 +173,7 @@ class Declarations:
             if declaration is None:
                 continue
             if kind == "element":
-                member = Member(declaration, part.get("maxOccurs", "1"))
+                member = Member(declaration, part.get("maxOccurs", "1"), part.getparent())
                 content.members.setdefault(name, member)
             else:
                 value = self._content(declaration).value

@@ -97,10 +97,13 @@ def header_of(xsd: SchemaFile) -> Header:
 
 
 def _mend(root: etree._Element) -> None:
-    """Drop documentation and locations, and trim names as the standard says and Xerces does."""
+    """Drop documentation and locations, and read as Xerces does what published XSDs get wrong."""
     etree.strip_elements(root, XS + "annotation", with_tail=False)
     for entry in root.iter(XS + "import"):
         entry.attrib.pop("schemaLocation", "")
+    for choice in root.iter(XS + "choice"):
+        if not len(choice):  # By the standard nothing can satisfy it, but Xerces passes over it.
+            choice.tag = XS + "sequence"
     for value in _PADDED_NAMES(root):
         value.getparent().set(value.attrname, " ".join(value.split()))
 

@@ -9,6 +9,7 @@ from lxml import etree
 from lddc.findings import Code, Finding, suggest
 from lddc.validate.label import Label, Names, quoted, split_name, text_of
 from lddc.validate.xsd.declarations import XSI_NIL, Declarations
+from lddc.validate.xsd.documents import XS
 from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.value_messages import choices, explain_value
 
@@ -184,6 +185,11 @@ class FaultReport:
         if previous is not None and previous.tag == element.tag:
             most = content.members[str(element.tag)].most
             return UNEXPECTED_MEMBER, f"{holder} may have at most {most} of {name} here", None
+        group = content.members[str(element.tag)].group
+        rival = None if previous is None else content.members.get(str(previous.tag))
+        if previous is not None and rival and rival.group is group and _is_choice(group):
+            message = f"{holder} may have {self._names.of(previous)} or {name} here, but not both"
+            return UNEXPECTED_MEMBER, message, None
         place = "come first" if previous is None else f"follow {self._names.of(previous)}"
         advice = f"the order of its members is {', '.join(members)}"
         return UNEXPECTED_MEMBER, f"{name} cannot {place} in {holder}", advice
@@ -241,6 +247,10 @@ class FaultReport:
         return re.sub(
             r"\{\w+:[^{}\s]*\}[\w.-]+", lambda m: self._names.show(m[0], fault.element), detail
         )
+
+
+def _is_choice(group: etree._Element | None) -> bool:
+    return group is not None and group.tag == XS + "choice"
 
 
 def _close(word: str, candidates: Iterable[str]) -> str | None:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+from lddc.findings import LddcError
+
 ASCII_ONLY = (r"\p{IsBasicLatin}*",)
 _DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
 _REAL = _DECIMAL + "([Ee][+-]?[0-9]+)?|-?INF"
@@ -101,7 +103,7 @@ def _matcher(patterns: tuple[str, ...]) -> Callable[[str], object]:
     """A test of whether any of some XSD regular expressions matches the whole of a value."""
     if patterns == ASCII_ONLY:
         return str.isascii
-    from elementpath.regex import translate_pattern
+    from elementpath.regex import RegexError, translate_pattern
 
     translated = (
         translate_pattern(
@@ -109,4 +111,7 @@ def _matcher(patterns: tuple[str, ...]) -> Callable[[str], object]:
         )
         for each in patterns
     )
-    return re.compile("|".join(translated)).match
+    try:
+        return re.compile("|".join(translated)).match
+    except (RegexError, re.error) as error:  # libxml2 loads a few patterns that Xerces refuses.
+        raise LddcError(f"a pattern in the schemas is not a valid XSD pattern: {error}") from None
