@@ -83,20 +83,13 @@ def type_changes(use: AttributeUse) -> Iterator[AttributeChange]:
 
 
 def _is_edited(use: AttributeUse, facet: _Facet) -> bool:
-    """A facet that only repeats the data type's belongs to the change of data type."""
-    if use.old.data_type != use.new.data_type:
-        return not _same(facet, _written(use.old, facet), _written(use.new, facet))
-    return not _same(
-        facet, *(getattr(each.facets, facet.constraint) for each in (use.old, use.new))
-    )
-
-
-def _same(facet: _Facet, old: str | None, new: str | None) -> bool:
+    old, new = _written(use.old, facet), _written(use.new, facet)
     is_number = facet.constraint != "pattern" and number(old) is not None
-    return number(old) == number(new) if is_number else old == new
+    return number(old) != number(new) if is_number else old != new
 
 
 def _written(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
+    """A facet that the XSD has because the author gave it, not as a repeat of the data type's."""
     is_written = not attribute.source or given(getattr(attribute.source.domain, facet.field))
     return getattr(attribute.facets, facet.constraint) if is_written else None
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from lddc.check.patterns import fault
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
 from lddc.diff.domains import trials
@@ -41,9 +42,16 @@ class AttributeUse:
         self.old_member, self.new_member = members
         self.old = places.old.all_attributes[self.old_member.target]
         self.new = places.new.all_attributes[self.new_member.target]
-        self.old_domain = Domain(self.old, places.old.core)
         self.new_domain = Domain(self.new, places.new.core)
         self.held = held
+
+    @cached_property
+    def old_domain(self) -> Domain:
+        """The old version is not checked, so a faulty pattern is taken to allow anything."""
+        old = self.old
+        if old.facets.pattern and fault(old.facets.pattern):
+            old = old._replace(facets=old.facets._replace(pattern=None))
+        return Domain(old, self.new_domain.core)
 
     @cached_property
     def texts(self) -> tuple[str, ...] | None:

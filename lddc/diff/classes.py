@@ -68,7 +68,7 @@ def class_differences(places: Places) -> Iterator[Difference]:
         lost = (ElementBreach(roots[key]),) if key in roots and not roots[key].new else ()
         effect: Effect = "breaking" if lost else "compatible"
         if key in new:
-            for code, message, field in _flags(before, new[key]):
+            for code, message, field in _flags(before, new[key], renamed):
                 breaches: tuple[Breach, ...] = lost if code is not PARENT_CHANGED else ()
                 at, effect = _at(new[key], field), "breaking" if breaches else "compatible"
                 yield Difference(code, effect, key, f"{key} {message}", at, breaches)
@@ -93,7 +93,9 @@ def _at(holder: ResolvedClass, field: str) -> Position:
     return holder.source.at(field) if holder.source else Position()
 
 
-def _flags(old: ResolvedClass, new: ResolvedClass) -> Iterator[tuple[Code, str, str]]:
+def _flags(
+    old: ResolvedClass, new: ResolvedClass, renamed: Mapping[str, str]
+) -> Iterator[tuple[Code, str, str]]:
     element = "has a global element now" if new.element else "has lost its global element"
     if old.abstract != new.abstract:
         message = "is now abstract" if new.abstract else "is no longer abstract"
@@ -101,7 +103,7 @@ def _flags(old: ResolvedClass, new: ResolvedClass) -> Iterator[tuple[Code, str, 
         yield ABSTRACT_FLAG_CHANGED, message, "abstract"
     elif old.element != new.element:
         yield ELEMENT_FLAG_CHANGED, element, "element"
-    if old.parent != new.parent:
+    if renamed.get(old.parent or "", old.parent) != new.parent:
         now, before = (each.parent or "none" for each in (new, old))
         yield PARENT_CHANGED, f"has another parent: {now}, in place of {before}", "name"
 

@@ -1,6 +1,7 @@
 """Small labels of the old version that may run into a change. None is trusted until validated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from lddc.diff.breach import (
@@ -14,17 +15,36 @@ from lddc.diff.breach import (
     ValueBreach,
 )
 from lddc.diff.content import ANY
+from lddc.diff.expressions import alternatives
 from lddc.diff.places import Place, usable_members
 from lddc.diff.versions import Versions
 from lddc.emit.schematron import schematron
 from lddc.resolve import Member
 from lddc.sample import Draft, Rules
+from lddc.sample.draft import Edit
 from lddc.sample.elements import is_reference
 from lddc.sample.grammar import Element
 from lddc.store import SchemaFile
 from lddc.validate.schematron.read import Statement, read_schematron
 
 _PLACES_FOR_A_RULE = 2
+_MOST_EDITS = 1200
+
+
+class _OutOfEffortError(Exception):
+    """A search that cannot succeed would otherwise try every edit that there is."""
+
+
+class _BoundedDraft(Draft):
+    """Effort is counted in edits, not seconds, so that every run gives the same witnesses."""
+
+    edits_left = _MOST_EDITS
+
+    def replay(self, edits: Sequence[Edit]) -> None:
+        self.edits_left -= 1
+        if self.edits_left < 0:
+            raise _OutOfEffortError
+        super().replay(edits)
 
 
 class Drafter:
@@ -39,15 +59,22 @@ class Drafter:
 
     def labels(self, breach: Breach) -> Iterator[bytes]:
         """Candidates, repaired as far as can be to meet the old version's rules."""
-        for draft in self._drafts(breach):
-            draft.link()
-            self._rules.satisfy(draft)
-            yield draft.to_bytes()
+        with suppress(_OutOfEffortError):
+            for draft in self._drafts(breach):
+                draft.link()
+                if isinstance(breach, RuleBreach):
+                    yield draft.to_bytes()  # Repairing it for an old warning could undo the breach.
+                self._rules.satisfy(draft)
+                yield draft.to_bytes()
 
     def _drafts(self, breach: Breach) -> Iterator[Draft]:
         match breach:
-            case ElementBreach():
-                yield from (draft for draft, _ in self._start(breach.place))
+            case ElementBreach(place, uri):
+                for draft, holder in self._start(place):
+                    if uri and next(draft.root.iter(f"{{{uri}}}*"), None) is None:
+                        members = draft.grammar.members(place.old.key).items()
+                        draft.reach(holder, [m for tag, m in members if uri in tag][:1])
+                    yield draft
             case ContentBreach():
                 for shape in breach.trials:
                     starts = self._start(breach.place)
@@ -62,11 +89,13 @@ class Drafter:
                     starts = self._start(breach.place)
                     yield from (d for d, at in starts if _misidentify(d, at, breach, value))
             case RuleBreach():
-                yield from self._breaking_rule(breach)
+                for context in alternatives(breach.rule.context):
+                    narrowed = breach.rule._replace(context=context)
+                    yield from self._breaking_rule(breach._replace(rule=narrowed))
 
     def _start(self, place: Place) -> Iterator[tuple[Draft, Element]]:
         """The smallest label that holds a place, if there is one."""
-        draft = Draft(self._versions.old)
+        draft = _BoundedDraft(self._versions.old)
         if (element := _go_to(draft, place)) is not None:
             yield draft, element
 
@@ -84,7 +113,7 @@ class Drafter:
         rule = read_schematron(probe).patterns[0].rules[0]
         statement = next(part for part in rule.body if isinstance(part, Statement))
         for place in (None, *breach.places[1:][-_PLACES_FOR_A_RULE:]):
-            draft = Draft(old)
+            draft: Draft = _BoundedDraft(old)
             is_placed = place is None or _go_to(draft, place) is not None
             if is_placed and rules.violate(draft, rule, statement) is not None:
                 yield draft

@@ -1,5 +1,6 @@
 """The little that can be told for certain about XPath without evaluating it."""
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -25,6 +26,18 @@ def can_fail_label(rule: ResolvedRule, statement: Statement) -> bool:
     """Whether a statement is an error to break, rather than a warning or a note."""
     role = (statement.role or rule.role or "").lower()
     return statement.kind == "assert" and role not in _MILD_ROLES
+
+
+def alternatives(context: str) -> list[str]:
+    """The parts of a context such as `a | b[c | d]`, as text."""
+    parts, depth = [""], 0
+    for token in re.findall(r"""'[^']*'|"[^"]*"|.""", context, re.DOTALL):
+        depth += (token in ("(", "[")) - (token in (")", "]"))
+        if token == "|" and not depth:
+            parts.append("")
+        else:
+            parts[-1] += token
+    return [part.strip() for part in parts]
 
 
 def steps_of(tree: xpath.Expression) -> tuple[xpath.Expression, ...]:

@@ -121,7 +121,7 @@ class _Automaton:
         if items not in self.tests:
             parser, compiler = import_module("re._parser"), import_module("re._compiler")
             tree = parser.SubPattern(parser.State(), [(operator, argument)])
-            self.tests[items] = compiler.compile(tree).match
+            self.tests[items] = compiler.compile(tree, re.UNICODE.value).match
             for kind, value in items:
                 ends = {"RANGE": value, "LITERAL": [value], "NOT_LITERAL": [value]}.get(kind.name)
                 codes = (end + shift for end in ends or () for shift in (0, -1, 1))

@@ -5,16 +5,15 @@ from functools import partial
 from itertools import pairwise
 
 from lddc import xpath
-from lddc.diff.expressions import child_name, parsed, steps_of, truth
+from lddc.diff.expressions import alternatives, child_name, parsed, steps_of, truth
 from lddc.diff.places import Place, Places
 from lddc.resolve import ResolvedRule, Statement
 
 
-def _alternatives(rule: ResolvedRule) -> tuple[xpath.Expression, ...]:
-    tree = parsed(rule.context)
-    if isinstance(tree, xpath.Operation) and tree.operator == "|":
-        return tree.operands
-    return (tree,) if tree else ()
+def _alternatives(rule: ResolvedRule) -> list[xpath.Expression]:
+    """None at all if any cannot be parsed."""
+    trees = [parsed(each) for each in alternatives(rule.context)]
+    return [tree for tree in trees if tree] if all(trees) else []
 
 
 def _targets(rule: ResolvedRule) -> set[str]:
@@ -44,10 +43,8 @@ class Reach:
 
     def may_apply(self, rule: ResolvedRule) -> bool:
         """False only if its context certainly matches nothing."""
-        alternatives = _alternatives(rule)
-        return not alternatives or not all(
-            self._is_empty(each, None, is_context=True) for each in alternatives
-        )
+        trees = _alternatives(rule)
+        return not trees or not all(self._is_empty(each, None, is_context=True) for each in trees)
 
     def always_passes(self, rule: ResolvedRule, statement: Statement) -> bool:
         """True only if the statement is certainly met, since it asks about absent elements."""

@@ -1,0 +1,100 @@
+"""Authored rules."""
+
+import pytest
+
+from lddc.diff import diff_dictionaries
+from tests.diff.pairs import MANY, OPTIONAL, effects, folders, proven, top
+from tests.sources import holds, rule
+
+BASE = top(holds("a", occurs=MANY), holds("b", occurs=OPTIONAL))
+WARNS = '" role="warning'
+
+
+def on_top(test, **options):
+    return rule("lt:Top", test, **options)
+
+
+def limited(limit, *more):
+    assign = [f'name="most" value="{limit}"', 'name="limit" value="$most"', *more]
+    return on_top("count(lt:a) le $limit", assign=assign)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ([], [on_top("lt:b")], "rule-added"),
+        ([], [rule("lt:a", ". != 7")], "rule-added"),
+        ([on_top("count(lt:a) le 3")], [on_top("count(lt:a) le 2")], "rule-changed"),
+        ([limited(3)], [limited(2)], "rule-changed"),
+        ([on_top("lt:b" + WARNS)], [on_top("lt:b")], "rule-changed"),
+        ([rule("lt:a", ". != 7")], [rule("lt:a | lt:b", ". != 7")], "rule-changed"),
+        ([rule("lt:a", ". = ('1', '2')")], [rule("lt:a", ". = ('1')")], "rule-changed"),
+        ([rule("lt:a", "not(. = '1')")], [rule("lt:a", "not(. = ('1', '2'))")], "rule-changed"),
+    ],
+)
+def test_breaking(tmp_path, old, new, code):
+    assert proven(tmp_path, [*BASE, *old], [*BASE, *new]) == [(code, "the_rule")]
+
+
+def test_a_warning_that_can_raise_an_error_breaks_labels_after_all(tmp_path):
+    new = [*BASE, on_top("empty(lt:a) or lt:a eq '1'" + WARNS)]
+    assert proven(tmp_path, BASE, new) == [("rule-added", "the_rule")]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "codes"),
+    [
+        ([on_top("lt:b")], [], ["rule-removed"]),
+        ([], [on_top("lt:b" + WARNS)], ["rule-added"]),
+        ([], [on_top("lt:b", type="Report")], ["rule-added"]),
+        ([on_top("lt:b")], [on_top("lt:b" + WARNS)], ["rule-changed"]),
+        ([rule("lt:a", ". = '1'")], [rule("lt:a", ". = ('1', '2')")], ["rule-changed"]),
+        (
+            [on_top("lt:a", type="Assert Every", values="1")],
+            [on_top("lt:a", type="Assert Every", values="12")],
+            ["rule-changed"],
+        ),
+        ([limited(3)], [limited(3, 'name="unused" value="1"')], []),
+    ],
+)
+def test_compatible(tmp_path, old, new, codes):
+    found = effects(tmp_path, [*BASE, *old], [*BASE, *new])
+    assert found == [(code, "compatible") for code in codes]
+
+
+@pytest.mark.parametrize(
+    ("context", "test", "effect"),
+    [
+        ("lt:Top/lt:c", "false()", "compatible"),
+        ("lt:c | lt:b", "false()", "undecided"),
+        ("lt:Top[not(lt:c)]", "false()", "undecided"),
+        ("lt:Top", "if (lt:c) then lt:b else true()", "compatible"),
+        ("lt:Top", "not(lt:c = '2020') or lt:b", "compatible"),
+        ("lt:Top", "lt:c or lt:b", "undecided"),
+        ("lt:Top", "lt:a eq '1' or not(lt:c)", "undecided"),
+        ("pds:Mission_Area", "lt:Top/lt:c", "undecided"),
+    ],
+)
+def test_a_rule_about_a_new_member(tmp_path, context, test, effect):
+    grown = top(holds("a", occurs=MANY), holds("b", "c", occurs=OPTIONAL))
+    found = effects(tmp_path, BASE, [*grown, rule(context, test)])
+    assert found == [("member-added", "compatible"), ("rule-added", effect)]
+
+
+def test_an_edit_that_cannot_be_decided_counts_as_breaking(tmp_path):
+    versions = ([*BASE, on_top(f"count(lt:a) le {most}")] for most in (2, 3))
+    (change,) = diff_dictionaries(*folders(tmp_path, *versions)).changes
+    assert (change.effect, change.breaking, change.witness) == ("undecided", True, None)
+
+
+def test_another_message_is_documentation(tmp_path):
+    old, new = ([*BASE, on_top("lt:b", message=each)] for each in ("Give b.", "Do give b."))
+    assert effects(tmp_path, old, new) == [("rule-reworded", "documentation")]
+
+
+def test_a_prefix_that_means_another_uri(tmp_path):
+    parts = [*BASE, on_top("not(//other:Thing)")]
+    for number, name in enumerate(("old", "new")):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "lddc.toml").write_text(f'[namespace.other]\nuri = "urn:x:{number}"')
+    assert effects(tmp_path, parts, parts) == [("rule-changed", "undecided")]
