@@ -12,6 +12,7 @@ from lddc.store import Store
 
 @click.command()
 @options.path
+@click.option("--generate", is_flag=True, help="First write a starting suite to test/generated/.")
 @click.option("--accept", is_flag=True, help="Write into each FAIL label what it breaks now.")
 @click.option(
     "--coverage", is_flag=True, help="Show which rules, classes and attributes are tested."
@@ -29,6 +30,7 @@ from lddc.store import Store
 @options.report(cases="labels")
 def command(
     path: Path,
+    generate: bool,
     accept: bool,
     coverage: bool,
     fail_under: float | None,
@@ -47,5 +49,10 @@ def command(
     from lddc.harness.reporting import report_tests
 
     compilation = compile_path(path, im, deps, Store(schemas))
+    if generate and compilation.builds:
+        from lddc.sample.suite import generate_tests
+
+        files, summary = generate_tests(compilation).write(compilation.project.root)
+        report.summary(summary, generated=list(map(str, files)))
     suite = Suite(compilation, trace=coverage or fail_under is not None)
     sys.exit(report_tests(suite, report, accept=accept, fail_under=fail_under))

@@ -80,7 +80,7 @@ class Grammar:
 
     def member_of(self, element: Element) -> Member | None:
         """What declares an element; None if its parent cannot hold it."""
-        return self._member_at((element.tag, *[each.tag for each in element.iterancestors()]))
+        return self._member_at(tuple([e.tag for e in (element, *element.iterancestors())]))
 
     def _find_member(self, tags: tuple[str, ...]) -> Member | None:
         """`tags` go from an element up to the root."""

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from itertools import chain, islice
 
+from lddc.emit.listing.core_terms import default_unit
 from lddc.sample.domain import Constraint, Domain
 from lddc.sample.patterns import LONGEST, matching_strings
 
@@ -36,7 +37,6 @@ _BY_TYPE = {
     "ASCII_VID": "{n}.0",
     "ASCII_DOI": "10.17189/example{n}",
 }
-_COMMON_UNITS = ("m", "s", "deg", "K", "kg", "byte", "Hz", "m/s", "V", "A", "Pa", "J", "pixel")
 _STRANGERS = ("other", "x", "0", "-1", "1.5", "?", "X Y", "1999", "\N{DEGREE SIGN}", "")
 
 
@@ -48,9 +48,10 @@ def sample_value(domain: Domain, variant: int = 0) -> str | None:
 
 
 def sample_unit(domain: Domain) -> str | None:
-    """The unit that the attribute specifies, else a common one; None if it has no unit."""
+    """The unit that the attribute specifies, else the usual one; None if it has no unit."""
     units, source = domain.attribute.units, domain.attribute.source
-    wishes = (source.domain.specified_unit if source else None, *_COMMON_UNITS, *units)
+    usual = default_unit(domain.attribute.unit_type or "", domain.core) if units else None
+    wishes = (source.domain.specified_unit if source else None, usual, *units)
     return next((unit for unit in wishes if unit in units), None)
 
 

@@ -39,10 +39,13 @@ class Editor:
         routes = [[member] for member in grammar.members(found.key).values() if is_wanted(member)]
         if deep and not routes and (route := grammar.route(found.key, is_wanted)):
             routes = [route]
+        there = set(holder.iter(tag))
         for *above, member in routes:
             mark = draft.mark()
             parent = draft.reach(holder, above)
-            element = None if parent is None else draft.add(parent, member)
+            element = None if parent is None else parent.find(grammar.tag(member.element))
+            if parent is not None and (element is None or element in there):
+                element = draft.add(parent, member)
             if element is not None and (self._may_remove or not draft.has_removed(mark)):
                 draft.link()
                 yield element

@@ -5,7 +5,7 @@ would copy the label after each of the thousands of edits that are tried.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ from lddc.sample.rules.items import (
     truth,
 )
 
+ANYWHERE = x.Step("descendant-or-self", x.KindTest("node", x.Type("node()")))
+"""The step that `//` stands for."""
 RAISED = (ValueError, TypeError, ArithmeticError, LookupError)
 """What evaluation raises where XPath would raise an error."""
 
@@ -74,10 +76,7 @@ def evaluate(expression: x.Expression, focus: Focus) -> Items:
         case x.Filter(base, predicates):
             return _filter(evaluate(base, focus), predicates, focus)
         case x.Path(steps):
-            items = [focus.item]
-            for step in steps:
-                items = _unique(found for item in items for found in evaluate(step, focus.at(item)))
-            return items
+            return _path(steps, focus)
         case x.If(condition, then, otherwise):
             return evaluate(then if truth(evaluate(condition, focus)) else otherwise, focus)
         case x.Binding():
@@ -87,6 +86,35 @@ def evaluate(expression: x.Expression, focus: Focus) -> Items:
         case x.Call():
             return _call(expression, focus)
     raise UnsupportedError
+
+
+def _path(steps: Sequence[x.Expression], focus: Focus) -> Items:
+    """Comparisons in predicates do not count positions, so they filter a whole step at once."""
+    items, index = [focus.item], 0
+    while index < len(steps):
+        step, index = steps[index], index + 1
+        if step == ANYWHERE and (shorter := _descendant_step(steps[index])):
+            step, index = shorter, index + 1
+        if isinstance(step, x.Step) and all(map(_is_comparison, step.predicates)):
+            nodes = _unique(n for i in items for n in _step(step.axis, step.test, focus.at(i)))
+            items = _filter(nodes, step.predicates, focus)
+        else:
+            items = _unique(found for item in items for found in evaluate(step, focus.at(item)))
+    return items
+
+
+def _descendant_step(step: x.Expression) -> x.Step | None:
+    """The one step that `//step` amounts to, for the purpose of finding elements."""
+    if not isinstance(step, x.Step) or not all(map(_is_comparison, step.predicates)):
+        return None
+    if step.axis == "parent" and step.predicates and step.test == ANYWHERE.test:
+        step = x.Step("child", x.Name("*", "*"), step.predicates)
+    is_named = step.axis == "child" and isinstance(step.test, x.Name)
+    return step._replace(axis="descendant") if is_named else None
+
+
+def _is_comparison(predicate: x.Expression) -> bool:
+    return isinstance(predicate, x.Operation) and predicate.operator in COMPARISONS
 
 
 def _call(call: x.Call, focus: Focus) -> Items:
@@ -132,6 +160,11 @@ def _operation(operation: x.Operation, focus: Focus) -> Items:
 
 def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> Items:
     for predicate in predicates if items else ():
+        match predicate:
+            case x.Operation("=" | "eq", (x.Step("child", x.Name() as name), _)):
+                # Nothing equals an absent child, and most elements lack it.
+                tag = focus.tag(name)
+                items = [item for item in items if _has_child(item, tag)]
         inner = _with_values(predicate, focus)
         results = ((item, evaluate(predicate, inner.at(item))) for item in items)
         items = [
@@ -140,6 +173,10 @@ def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> I
             if (result[0] == position if result and type(result[0]) is float else truth(result))
         ]
     return items
+
+
+def _has_child(item: Item, tag: str) -> bool:
+    return not isinstance(item, Element) or next(item.iterchildren(tag), None) is not None
 
 
 def _with_values(predicate: x.Expression, focus: Focus) -> Focus:
@@ -163,6 +200,8 @@ def _step(axis: str, test: x.Name | x.KindTest, focus: Focus) -> Items:
         return [Leaf(item, n) for n in names if isinstance(item, Element) and has_tag(n, tag)]
     if axis == "child" and isinstance(item, Element):
         return list(item.iterchildren(tag))
+    if axis == "descendant" and isinstance(item, Document):
+        return list(item.root.iter(tag))
     return [e for e in _axis(axis, item) if isinstance(e, Element) and has_tag(str(e.tag), tag)]
 
 

@@ -12,15 +12,14 @@ from lddc import xpath as x
 from lddc.sample.draft import Draft
 from lddc.sample.grammar import XSI_NIL, Element
 from lddc.sample.rules.edits import Editor, Ways
-from lddc.sample.rules.evaluate import RAISED, Focus, Formula, attempt, evaluate, has_tag
+from lddc.sample.rules.evaluate import ANYWHERE, RAISED, Focus, Formula, attempt, evaluate, has_tag
 from lddc.sample.rules.items import Document, Item, Leaf, UnsupportedError, truth
 from lddc.sample.rules.mentions import hints, paths
 
 _Goal = tuple[x.Expression, Focus, bool]
-_EFFORT = 1500
+EFFORT = 1000
 """How many times the parts of one test may be evaluated."""
 _WAYS_FOR_ONE_PART = 6
-_ANYWHERE = x.Step("descendant-or-self", x.KindTest("node", x.Type("node()")))
 
 
 class Goals:
@@ -29,7 +28,12 @@ class Goals:
     def __init__(self, draft: Draft, *, may_remove: bool = True) -> None:
         self._draft = draft
         self._editor = Editor(draft, may_remove)
-        self._effort = _EFFORT
+        self._effort = EFFORT
+
+    @property
+    def spent(self) -> int:
+        """How many evaluations the search has taken."""
+        return EFFORT - self._effort
 
     def meet(self, test: x.Expression, focus: Focus, want: bool) -> Ways:
         """Each way to give a test the wanted truth. If it has it, the only way is no edit."""
@@ -44,7 +48,7 @@ class Goals:
         is_union = isinstance(context, x.Operation) and context.operator == "|"
         for each in x.operands_of(context) if is_union else (context,):
             steps = each.steps if isinstance(each, x.Path) else (each,)
-            steps = steps if isinstance(steps[0], x.Root) else (x.Root(), _ANYWHERE, *steps)
+            steps = steps if isinstance(steps[0], x.Root) else (x.Root(), ANYWHERE, *steps)
             for item in self._create(steps, focus):
                 if isinstance(element := item.element if isinstance(item, Leaf) else item, Element):
                     yield element
@@ -162,7 +166,7 @@ class Goals:
             yield focus.item
             return
         step, *rest = steps
-        if step == _ANYWHERE and rest:
+        if step == ANYWHERE and rest:
             for inner in _alternatives(rest[0]):
                 if isinstance(inner[0], x.Step) and inner[0].axis == "child":
                     below = inner[0]._replace(axis="descendant")

@@ -21,11 +21,14 @@ from lddc.validate.label import Label
 from lddc.validate.schematron.engine import SchematronEngine
 from lddc.validate.schematron.read import Let, Rule, Statement, read_schematron
 
-_PLANS = 16
+_PLANS = 12
 _DEPTH = 5
 """How long a chain may be of repairs that each call for another."""
 _TRIALS = 80
 """How many labels Saxon is shown for one fault."""
+_EFFORT_TO_SATISFY = 30_000
+_EFFORT_TO_VIOLATE = 1_000
+"""How many evaluations a search may take. A count, so that the result is the same anywhere."""
 _parse = lru_cache(maxsize=4096)(xpath.parse)
 
 
@@ -82,6 +85,9 @@ class Rules:
         element = self.exercise(draft, rule, statement)
         if element is None:
             return None
+        draft.kept.add(element)
+        self.satisfy(draft)
+        draft.kept.discard(element)
         target = Fault(rule, statement, element)
         left = _Repair(self, draft, target).run()
         return None if any(fault.weight > 1 for fault in left) else element
@@ -122,6 +128,7 @@ class _Repair:
         self._target = target
         self._may_remove = False
         self._trials = 0
+        self._effort = _EFFORT_TO_VIOLATE if target else _EFFORT_TO_SATISFY
 
     def run(self) -> list[Fault]:
         faults = self._judge()
@@ -205,12 +212,13 @@ class _Repair:
     def _plans(self, fault: Fault, most: int) -> list[list[Edit]]:
         """Lists of edits that should each repair a fault, the smallest first."""
         draft, mark, root = self._draft, self._draft.mark(), self._draft.root
-        if fault.element is not root and root not in fault.element.iterancestors():
+        if self._effort <= 0 or root not in (fault.element, *fault.element.iterancestors()):
             return []
         goals = Goals(draft, may_remove=self._may_remove and fault.weight > 1)
         want = fault.statement.is_report == fault.inverted
         ways = goals.meet(_parse(fault.statement.test.text), self._rules.focus(fault), want)
-        plans = [draft.edits(mark) for _ in islice(ways, most * 2)]
+        plans = [draft.edits(mark) for _ in islice(ways, most + 3)]
+        self._effort -= goals.spent
         draft.roll_back(mark)
         return sorted(filter(None, plans), key=lambda plan: sum(e.cost for e in plan))[:most]
 

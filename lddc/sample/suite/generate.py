@@ -22,12 +22,16 @@ from lddc.sample.comments import comment
 from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.grammar import grammar_of
 from lddc.sample.rules import Rules
+from lddc.sample.rules.edits import Editor
 from lddc.sample.suite.flaws import Flaw, flaws_of
 from lddc.sample.template import draft_with, element_classes
+from lddc.validate.label import Label
 from lddc.validate.schematron.read import Rule, Statement
+from lddc.validate.xsd.messages import UNEXPECTED_MEMBER
 
 MOST_FOR_MEMBERS = 100
-MOST_FOR_RULES = 100
+MOST_FOR_RULES = 120
+"""How many statements of authored rules are tried."""
 
 
 class SampleTest(NamedTuple):
@@ -47,8 +51,9 @@ class Generated:
     rules_without_label: tuple[str, ...]
     """The identifiers of rules that have a statement which no label here breaks."""
 
-    def write(self, folder: Path) -> tuple[list[Path], str]:
-        """Write the labels whose names are free. Gives their paths, and a summary to show."""
+    def write(self, root: Path) -> tuple[list[Path], str]:
+        """Write the labels whose names are free under `root/test`; give them and a summary."""
+        folder = root / "test" / "generated"
         files = {folder / label.name: label.content for label in self.labels}
         new = {path: content for path, content in files.items() if not os.path.lexists(path)}
         write_atomically(new)
@@ -69,7 +74,7 @@ def generate_tests(compilation: Compilation) -> Generated:
     maker = _Maker(compilation)
     dictionary = maker.newest.dictionary
     labels, classes, rules = [], [], []
-    for key in element_classes(dictionary) or [None]:
+    for key in element_classes(dictionary) or [""]:
         found = maker.valid(key)
         labels += found
         classes += [] if found else [key or dictionary.namespace.id]
@@ -80,7 +85,7 @@ def generate_tests(compilation: Compilation) -> Generated:
             label = maker.breaking(rule, statement) if room else None
             labels += [label] if label else []
             rules += [] if label else [rule.identifier or rule.context.text]
-            room -= bool(label)
+            room = max(room - 1, 0)
     return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)))
 
 
@@ -94,7 +99,7 @@ class _Maker:
         self._builds = list(dict.fromkeys((builds[-1], builds[0])))
         self._schemas = [Schemas(build, compilation.store, trace=False) for build in builds]
 
-    def valid(self, key: str | None) -> list[SampleTest]:
+    def valid(self, key: str) -> list[SampleTest]:
         """A label with the required members of a class, and one with all if that differs."""
         name = key.partition(":")[2] if key else self.newest.dictionary.namespace.id
         found: dict[bytes, SampleTest] = {}
@@ -104,8 +109,7 @@ class _Maker:
                     draft, _ = draft_with(build, self.rules(build), [key] if key else [], full=full)
                 except LddcError:
                     continue
-                content = draft.to_bytes()
-                if self._is_valid(content):
+                if content := self._valid_everywhere(draft, self.rules(build)):
                     found.setdefault(content, SampleTest("valid", f"{name}_{size}", content))
                     break
         return list(found.values())
@@ -131,6 +135,8 @@ class _Maker:
             draft, element
         ):
             return None
+        if flaw.code == UNEXPECTED_MEMBER.name:
+            rules.satisfy(draft)  # The member that was added has rules of its own to meet.
         content = self._confirmed(draft, flaw.reason, lambda finding: finding.code == flaw.code)
         name = f"{flaw.holder.partition(':')[2]}_{flaw.member.name}_{flaw.kind}"
         return SampleTest(flaw.kind, name, content) if content else None
@@ -147,8 +153,21 @@ class _Maker:
         )
         return SampleTest("rule", f"rule_{rule.identifier}", content) if content else None
 
-    def _is_valid(self, content: bytes) -> bool:
-        return all(each.validate(content, "").valid for each in self._schemas)
+    def _valid_everywhere(self, draft: Draft, rules: Rules) -> bytes:
+        """The label without what some IM version refuses, such as a renamed unit; or nothing."""
+        for _ in range(3):
+            content = draft.to_bytes()
+            results = [each.validate(content, "") for each in self._schemas]
+            if all(result.valid for result in results):
+                return content
+            lines = {f.line for each in results for f in each.findings if f.severity == "error"}
+            pairs = list(zip(Label(content, "").elements, draft.root.iter("*"), strict=True))
+            for written, element in pairs:
+                if written.sourceline in lines:
+                    Editor(draft, may_remove=True).discard(element)
+            draft.link()
+            rules.satisfy(draft)
+        return b""
 
     def _confirmed(self, draft: Draft, reason: str, is_meant: Callable[[Finding], bool]) -> bytes:
         """The label with its expectation, if its only error is the one meant; else nothing."""

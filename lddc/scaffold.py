@@ -1,0 +1,119 @@
+"""A new dictionary folder in the stewards' layout, with an example whose tests pass."""
+
+import json
+import os
+import re
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from lddc.compiler import Compilation, compile_path
+from lddc.emit.source.write import emit_source
+from lddc.files import write_atomically
+from lddc.findings import LddcError
+from lddc.pds import ImVersion, builtin_versions
+from lddc.read.project import source_files
+from lddc.sample.suite import generate_tests
+from lddc.sample.template import make_template
+from lddc.store import Store
+from lddc.templating import render
+
+PLACEHOLDER_ACTION = "REPLACE-WITH-OWNER/lddc@REPLACE-WITH-TAG"
+WORKFLOW = Path(".github/workflows/lddc.yml")
+_ACTION = re.compile(r"[\w.-]+/[\w./-]+@[\w./+-]+|\./[\w./-]*", re.ASCII)
+_OPTIONAL = ("README.md", ".gitignore")
+"""A new repository often has these already. They are then left as they are."""
+
+
+class Header(NamedTuple):
+    """What the new dictionary says of itself. Anything empty gets a default."""
+
+    namespace: str = ""
+    name: str = ""
+    type: str = "Mission"
+    full_name: str = ""
+    steward: str = ""
+
+
+def create_dictionary(
+    folder: Path,
+    header: Header,
+    store: Store,
+    *,
+    as_yaml: bool = False,
+    im: Sequence[str] = (),
+    action: str = PLACEHOLDER_ACTION,
+) -> list[Path]:
+    """Write the folder's files, all or none, and give their paths. Nothing is overwritten."""
+    if not _ACTION.fullmatch(action):
+        raise LddcError(f"'{action}' does not name an Action; write OWNER/REPOSITORY@TAG or ./PATH")
+    if folder.is_dir() and (sources := source_files(folder)):
+        raise LddcError(f"{folder} holds a dictionary already: {sources[0]}; nothing was written")
+    namespace = header.namespace or _namespace_from(folder)
+    versions = sorted(set(map(ImVersion.parse, im))) or [builtin_versions()[-1]]
+    text = _example(header._replace(namespace=namespace))
+    compilation = _compile(text, versions, store)
+    build = compilation.builds[0]
+    source = Path(
+        "src", f"{namespace}.yaml" if as_yaml else f"PDS4_{namespace.upper()}_IngestLDD.xml"
+    )
+    dictionary = build.dictionary
+    failing = next(each for each in generate_tests(compilation).labels if each.kind == "rule")
+    contents: dict[Path | str, str | bytes] = {
+        source: text if as_yaml else emit_source(dictionary.source, source, [], dictionary.core),
+        "test/observation_VALID.xml": make_template(build, store).content,
+        "test/window_without_first_line_FAIL.xml": failing.content,
+        "pds4_versions.txt": "".join(f"{each}\n" for each in versions),
+        WORKFLOW: render(
+            "init/workflow.yml.j2", action=action, is_placeholder=action == PLACEHOLDER_ACTION
+        ),
+        "README.md": render("init/README.md.j2", namespace=namespace, source=source.as_posix()),
+        ".gitignore": "/build/\n",
+    }
+    files = {
+        folder / name: content.encode() if isinstance(content, str) else content
+        for name, content in contents.items()
+        if name not in _OPTIONAL or not os.path.lexists(folder / name)
+    }
+    if taken := [str(path) for path in files if os.path.lexists(path)]:
+        raise LddcError(f"these exist already, so nothing was written: {', '.join(taken)}")
+    write_atomically(files)
+    return list(files)
+
+
+def _namespace_from(folder: Path) -> str:
+    """Stewards call a dictionary's repository `ldd-NAMESPACE`."""
+    name = re.sub(r"^ldd[-_]", "", folder.resolve().name.lower())
+    namespace = re.sub(r"[^a-z0-9]+", "_", name).lstrip("_0123456789")[:16].rstrip("_")
+    if not namespace:
+        raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")
+    return namespace
+
+
+def _example(header: Header) -> str:
+    """The source in YAML, from which the XML form is made too."""
+    fields = header._replace(
+        name=header.name or f"{header.namespace.upper()} {header.type} Dictionary",
+        full_name=header.full_name or f"{header.namespace.upper()} Team",
+        steward=header.steward or header.namespace,
+    )._asdict()
+    scalars = {
+        key: text if re.fullmatch(r"\w([\w .]*\w)?", text) else json.dumps(text, ensure_ascii=False)
+        for key, text in fields.items()
+    }
+    today = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    return render("init/dictionary.yaml.j2", modified=today, **scalars)
+
+
+def _compile(text: str, versions: Sequence[ImVersion], store: Store) -> Compilation:
+    """Whatever `lddc check --strict` would refuse can only come from the options."""
+    with TemporaryDirectory() as scratch:
+        path = Path(scratch, "dictionary.yaml")
+        path.write_bytes(text.encode(errors="backslashreplace"))
+        compilation = compile_path(path, versions, store=store)
+    if fault := next((each for each in compilation.findings if each.severity != "note"), None):
+        reason = "; ".join(filter(None, (fault.message, fault.help)))
+        raise LddcError(f"{reason}\nNothing was written; 'lddc init --help' lists the options.")
+    return compilation
