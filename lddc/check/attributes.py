@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lddc.check.limits import check_enforcement, check_limits
 from lddc.check.patterns import check_pattern
-from lddc.check.values import check_unit, check_value_list
+from lddc.check.values import check_value_list
 from lddc.findings import Finding
 from lddc.resolve import ResolvedDictionary
 
@@ -29,4 +29,3 @@ def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         if facets is not None and not faults:
             yield from check_enforcement(attribute, facets, data_type)
         yield from check_value_list(attribute, core)
-        yield from check_unit(attribute, core)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from lxml import etree
 
@@ -32,15 +33,17 @@ RULE_DOES_NOT_LOAD = Code(
 )
 
 _CORE_NAME = re.compile(rb'(?:type|base|ref)="pds:([^"]+)"')
+_IM_VERSION = re.compile(rb' version="[0-9.]+"(?=>)')
+_LOCATION = re.compile(rb' schemaLocation="[^"]*"(?=/>)')
 
 
 def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) -> Iterator[Finding]:
     """Load the XSD and the authored rules of a dictionary and of each of its dependencies."""
     used = {name.decode() for _, xsd in stack for name in _CORE_NAME.findall(xsd.content)}
-    core = SchemaFile("core.xsd", emit_core_xsd(stack[0][0].core, only=used))
-    for problem in load_xsd([core, *(_for_libxml2(*pair) for pair in stack)]):
-        dictionary, xsd = next((pair for pair in stack if pair[1].name == problem.file), stack[-1])
-        at, name = _blame_component(dictionary, xsd, problem)
+    core = _IM_VERSION.sub(b"", emit_core_xsd(stack[0][0].core, only=used), count=1)
+    by_id = {dictionary.namespace.id: (dictionary, xsd) for dictionary, xsd in stack}
+    for problem in _load(SchemaFile("pds", core), *(_for_libxml2(*pair) for pair in stack)):
+        at, name = _blame_component(*by_id.get(problem.file, stack[-1]), problem)
         message = f"the XSD for {name} does not load: {problem.message}"
         advice = f"change the definition of {name}"
         yield XSD_DOES_NOT_LOAD.at(at, message, help=advice, subject=name)
@@ -55,12 +58,19 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
             yield RULE_DOES_NOT_LOAD.at(at, message, help=advice, subject=rule.identifier)
 
 
+@lru_cache(maxsize=4)
+def _load(*xsds: SchemaFile) -> list[SchemaProblem]:
+    """Nothing in these names an IM version, so versions that agree share one load."""
+    return load_xsd(xsds)
+
+
 def _for_libxml2(dictionary: ResolvedDictionary, xsd: SchemaFile) -> SchemaFile:
-    """The XSD less the patterns that NASA's Validate takes and libxml2 may not, line for line."""
+    """The XSD, line for line, less its locations and any patterns that only Validate takes."""
+    content = _LOCATION.sub(b"", xsd.content)
     patterns = {each.facets.pattern for each in dictionary.attributes.values()}
-    if all(is_portable(pattern) for pattern in patterns if pattern):
-        return xsd
-    return xsd._replace(content=re.sub(rb"<xs:pattern [^>]*>", b"", xsd.content))
+    if not all(is_portable(pattern) for pattern in patterns if pattern):
+        content = re.sub(rb"<xs:pattern [^>]*>", b"", content)
+    return SchemaFile(dictionary.namespace.id, content)
 
 
 def _blame_component(
@@ -73,7 +83,7 @@ def _blame_component(
     before = [
         node.get("name", "") for node in types if (node.sourceline or 0) <= (problem.line or 0)
     ]
-    name = before[-1] if before and problem.file == xsd.name else ""
+    name = before[-1] if before and problem.file == dictionary.namespace.id else ""
     for each in dictionary.classes.values():
         if name in (each.name, each.extended_name) and each.source:
             return each.source.at("name"), each.name

@@ -7,8 +7,9 @@ from lddc.check.attributes import check_attributes
 from lddc.check.classes import check_associations, check_containment, check_use
 from lddc.check.names import check_names
 from lddc.check.rules import check_rules, rule_errors
-from lddc.check.values import check_constants
+from lddc.check.values import check_constants, check_unit
 from lddc.findings import Finding
+from lddc.pds import Core
 from lddc.resolve import ResolvedDictionary
 
 _LOSES_PARTS = (
@@ -29,24 +30,28 @@ def check(versions: Sequence[ResolvedDictionary], earlier: Sequence[Finding]) ->
     losses = [each for each in earlier if each.code in _LOSES_PARTS]
     findings: list[Finding] = []
     for index, dictionary in enumerate(versions):
+        before = versions[index - 1].core if index else None
         for dependency in dictionary.dependencies:
-            theirs = (*_definitions(dependency, first=not index), *rule_errors(dependency))
+            theirs = (*_definitions(dependency, before), *rule_errors(dependency))
             findings += (each for each in theirs if each.severity == "error")
-        findings += _definitions(dictionary, first=not index)
+        findings += _definitions(dictionary, before)
         rules = check_rules(dictionary)
         unused = list(check_use(dictionary)) if losses or not index else []
         findings += _unexplained(unused, rules, losses) if losses else (*unused, *rules)
     return findings
 
 
-def _definitions(dictionary: ResolvedDictionary, *, first: bool) -> Iterator[Finding]:
-    """Checks that do not depend on the core run for the first IM version only."""
-    if first:
+def _definitions(dictionary: ResolvedDictionary, before: Core | None) -> Iterator[Finding]:
+    """`before` is the core that was checked last. What it has answered is not asked again."""
+    if before is None:
         yield from check_names(dictionary)
         yield from check_containment(dictionary)
         yield from check_associations(dictionary)
         yield from check_constants(dictionary)
-    yield from check_attributes(dictionary)
+    if before is None or before.data_types != dictionary.core.data_types:
+        yield from check_attributes(dictionary)
+    for attribute in dictionary.source.attributes:
+        yield from check_unit(attribute, dictionary.core)
 
 
 def _unexplained(

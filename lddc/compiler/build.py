@@ -1,12 +1,13 @@
 """One dictionary compiled for one IM version. Each output is made when first asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
 
 from lddc.emit.label import emit_label
 from lddc.emit.listing import Listing, emit_csv, emit_json
 from lddc.emit.schematron import emit_schematron
-from lddc.emit.xsd import emit_xsd
+from lddc.emit.xsd import emit_xsd, relocate_xsd
 from lddc.pds import ImVersion
 from lddc.resolve import ResolvedDictionary
 from lddc.store import SchemaFile
@@ -17,6 +18,8 @@ class Build:
     """The outputs of a resolved dictionary."""
 
     dictionary: ResolvedDictionary
+    earlier: "Build | None" = field(default=None, repr=False)
+    """The same source for another IM version. Most versions give the same types and rules."""
 
     @property
     def im(self) -> ImVersion:
@@ -24,16 +27,25 @@ class Build:
 
     @cached_property
     def xsd(self) -> SchemaFile:
-        return SchemaFile(f"{self.dictionary.stem}.xsd", emit_xsd(self.dictionary))
+        new, name = self.dictionary, f"{self.dictionary.stem}.xsd"
+        if self.earlier:
+            old = self.earlier.dictionary
+            if (old.classes, old.attributes) == (new.classes, new.attributes):
+                return SchemaFile(name, relocate_xsd(self.earlier.xsd.content, new))
+        return SchemaFile(name, emit_xsd(new))
 
     @cached_property
     def schematron(self) -> SchemaFile:
-        return SchemaFile(f"{self.dictionary.stem}.sch", emit_schematron(self.dictionary))
+        name = f"{self.dictionary.stem}.sch"
+        if self.earlier and self.earlier.dictionary.rules == self.dictionary.rules:
+            return SchemaFile(name, self.earlier.schematron.content)
+        return SchemaFile(name, emit_schematron(self.dictionary))
 
     @cached_property
     def stack(self) -> tuple["Build", ...]:
         """The builds of its dependencies, then itself: with the core, all that a label needs."""
-        return (*map(Build, self.dictionary.dependencies), self)
+        earlier = self.earlier.stack if self.earlier else repeat(None)
+        return (*map(Build, self.dictionary.dependencies, earlier), self)
 
     def files(self) -> dict[str, bytes]:
         """Its own files by name."""

@@ -76,7 +76,9 @@ def compile_project(
     cores = tuple(core_facts(version, store) for version in versions)
     findings = list(project.findings)
     resolved = [resolve(project.source, core, findings) for core in cores if project.source]
-    builds = tuple(Build(each) for each in resolved if each is not None)
+    builds: tuple[Build, ...] = ()
+    for each in filter(None, resolved):
+        builds += (Build(each, builds[-1] if builds else None),)
     findings += check([build.dictionary for build in builds], findings)
     for build in builds if not has_errors(findings) else ():
         findings += load_with_engines([(each.dictionary, each.xsd) for each in build.stack])

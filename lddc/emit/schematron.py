@@ -12,8 +12,7 @@ SCH = "http://purl.oclc.org/dsdl/schematron"
 
 def emit_schematron(dictionary: ResolvedDictionary) -> bytes:
     """The Schematron, with the patterns in the order of `dictionary.rules`."""
-    version = dictionary.namespace.full_version
-    title = f"{dictionary.source.name}, version {version}, for PDS4 IM {dictionary.im}"
+    title = f"{dictionary.source.name}, version {dictionary.namespace.full_version}"
     return schematron(title, dictionary.prefixes, dictionary.rules)
 
 

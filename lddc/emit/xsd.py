@@ -6,7 +6,7 @@ from lxml import etree
 
 from lddc.emit.markup import serialise
 from lddc.emit.xsd_parts import add, occurs, restrict, schema
-from lddc.pds import core_namespace
+from lddc.pds import Namespace, core_namespace
 from lddc.resolve import (
     Choice,
     Member,
@@ -21,11 +21,11 @@ from lddc.resolve.resolved import XSD_FACETS
 def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
     """The XSD: global elements, then a type for each class, then one for each attribute."""
     own, im = dictionary.namespace, dictionary.im
-    imports = [core_namespace(im), *(each.namespace for each in dictionary.dependencies)]
+    imports = _imports(dictionary)
     root = schema(own.uri, own.full_version, {each.id: each.uri for each in (own, *imports)})
     for each in imports:
         add(root, "import", namespace=each.uri, schemaLocation=each.url(im, ".xsd"))
-    heading = f"{dictionary.source.name}, version {own.full_version}, for PDS4 IM {im}."
+    heading = f"{dictionary.source.name}, version {own.full_version}."
     _document(root, "\n\n".join(filter(None, (heading, dictionary.source.comment))))
     classes = sorted(dictionary.classes.values(), key=lambda each: each.name)
     for holder in classes:
@@ -36,6 +36,18 @@ def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
     for key in sorted(dictionary.attributes):
         _attribute_type(root, dictionary.attributes[key])
     return serialise(root)
+
+
+def relocate_xsd(xsd: bytes, dictionary: ResolvedDictionary) -> bytes:
+    """The XSD of a dictionary that has the same types as for another IM version, from that one's."""
+    root = etree.fromstring(xsd, etree.XMLParser(huge_tree=True))
+    for node, each in zip(root, _imports(dictionary), strict=False):
+        node.set("schemaLocation", each.url(dictionary.im, ".xsd"))
+    return serialise(root)
+
+
+def _imports(dictionary: ResolvedDictionary) -> list[Namespace]:
+    return [core_namespace(dictionary.im), *(each.namespace for each in dictionary.dependencies)]
 
 
 def _document(parent: etree._Element, text: str) -> None:

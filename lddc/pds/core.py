@@ -26,7 +26,10 @@ class SimpleType(NamedTuple):
 
     def one(self, facet: str) -> str | None:
         """The value of a facet such as `minInclusive`."""
-        return next(iter(self.all(facet)), None)
+        for name, value in self.facets:
+            if name == facet:
+                return value
+        return None
 
     @property
     def own_pattern(self) -> str | None:

@@ -64,8 +64,8 @@ class Settings(_Section):
     format: Literal[1] = 1
     dependencies: list[str] = []
     namespace: dict[str, NamespaceSettings] = {}
-    check: CheckSettings = CheckSettings()
-    diff: DiffSettings = DiffSettings()
+    check: CheckSettings = Field(default_factory=CheckSettings)
+    diff: DiffSettings = Field(default_factory=DiffSettings)
 
 
 def read_config(path: Path, findings: list[Finding]) -> Settings | None:

@@ -2,8 +2,10 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -12,6 +14,8 @@ from lxml import etree
 
 from lddc.cli import main
 from lddc.files import write_atomically
+from lddc.pds import builtin_versions
+from tests.corpus import ROOT
 from tests.sources import attribute, class_, dictionary, holds, rule, write
 
 GOOD = dictionary(
@@ -73,6 +77,16 @@ def test_the_same_source_gives_the_same_bytes_anywhere(tmp_path):
             [sys.executable, "-m", "lddc", "build"], cwd=folder, env=environment, check=True
         )
     assert contents(tmp_path / "one" / "build") == contents(tmp_path / "two é" / "build") != {}
+
+
+def test_a_version_is_the_same_alone_as_among_others(tmp_path):
+    versions = [["--im", im.code] for im in builtin_versions()[::4]]
+    for name in ("alone", "together"):
+        shutil.copytree(ROOT / "dictionaries", tmp_path / name)
+    for version in versions:
+        build(tmp_path / "alone" / "kestrel", *version)
+    assert build(tmp_path / "together" / "kestrel", *chain(*versions)).exit_code == 0
+    assert contents(tmp_path / "alone") == contents(tmp_path / "together")
 
 
 def test_a_dictionary_of_rules_alone_builds(tmp_path):
