@@ -39,7 +39,7 @@ def _field(model, slot):
         escape = escape_message if slot.field == "message" else escape_expression
         return awkward.map(m.base.tidy_line).map(escape)
     if model is m.Association and slot.field == "references":
-        return awkward.filter(lambda text: not text.strip()[-1].isdigit())
+        return awkward.filter(lambda text: text.strip()[-1] not in "0123456789*")
     return awkward
 
 

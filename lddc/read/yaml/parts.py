@@ -154,7 +154,7 @@ class PartReader(FieldReader):
             return not given and not any(name.startswith("faulty") for name in found.places)
         references, places = found.values.pop(given[0]), found.places[given[0]]
         for reference, at in zip(references, places, strict=True):
-            if spaced := re.fullmatch(r"(\S+?)[\s:]+([0-9]+(\.\.\S+)?)", reference):
+            if spaced := re.fullmatch(r"([\w.:-]+?)[\s:]+([0-9]+(\.\.([0-9]+|\*))?)", reference):
                 self.bad(at, f"'{reference}' is not a name", f"write {spaced[1]}: {spaced[2]}")
                 return False
         usual = usual_reference_type(references, *self.defined)
