@@ -29,7 +29,7 @@ class Comparison:
     @property
     def breaking(self) -> bool:
         """Whether a label that was valid can become invalid, for all that can be told."""
-        return any(c.breaking for c in self.changes) or not all(x.valid for x in self.labels)
+        return any(change.breaking for change in self.changes)
 
     def passes(self, *, allow_breaking: bool = False) -> bool:
         """Whether `lddc diff` would exit with 0."""

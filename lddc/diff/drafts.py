@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import product
 
 from lddc.diff.breach import (
     Breach,
@@ -76,14 +77,9 @@ class Drafter:
                         draft.reach(holder, [m for tag, m in members if uri in tag][:1])
                     yield draft
             case ContentBreach():
-                for shape in breach.trials:
-                    starts = self._start(breach.place)
-                    yield from (d for d, holder in starts if _give_shape(d, holder, shape))
+                yield from self._with_shapes(breach)
             case ValueBreach():
-                for value in breach.trials:
-                    for draft, holder in self._start(breach.place):
-                        if _give_value(draft, holder, breach.member, value) is not None:
-                            yield draft
+                yield from self._with_values(breach)
             case IdentifierBreach():
                 for value in breach.trials:
                     starts = self._start(breach.place)
@@ -98,6 +94,24 @@ class Drafter:
         draft = _BoundedDraft(self._versions.old)
         if (element := _go_to(draft, place)) is not None:
             yield draft, element
+
+    def _with_shapes(self, breach: ContentBreach) -> Iterator[Draft]:
+        """The members are spared by the repair at first; then it may change their values."""
+        for is_spared, shape in product((True, False), breach.trials):
+            for draft, holder in self._start(breach.place):
+                if _give_shape(draft, holder, shape):
+                    draft.kept -= set() if is_spared else set(holder)
+                    yield draft
+
+    def _with_values(self, breach: ValueBreach) -> Iterator[Draft]:
+        """Each value as it is; then with whatever unit the old rules ask for."""
+        for is_unit_free, value in product((False, True), breach.trials):
+            for draft, holder in self._start(breach.place):
+                if is_unit_free and (element := draft.reach(holder, [breach.member])) is not None:
+                    self._rules.satisfy(draft)
+                    value = value._replace(unit=element.get("unit"))
+                if _give_value(draft, holder, breach.member, value) is not None:
+                    yield draft
 
     def _breaking_rule(self, breach: RuleBreach) -> Iterator[Draft]:
         """The new statement joins the old rules, as the one to be broken."""

@@ -185,7 +185,7 @@ def _edit(old: _Check, new: _Check) -> str:
     edits += (f"takes the prefix {prefix} to mean {uri}" for prefix, uri in moved)
     if old.is_error != new.is_error:
         edits.append(f"makes it {'an error' if new.is_error else 'no error'} to fail {_test(new)}")
-    return " and ".join(edits)
+    return " and ".join(edits) or f"has moved to {new.namespace}"
 
 
 def _judged(

@@ -35,6 +35,13 @@ OLD_VERSION_UNUSABLE = Code(
     " only lddc's checks find, and warnings, do not stand in the way.",
     "the old version refers to an attribute that it does not define",
 )
+LABELS_BROKEN = Code(
+    "labels-broken",
+    "error",
+    "Labels under --labels have become invalid for a reason that no other change explains.",
+    "Most often they use a part of a dependency that the dictionary itself does not.",
+    "a label holds geom:Geometry, and the new version comes with a stricter ldd-geom",
+)
 NO_WITNESSES = Code(
     "no-witnesses",
     "warning",
@@ -76,8 +83,8 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
     """Both versions are resolved for the new one's IM versions, so the core is no difference."""
     cores = {str(core.im): core.official for core in new.cores}
     if not new.builds:
-        errors = tuple(each for each in new.findings if each.severity == "error")
-        return Comparison(errors, official_core=cores)
+        reasons = tuple(each for each in new.findings if each.severity != "note")
+        return Comparison(reasons, official_core=cores)
     source = new.builds[0].dictionary.source
     outcome = Comparison(
         namespace=source.namespace, new_version=source.version, official_core=cores
@@ -153,7 +160,19 @@ def _changes(
         for (key, each), witness in zip(fresh.items(), witnesses, strict=True):
             broken = tuple(x.file for x in labels if not x.valid and each.message in x.causes)
             changes[key] = _change(each, witness, broken)
-    return sorted(changes.values(), key=lambda change: EFFECTS.index(change.effect))
+    ordered = [*changes.values(), *_unexplained(labels, changes.values())]
+    return sorted(ordered, key=lambda change: EFFECTS.index(change.effect))
+
+
+def _unexplained(labels: Sequence[ChangedLabel], changes: Iterable[Change]) -> Iterator[Change]:
+    explained = {file for change in changes for file in change.labels}
+    if left := [each for each in labels if not each.valid and each.file not in explained]:
+        first = left[0].findings[0]
+        message = f"{counted(len(left), 'label')} became invalid for other reasons: {first.message}"
+        files, subject = tuple(each.file for each in left), first.subject or ""
+        yield Change(
+            LABELS_BROKEN.name, "breaking", subject, message, first.file, first.line, labels=files
+        )
 
 
 def _witnesses(

@@ -37,6 +37,8 @@ class Prover:
 
     def _confirmed(self, difference: Difference) -> Iterator[tuple[int, bytes]]:
         versions = self._versions
+        if difference.breaches:
+            versions.before.validate(b"<a/>", _FILE)  # Loads the schemas before they are sampled.
         candidates = (
             (breach, label)
             for breach in difference.breaches

@@ -84,11 +84,11 @@ def test_a_dictionary_is_no_change_from_itself_or_its_yaml_form(folder, tmp_path
         assert compare(original, resolve(project.source, original.core, [])) == []
 
 
-def test_a_dictionary_folder_against_its_last_release():
-    comparison = diff_dictionaries(
-        CORPUS / "history" / "geom" / "2_1.9.10.0.xml",
-        CORPUS / "dictionaries" / "geom",
-        labels=[CORPUS / "dictionaries" / "geom" / "test"],
-    )
-    assert comparison.labels_compared
-    assert (comparison.labels, comparison.passes()) == ((), True)
+def test_real_labels_fail_an_earlier_release_for_the_changes_that_are_undone():
+    folder = CORPUS / "dictionaries" / "nh"
+    earlier = CORPUS / "history" / "nh" / "1_1.0.0.0.xml"
+    comparison = diff_dictionaries(folder, earlier, labels=[folder / "test"])
+    broken = {each.file for each in comparison.labels if not each.valid}
+    explained = (each.labels for each in comparison.changes if each.code != "labels-broken")
+    assert broken
+    assert broken == set().union(*explained)

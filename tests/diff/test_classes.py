@@ -2,6 +2,7 @@
 
 import pytest
 
+from lddc.compiler import compile_path
 from lddc.diff import diff_dictionaries
 from tests.diff.pairs import MANY, OPTIONAL, effects, folders, is_valid, proven, single, top
 from tests.sources import attribute, class_, component, dictionary, holds, parent, rule, write
@@ -139,3 +140,18 @@ def test_a_change_in_what_is_not_borrowed_is_only_a_warning(tmp_path, new_librar
     comparison = diff_dictionaries(*folders(tmp_path, *borrowing(tmp_path, new_library)))
     assert comparison.changes == ()
     assert [each.code for each in comparison.findings] == ["dependency-breaks"]
+
+
+def test_labels_that_use_the_dependency_directly_are_still_a_breaking_change(tmp_path):
+    paths = folders(tmp_path, *borrowing(tmp_path, library(spare=False)))
+    (change,) = diff_dictionaries(*(each / "src/dependencies/dep" for each in paths)).changes
+    (label := tmp_path / "label.xml").write_text(change.witness)
+    (change,) = diff_dictionaries(*paths, labels=[label]).changes
+    assert (change.code, change.breaking, change.labels) == ("labels-broken", True, (str(label),))
+
+
+def test_a_published_copy_of_the_old_namespace_hides_nothing(tmp_path):
+    paths = folders(tmp_path, single(), single(), ("1.0.0.0", "2.0.0.0"))
+    compile_path(paths[0]).write(tmp_path / "published")
+    (change,) = diff_dictionaries(*paths, schemas=[*(tmp_path / "published").iterdir()]).changes
+    assert (change.code, bool(change.witness)) == ("namespace-changed", True)

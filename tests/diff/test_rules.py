@@ -3,8 +3,8 @@
 import pytest
 
 from lddc.diff import diff_dictionaries
-from tests.diff.pairs import MANY, OPTIONAL, effects, folders, proven, top
-from tests.sources import holds, rule
+from tests.diff.pairs import MANY, OPTIONAL, effects, folders, is_valid, proven, top
+from tests.sources import attribute, class_, holds, rule
 
 BASE = top(holds("a", occurs=MANY), holds("b", occurs=OPTIONAL))
 WARNS = '" role="warning'
@@ -98,3 +98,19 @@ def test_a_prefix_that_means_another_uri(tmp_path):
         (tmp_path / name).mkdir()
         (tmp_path / name / "lddc.toml").write_text(f'[namespace.other]\nuri = "urn:x:{number}"')
     assert effects(tmp_path, parts, parts) == [("rule-changed", "undecided")]
+
+
+def test_a_variable_that_no_test_uses_cannot_raise_an_error(tmp_path):
+    (change,) = diff_dictionaries(*folders(tmp_path, BASE, [*BASE, limited(0)])).changes
+    faulty = limited(9, 'name="unused" value="xs:date(lt:a)"')
+    assert is_valid(folders(tmp_path, BASE, [*BASE, faulty])[1], change.witness)
+
+
+def test_a_witness_keeps_to_the_unit_that_an_old_rule_asks_for(tmp_path):
+    def parts(most, *names):
+        angle = attribute("a", unit_of_measure_type="Units_of_Angle", maximum_value=most)
+        holder = class_("Top", holds(*names, occurs=OPTIONAL))
+        return [angle, attribute("b"), holder, rule("lt:a", "@unit = 'arcsec'")]
+
+    found = proven(tmp_path, parts(9, "a", "b"), parts(8, "b", "a"))
+    assert found == [("limit-changed", "lt:a"), ("members-reordered", "lt:Top/lt:a")]
