@@ -147,7 +147,8 @@ def test_patterns_still_choose_between_the_members_of_a_union(engine):
 @both_engines
 def test_an_empty_choice_is_passed_over_as_in_xerces(engine):
     schema = xsd("""<xs:element name="Top"><xs:complexType><xs:sequence>
-      <xs:element name="gain"/><xs:choice> </xs:choice></xs:sequence></xs:complexType></xs:element>""")
+      <xs:element name="gain"/><xs:choice> </xs:choice></xs:sequence>
+      </xs:complexType></xs:element>""")
     assert Validator([schema], [], engine=engine).validate(label(GAIN), "a.xml").valid
 
 
