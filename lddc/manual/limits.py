@@ -8,10 +8,10 @@ from lddc.manual.inventory import Inventory
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute
 from lddc.resolve.attributes import given, resolve_attribute
+from lddc.resolve.resolved import XSD_FACETS
 
 _Fact = tuple[str, d.Text]
 
-_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
 _LONGEST_WORDED_LIMIT = 9
 """A data type's limit with more digits is the machine's, and is left to the page of types."""
 
@@ -97,7 +97,9 @@ def types_page(inventory: Inventory) -> d.Page:
 
 def _of_type(name: str, core: Core) -> Facets:
     lineage = list(core.lineage(name))
-    nearest = (next(filter(None, (each.one(facet) for each in lineage)), None) for facet in _FACETS)
+    nearest = (
+        next(filter(None, (each.one(facet) for each in lineage)), None) for facet in XSD_FACETS
+    )
     return Facets(*nearest)._replace(pattern=lineage[0].own_pattern)
 
 

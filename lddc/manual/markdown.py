@@ -23,8 +23,8 @@ def markdown_files(manual: d.Manual) -> dict[str, str]:
         parts = [
             f"# {_escaped(page.title)}",
             *([f"*{tags}*"] if page.kind else []),
-            *printer.blocks(page.blocks, 2),
             *_toctree(manual, page),
+            *printer.blocks(page.blocks, 2),
         ]
         files[f"{page.address}.md"] = "\n\n".join(filter(None, parts)) + "\n"
         files |= printer.pictures
@@ -32,7 +32,7 @@ def markdown_files(manual: d.Manual) -> dict[str, str]:
 
 
 def _toctree(manual: d.Manual, page: d.Page) -> Iterator[str]:
-    """Sphinx wants every page in one table of contents."""
+    """Sphinx wants every page in one table of contents, and nests it under the heading before."""
     kind = "" if page.address == "index" else _LISTS.get(page.address)
     if below := [each.address for each in manual.pages[1:] if each.kind == kind]:
         yield "\n".join(["```{toctree}", ":hidden:", "", *below, "```"])
@@ -66,6 +66,9 @@ class _Printer:
                     name = f"{self._address}.svg"
                     self.pictures[name] = render("manual/diagram.svg.j2", diagram=block, url=None)
                     yield f"![{_escaped(block.description)}]({name.rpartition('/')[2]})"
+                case d.Section(title, inner, _, "fold"):
+                    yield f"**{_escaped(title)}**"
+                    yield from self.blocks(inner, level)
                 case d.Section(title, inner):
                     yield f"{'#' * level} {self._line([title or 'Untitled'])}"
                     yield from self.blocks(inner, level + 1)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory, Use
 from lddc.manual.limits import brief
-from lddc.manual.usage import inherited
+from lddc.manual.usage import escapes_rules, inherited
 from lddc.manual.wording import choosing, occurs, summary
 from lddc.resolve import Choice, Member, ResolvedClass
 
@@ -51,10 +51,11 @@ def _row(inventory: Inventory, use: Use, times: list[d.Paragraph]) -> d.Row:
 
 def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
     holder, member, _ = use
+    loose = " (not enforced)" if escapes_rules(inventory, holder) else ""
     if member.constant is not None:
-        yield ["Always ", d.code(member.constant)]
+        yield ["Always ", d.code(member.constant), loose]
     elif member.values:
-        yield ["Values: ", *_values(member.values, inventory.member_link(member))]
+        yield [f"Values{loose}: ", *_values(member.values, inventory.member_link(member))]
     for each in holder.context_values:
         if each.member == member.element:
             inner = inventory.classes[member.target].members

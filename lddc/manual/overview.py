@@ -86,5 +86,5 @@ def _comment(text: str) -> list[d.Block]:
     """A long comment is mostly a change log, whose layout counts."""
     if len(text) <= _SHORT_COMMENT:
         return [*prose(text)]
-    title = f"Read all {counted(len(text.splitlines()), 'line')}" if "\n" in text else "Read them"
+    title = f"The dictionary's comment ({counted(len(text.splitlines()), 'line')})"
     return [d.Section(title, [d.Listing(text)], style="fold")]

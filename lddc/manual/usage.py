@@ -3,6 +3,7 @@
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory, Subject, Use
 from lddc.manual.wording import occurs
+from lddc.resolve import ResolvedClass
 
 
 def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
@@ -33,6 +34,12 @@ def element_names(inventory: Inventory, subject: Subject) -> list[str]:
     kind, key = subject
     own = [key] if kind == "class" and inventory.classes[key].element else []
     return sorted({*own, *(use.member.element for use in inventory.uses[subject])})
+
+
+def escapes_rules(inventory: Inventory, holder: ResolvedClass) -> bool:
+    """Whether labels give a dependency's class only names that its value lists do not match."""
+    names = element_names(inventory, ("class", holder.key))
+    return holder.namespace != "pds" and bool(names) and holder.key not in names
 
 
 def borrowed_notice(inventory: Inventory, key: str) -> list[d.Paragraph]:

@@ -9,6 +9,7 @@ from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.annotations import value_meaning
 from lddc.manual.inventory import Inventory
+from lddc.manual.usage import escapes_rules
 from lddc.manual.wording import one_line
 from lddc.resolve.associations import listed
 
@@ -40,9 +41,10 @@ def _lists(inventory: Inventory, key: str) -> Iterator[tuple[_List, d.Span | Non
     uses = inventory.uses["attribute", key]
     for holder, member, _ in uses:
         given = member.source.domain.values if member.source else ()
-        enforced = member.values if member.constant is None else (member.constant,)
+        values = member.values if member.constant is None else (member.constant,)
+        enforced = bool(values) and not escapes_rules(inventory, holder)
         place = inventory.link("class", holder.key)
-        yield _List(enforced or listed(given), bool(enforced), given), place
+        yield _List(values or listed(given), enforced, given), place
         for outer, held, _ in inventory.uses["class", holder.key]:
             for each in outer.context_values:
                 if (each.member, each.attribute) == (held.element, member.element):

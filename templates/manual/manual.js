@@ -54,7 +54,7 @@
     const reveal = () => {
       const current = contents.querySelector("details [aria-current]");
       if (current && current.offsetTop > contents.clientHeight - 80) {
-        contents.scrollTop = current.offsetTop - contents.clientHeight / 2;
+        contents.scrollTop = current.offsetTop - contents.clientHeight * 0.6;
       }
     };
     const show = (shown) => {

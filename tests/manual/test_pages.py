@@ -133,13 +133,16 @@ def test_constants_and_context_value_lists(tmp_path):
 
 def test_borrowed_members_have_pages_and_the_names_that_labels_use(tmp_path):
     inner = class_("Inner", holds("depth"), element=False)
-    other = dictionary(attribute("depth"), inner, class_("Far", holds("depth")), namespace="geom")
+    depth = attribute("depth", values=["1"])
+    other = dictionary(depth, inner, class_("Far", holds("depth")), namespace="geom")
     write(tmp_path / "src" / "dependencies" / "geom", other)
     folder = site(tmp_path, class_("Top", holds("pds.name"), component("geom.Inner")))
     assert facts(page(folder, "attribute/pds.name"))["In a label"] == "<lt:name>"
     root = page(folder, "class/geom.inner")
     assert facts(root)["In a label"] == "<lt:Inner>"
     assert example(root).startswith("<lt:Inner>\n  <geom:depth>")
+    assert "not enforced" in text(root.get_element_by_id("members"))
+    assert "not enforce" in text(page(folder, "attribute/geom.depth").get_element_by_id("values"))
     assert not (folder / "class" / "geom.far.html").exists()
     assert "xmlns:geom=" in text(page(folder, "index"))
 
