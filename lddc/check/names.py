@@ -32,7 +32,7 @@ DUPLICATE_NAME = Code(
 def check_names(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """Check the names of all classes and attributes."""
     source = dictionary.source
-    for definition in (*source.attributes, *source.classes):
+    for definition in source.definitions:
         if not _is_xml_name(name := definition.name):
             mended = re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_")
             advice = f"write {mended}" if _is_xml_name(mended) else "start it with a letter"

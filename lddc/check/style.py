@@ -129,7 +129,7 @@ def check_style(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """All notes on style."""
     source = dictionary.source
     yield from _header(source, dictionary.namespace.registered)
-    for definition in (*source.attributes, *source.classes):
+    for definition in source.definitions:
         yield from _definition(definition)
     for attribute in source.attributes:
         yield from _attribute(attribute)

@@ -39,7 +39,7 @@ def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
 
 
 def relocate_xsd(xsd: bytes, dictionary: ResolvedDictionary) -> bytes:
-    """The XSD of a dictionary that has the same types as for another IM version, from that one's."""
+    """A dictionary's XSD, made from that of another IM version in which it has the same types."""
     root = etree.fromstring(xsd, etree.XMLParser(huge_tree=True))
     for node, each in zip(root, _imports(dictionary), strict=False):
         node.set("schemaLocation", each.url(dictionary.im, ".xsd"))

@@ -63,6 +63,11 @@ class Dictionary(Node):
             origin: Origin = ...,
         ) -> None: ...
 
+    @property
+    def definitions(self) -> tuple[Attribute | Class, ...]:
+        """The attributes, then the classes."""
+        return (*self.attributes, *self.classes)
+
     @field_validator("modified", mode="before")
     @classmethod
     def _date_as_text(cls, given: Any) -> Any:

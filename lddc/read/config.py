@@ -93,7 +93,11 @@ def read_config(path: Path, findings: list[Finding]) -> Settings | None:
 
 
 def _known_keys(keys: list[str]) -> str:
-    sections = {"namespace": NamespaceSettings, "check": CheckSettings, "diff": DiffSettings}
+    sections: dict[str, type[_Section]] = {
+        "namespace": NamespaceSettings,
+        "check": CheckSettings,
+        "diff": DiffSettings,
+    }
     known = (sections[keys[0]] if len(keys) > 1 else Settings).model_fields
     close = suggest(keys[-1], known)
     return f"did you mean {close}?" if close else f"the settings here are {', '.join(known)}"

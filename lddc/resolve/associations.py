@@ -65,13 +65,12 @@ class Declarer:
             for reference, at in references_of(association):
                 if parent := self.scope.find("class", reference, source.name, at, self.findings):
                     parents.append((parent, at))
-        for parent, at in parents[:-1]:
-            message = f"{source.name} has several parents, and {parent.name} is not used"
+        for unused, at in parents[:-1]:
+            message = f"{source.name} has several parents, and {unused.name} is not used"
             advice = "keep one parent, and hold the other class with component_of"
             self.findings.append(SEVERAL_PARENTS.at(at, message, help=advice, subject=source.name))
-        return Declared(
-            source, *(parents[-1] if parents else (None, source.at())), tuple(particles)
-        )
+        parent, at = parents[-1] if parents else (None, source.at())
+        return Declared(source, parent, at, tuple(particles))
 
     def _sane(self, source: m.Class, association: m.AnyAssociation) -> m.AnyAssociation:
         low, high = association.minimum, association.maximum

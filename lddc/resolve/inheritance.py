@@ -42,10 +42,10 @@ def parents_first(declared: Mapping[str, Declared], findings: list[Finding]) -> 
     done: set[str] = set()
     for start in declared:
         chain: dict[str, Declared] = {}
-        key: str | None = start
+        key = start
         while key in declared and key not in done and key not in chain:
             chain[key] = current = declared[key]
-            key = current.parent.key if current.parent else None
+            key = current.parent.key if current.parent else ""
         if key in chain:
             names = [each.source.name for each in chain.values()][list(chain).index(key) :]
             message = f"{names[0]} is its own ancestor: {' -> '.join([*names, names[0]])}"
