@@ -66,6 +66,7 @@ def command(
         # After the first push of a branch, GitHub gives a commit of all zeros as the one before.
         if not against or not against.strip("0"):
             step.summary("There is no revision to compare with, so nothing was compared.")
+            step.is_skipped = True
             return
         old = read_revision(path, against, fetch=True)
         comparison = compare_versions(old, compile_path(path, im, (), Store(schemas)), labels)

@@ -21,6 +21,7 @@ class Step(Printer):
     def __init__(self, name: str, annotated: set[Finding]) -> None:
         super().__init__(sys.stdout, f"lddc {name}", None)
         self.status = 0
+        self.is_skipped = False
         self.lines: list[str] = []
         self.shown: list[Finding] = []
         self.page = ""

@@ -51,9 +51,13 @@ def _is_plain(word: str) -> bool:
 
 
 def _code(words: str) -> str:
+    """The punctuation of the sentence stays outside the span."""
+    start = "(" if words.startswith("(") and words.strip("(),;.") else ""
+    end = words[len(words.rstrip("),;.") or words) :]
+    words = words[len(start) : len(words) - len(end)]
     fence = _fence(words, 1)
     padding = " " if "`" in words else ""
-    return f"{fence}{padding}{words}{padding}{fence}"
+    return f"{start}{fence}{padding}{words}{padding}{fence}{end}"
 
 
 def fenced(label: str) -> str:

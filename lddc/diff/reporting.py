@@ -12,6 +12,7 @@ from lddc.files import write_atomically
 from lddc.findings import Case, Finding, Report, Severity, counted
 
 _LONGEST_STEM = 120
+_CORES = {True: "the official core", False: "the built-in core, less its hand-written rules"}
 
 
 def save_witnesses(comparison: Comparison, folder: Path) -> dict[Change, Path]:
@@ -94,17 +95,15 @@ def _label_lines(comparison: Comparison) -> Iterator[str]:
 
 def summary_lines(comparison: Comparison) -> Iterator[str]:
     """The totals, in sentences."""
-    cores = [
-        f"{im} ({'official core' if official else 'built-in core, without its hand-written rules'})"
-        for im, official in comparison.official_core.items()
-    ]
     if comparison.new_version is None:
         yield "The new version has errors, so nothing was compared."
         return
     if comparison.old_version is None:
         yield "Nothing was compared."
         return
-    yield f"Compared for IM {', '.join(cores)}."
+    for official, core in _CORES.items():
+        if ims := [im for im, each in comparison.official_core.items() if each == official]:
+            yield f"Compared for IM {', '.join(sorted(ims))}, with {core}."
     if comparison.labels_compared:
         valid = sum(each.valid for each in comparison.labels)
         yield (
