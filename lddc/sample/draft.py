@@ -92,7 +92,7 @@ class Draft:
         if spot[1] is not None:
             self.detach(spot[1])
         if holder.key == FILE_AREA and member.name.lower() in data_objects(grammar):
-            return self._add_object(parent, member.name.lower())
+            return self.add_data_object(member.name.lower())
         variant = len(parent.findall(tag))
         element = etree.SubElement(parent, tag)
         parent.insert(spot[0], element)
@@ -186,10 +186,10 @@ class Draft:
         """Give each reference that names nothing a data object with that identifier."""
         names = dict.fromkeys(each.text for each in self.references() if each.text)
         known = {each.text for each in self.identifiers()} if names else set()
-        area, kinds = self.root.find(self.grammar.tag(FILE_AREA)), data_objects(self.grammar)
+        kinds = data_objects(self.grammar)
         for name in names:
-            if name not in known and area is not None:
-                self._add_object(area, name if name in kinds else DEFAULT_OBJECT, name)
+            if name not in known:
+                self.add_data_object(name if name in kinds else DEFAULT_OBJECT, name)
 
     def _values(self, within: Element | None, test: Callable[..., bool]) -> Iterator[Element]:
         grammar = self.grammar
@@ -198,7 +198,9 @@ class Draft:
             if (domain := grammar.domain_of(element)) and test(domain):
                 yield element
 
-    def _add_object(self, area: Element, kind: str, name: str = "") -> Element:
+    def add_data_object(self, kind: str, name: str = "") -> Element:
+        """Describe one of the `data_objects`, after the others in the label's data file."""
+        area = next(self.root.iterchildren(self.grammar.tag(FILE_AREA)))
         element = data_object(self.grammar, kind)
         taken = {each.text for each in self.identifiers()}
         names = (name or kind, *(f"{kind}_{n}" for n in range(2, len(taken) + 3)))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, product
 
 from lddc.emit.listing.core_terms import default_unit
 from lddc.sample.domain import Constraint, Domain
@@ -17,6 +17,9 @@ _USUAL = (
     _LID + "::1.0",
     _DATE + "T12:00:00Z",
     "2025-{day:03}T12:00:00Z",
+    _DATE + "T12:00:00.000Z",
+    _DATE + "T12:00:00.000000Z",
+    "2025-{day:03}T12:00:00.000Z",
     _DATE,
     "2025-{day:03}",
     "12:00:{day:02}",
@@ -75,7 +78,12 @@ def boundary_values(domain: Domain) -> Iterator[str]:
         chain(
             domain.values or (),
             (text for limit in _at_limits(domain) for text in _spellings(limit, domain)),
-            (text for n in lengths if n <= LONGEST for text in islice(_of_length(domain, n), 6)),
+            (
+                text
+                for n in lengths
+                if 0 < n <= LONGEST
+                for text in islice(_of_length(domain, n), 6)
+            ),
             ordinary,
             _STRANGERS,
             (each.format(n=1, day=1) for each in _USUAL),
@@ -86,7 +94,9 @@ def boundary_values(domain: Domain) -> Iterator[str]:
 
 def breaking_value(domain: Domain, constraint: Constraint) -> str | None:
     """A value that breaks this constraint and no other, if one is found."""
-    return next((v for v in boundary_values(domain) if domain.violations(v) == [constraint]), None)
+    ordinary = islice(_unlisted(domain), 500) if constraint == "values" else ()
+    candidates = chain(ordinary, boundary_values(domain))
+    return next((each for each in candidates if domain.violations(each) == [constraint]), None)
 
 
 def _unlisted(domain: Domain) -> Iterator[str]:
@@ -98,8 +108,12 @@ def _unlisted(domain: Domain) -> Iterator[str]:
         numbers = list(_numbers(domain))
         yield from (next(_spellings(each, domain)) for each in numbers)
         yield from (text for each in numbers for text in _spellings(each, domain))
+        if not domain.pattern:
+            return
     elif not domain.pattern:
         yield from _texts(domain)
+    else:
+        yield from _blends(domain, domain.pattern)
     least, most = domain.lengths
     for length in dict.fromkeys((least if least > 1 else 0, least + 1, min(most or 0, 64))):
         if length <= LONGEST:
@@ -107,6 +121,16 @@ def _unlisted(domain: Domain) -> Iterator[str]:
     if domain.pattern and not domain.is_numeric:
         yield from _texts(domain)
     yield ""
+
+
+def _blends(domain: Domain, pattern: str) -> Iterator[str]:
+    """For a data type with a form of its own: usual values, then with the pattern's start or end."""
+    if "type" in domain.violations("?"):
+        forms = (each.format(n=1, day=1) for each in _USUAL)
+        usual = [text for text in forms if "type" not in domain.violations(text)]
+        yield from usual
+        for text, own in product(usual, islice(matching_strings(pattern), 3)):
+            yield from (own + text[len(own) :], text[: -len(own)] + own)
 
 
 def _texts(domain: Domain) -> Iterator[str]:

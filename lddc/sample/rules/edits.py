@@ -94,12 +94,15 @@ class Editor:
             yield
             self._draft.roll_back(mark)
 
-    def rewrites(self, selections: list[Items], suggested: list[str]) -> Ways:
-        """Another value for one node of a selection, or for all. The core's part comes last."""
+    def rewrites(self, selections: list[Items], suggested: list[str], *, units: bool) -> Ways:
+        """Another value, or unit, for one node of a selection or for all. The core comes last."""
         groups: list[tuple[Leaf, ...]] = []
         for nodes in selections:
             leaves = tuple(leaf for node in nodes if (leaf := self._writable(node)))
             groups += [*((leaf,) for leaf in leaves[::-1][:4]), *([leaves] if leaves else [])]
+        if units:
+            measured = (group[0].element for group in list(groups) if group[0].element.get("unit"))
+            groups[:0] = [(Leaf(element, "unit"),) for element in measured]
         for group in sorted(dict.fromkeys(groups), key=lambda each: self._is_core(each[0].element)):
             for text in self._texts(group[0], suggested):
                 mark = self._draft.mark()
@@ -129,7 +132,8 @@ class Editor:
         if domain is None:
             return
         if leaf.attribute:
-            yield from domain.attribute.units
+            others = (unit for unit in domain.attribute.units if unit != leaf.element.get("unit"))
+            yield from sorted(others, key=lambda unit: unit not in suggested)
         elif is_reference(domain):
             known = (each.text or "" for each in self._draft.identifiers())
             names = dict.fromkeys((*known, *data_objects(self._grammar), *suggested))

@@ -6,7 +6,7 @@ would copy the label after each of the thousands of edits that are tried.
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from lxml import etree
@@ -24,11 +24,14 @@ from lddc.sample.rules.items import (
     UnsupportedError,
     atom,
     compare,
+    is_castable,
+    to_number,
     truth,
 )
 
 ANYWHERE = x.Step("descendant-or-self", x.KindTest("node", x.Type("node()")))
 """The step that `//` stands for."""
+_LONGEST_RANGE = 10_000
 RAISED = (ValueError, TypeError, ArithmeticError, LookupError)
 """What evaluation raises where XPath would raise an error."""
 
@@ -85,6 +88,10 @@ def evaluate(expression: x.Expression, focus: Focus) -> Items:
             return _operation(expression, focus)
         case x.Call():
             return _call(expression, focus)
+        case x.TypeOperation("cast as", operand, type) if type.type_names:
+            return _call(x.Call(type.type_names[0], (operand,)), focus)
+        case x.TypeOperation("castable as", operand, type) if type.type_names:
+            return [is_castable(evaluate(operand, focus), type.type_names[0].local)]
     raise UnsupportedError
 
 
@@ -114,11 +121,21 @@ def _descendant_step(step: x.Expression) -> x.Step | None:
 
 
 def _is_comparison(predicate: x.Expression) -> bool:
-    return isinstance(predicate, x.Operation) and predicate.operator in COMPARISONS
+    """Whether it is a comparison that takes no account of positions."""
+    compares = isinstance(predicate, x.Operation) and predicate.operator in COMPARISONS
+    return compares and not _counts(predicate)
+
+
+@lru_cache(maxsize=1024)
+def _counts(predicate: x.Expression) -> bool:
+    calls = (each.name.local for each in x.walk(predicate) if isinstance(each, x.Call))
+    return any(name in ("position", "last") for name in calls)
 
 
 def _call(call: x.Call, focus: Focus) -> Items:
     name = call.name.local
+    if name in ("position", "last") and name + "()" in focus.variables:
+        return evaluate(x.VariableReference(x.Name("", name + "()")), focus)
     if name not in FUNCTIONS:
         raise UnsupportedError
     implied = [] if name in ("true", "false") else [[focus.item]]
@@ -149,6 +166,11 @@ def _operation(operation: x.Operation, focus: Focus) -> Items:
         return items if symbol == "," else _unique(items)
     if symbol in COMPARISONS:
         return compare(symbol, *values)
+    if symbol == "to":
+        first, last = (int(to_number(value)) for value in values)
+        if last - first > _LONGEST_RANGE:
+            raise UnsupportedError
+        return [float(n) for n in range(first, last + 1)]
     if symbol not in ARITHMETIC:
         raise UnsupportedError
     operands = list(values)
@@ -166,7 +188,13 @@ def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> I
                 tag = focus.tag(name)
                 items = [item for item in items if _has_child(item, tag)]
         inner = _with_values(predicate, focus)
-        results = ((item, evaluate(predicate, inner.at(item))) for item in items)
+        foci: Iterable[Focus] = map(inner.at, items)
+        if _counts(predicate):
+            inner = inner.bind("last()", [float(len(items))])
+            foci = (
+                inner.at(each).bind("position()", [float(n)]) for n, each in enumerate(items, 1)
+            )
+        results = [(each.item, evaluate(predicate, each)) for each in foci]
         items = [
             item
             for position, (item, result) in enumerate(results, 1)

@@ -14,12 +14,13 @@ from lddc.sample.grammar import XSI_NIL, Element
 from lddc.sample.rules.edits import Editor, Ways
 from lddc.sample.rules.evaluate import ANYWHERE, RAISED, Focus, Formula, attempt, evaluate, has_tag
 from lddc.sample.rules.items import Document, Item, Leaf, UnsupportedError, truth
-from lddc.sample.rules.mentions import hints, paths
+from lddc.sample.rules.mentions import hints, parts, paths
 
 _Goal = tuple[x.Expression, Focus, bool]
 EFFORT = 1000
 """How many times the parts of one test may be evaluated."""
 _WAYS_FOR_ONE_PART = 6
+_UNIT = x.parse("@unit")
 
 
 class Goals:
@@ -132,7 +133,9 @@ class Goals:
 
     def _values(self, test: x.Expression, focus: Focus, mentioned: list[Formula]) -> Ways:
         suggested = hints(test, focus, self._draft.root)
-        yield from self._editor.rewrites([attempt(*path) for path in mentioned], suggested)
+        selections = [attempt(*path) for path in mentioned]
+        units = any(part == _UNIT for part, _ in parts(test, focus, nested=True))
+        yield from self._editor.rewrites(selections, suggested, units=units)
 
     def _present(self, absent: Sequence[Formula]) -> Ways:
         """Add what each path selects, where that can be done."""

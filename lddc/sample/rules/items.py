@@ -70,6 +70,12 @@ def to_number(items: Items) -> float:
         return math.nan
 
 
+_DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
+_NUMBER_FORMS = {
+    "decimal": _DECIMAL,
+    **dict.fromkeys(("integer", "int", "long"), "[+-]?[0-9]+"),
+    **dict.fromkeys(("double", "float"), _DECIMAL + "([Ee][+-]?[0-9]+)?"),
+}
 _ORDER = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 COMPARISONS = {name: name for name in _ORDER} | {sign: name for name, sign in _ORDER.items()}
 ARITHMETIC: dict[str, Callable[[float, float], float]] = {
@@ -99,6 +105,13 @@ def _like(value: str | float | bool, other: str | float | bool) -> str | float |
     if not isinstance(value, Untyped) or isinstance(other, str):
         return value
     return value.strip() in ("true", "1") if isinstance(other, bool) else float(value)
+
+
+def is_castable(items: Items, type_name: str) -> bool:
+    """`castable as`, for numbers."""
+    if type_name not in _NUMBER_FORMS:
+        raise UnsupportedError
+    return len(items) == 1 and bool(re.fullmatch(_NUMBER_FORMS[type_name], string(items).strip()))
 
 
 def _local_name(items: Items) -> str:
@@ -167,11 +180,16 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda items: sorted(_numbers(items))[:1],
     "max": lambda items: sorted(_numbers(items))[-1:],
     "abs": lambda items: list(map(abs, _numbers(items))),
+    "floor": lambda items: [float(math.floor(each)) for each in _numbers(items)],
+    "round": lambda items: [float(math.floor(each + 0.5)) for each in _numbers(items)],
+    "index-of": lambda items, sought: [
+        float(n) for n, each in enumerate(items, 1) if atom(each) == atom(*sought)
+    ],
     "local-name": _local_name,
     "name": _name,
     "substring": _substring,
     "string-join": lambda items, mark=(): string(mark).join(string([each]) for each in items),
-    **dict.fromkeys(("double", "float", "decimal", "integer", "int", "long"), _numbers),
+    **dict.fromkeys(_NUMBER_FORMS, _numbers),
     **dict.fromkeys(("dateTime", "date", "time"), lambda items: [string([i]) for i in items]),
     **{name: _on_strings(function) for name, function in _STRING_FUNCTIONS.items()},
 }

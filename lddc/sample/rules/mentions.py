@@ -13,6 +13,7 @@ from lddc.sample.rules.items import string
 from lddc.sample.values import valid_values
 
 _MOST_VALUES = 60
+_FAR_APART = ("0", "1000", "1000000", "0.001", "1000000000", "-1000000")
 
 
 def parts(expression: x.Expression, focus: Focus, *, nested: bool = False) -> Iterator[Formula]:
@@ -28,6 +29,10 @@ def parts(expression: x.Expression, focus: Focus, *, nested: bool = False) -> It
             yield from parts(*bound, nested=nested)
     elif isinstance(expression, x.Path | x.Step | x.Filter) and not nested:
         inner = (e for e in x.walk(expression) if isinstance(e, x.VariableReference | x.Literal))
+    elif isinstance(expression, x.Binding):
+        yield from parts(expression.value, focus, nested=nested)
+        inner = iter([expression.body])
+        focus = focus.bind(str(expression.variable), Formula(expression.value, focus))
     for each in inner:
         yield from parts(each, focus, nested=nested)
 
@@ -68,12 +73,15 @@ def values_for(domain: Domain, current: str, suggested: list[str]) -> Iterator[s
     amounts = [amount for amount in map(number, suggested) if amount is not None]
     steps = (1, -1) if domain.is_integer else (1, -1, number("0.001") or 0, number("-0.001") or 0)
     near = (format(amount + step, "f") for step in steps for amount in amounts[:6])
-    joined = (text for each in suggested[:4] for text in (each + current, current + each))
+    tails = [current[found.end() :] for found in re.finditer("^|[:_]", current)]
+    joined = (t for each in suggested[:4] for t in (*(each + e for e in tails), current + each))
+    sizes = (int(n) + step for n in amounts[:2] if 0 < n < 1000 for step in (0, 1, -1))
+    resized = ((current + "1" * size)[:size] for size in sizes)
     candidates = chain(
         suggested,
         near if domain.is_numeric else (),
         islice(valid_values(domain), _MOST_VALUES if domain.values or domain.pattern else 3),
-        ("0", "1000") if domain.is_numeric else joined,
+        _FAR_APART if domain.is_numeric else chain(joined, resized, ("1", "1.5", "true")),
     )
     return (text for text in dict.fromkeys(candidates) if text != current and domain.accepts(text))
 
