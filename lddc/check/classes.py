@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from lddc import model as m
 from lddc.findings import Code, Finding
-from lddc.read.structure import DEPRECATED, IGNORED_CONTENT
 from lddc.resolve import Choice, Member, Particle, ResolvedClass, ResolvedDictionary
 
 ENDLESS_CONTAINMENT = Code(
@@ -35,14 +33,6 @@ UNUSED_ATTRIBUTE = Code(
     "No class holds an attribute.",
     "It is left out of the schemas, so no label can use it.",
     "a DD_Attribute that no association names",
-)
-BORROWED_RULES = Code(
-    "borrowed-class-unchecked",
-    "warning",
-    "A class borrowed from a dependency is not an element class, so its value lists miss it here.",
-    "In a label such a class takes the borrower's prefix, while the dependency's rules name it with"
-    " the dependency's. As with LDDTool, its attributes then take any value of their type.",
-    "<identifier_reference>optics.Filter</identifier_reference>, where Filter is no element class",
 )
 
 
@@ -126,50 +116,3 @@ def check_use(dictionary: ResolvedDictionary) -> Iterator[Finding]:
             yield UNUSED_ATTRIBUTE.at(
                 attribute.at("name"), message, help=advice, subject=attribute.name
             )
-
-
-def check_associations(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    """Report associations that are deprecated, or that do less than they seem to."""
-    for source in dictionary.source.classes:
-        for association in source.associations:
-            if not isinstance(association, m.ExternalClassAssociation):
-                yield from _check_association(source.name, association)
-    for holder in dictionary.classes.values():
-        for member in holder.members:
-            if member.kind == "class" and member.owner == holder.key:
-                yield from _check_borrowed(dictionary, holder, member)
-
-
-def _check_association(
-    name: str, association: m.Association | m.ExternalAssociation
-) -> Iterator[Finding]:
-    kind = association.reference_type
-    if kind not in ("attribute_of", "component_of", "parent_of"):
-        message = f"{kind} is deprecated, and is read as parent_of"
-        yield DEPRECATED.at(
-            association.at("reference_type"), message, help="write parent_of", subject=name
-        )
-    if isinstance(association, m.ExternalAssociation):
-        advice = f"write a DD_Association to {association.namespace}.{association.name}"
-        message = "DD_Association_External is deprecated, and LDDTool ignores it"
-        yield DEPRECATED.at(association.at(), message, help=advice, subject=name)
-    elif association.constant is not None and kind != "attribute_of":
-        message = (
-            f"only an attribute can have a constant, so '{association.constant}' has no effect"
-        )
-        yield IGNORED_CONTENT.at(
-            association.at("constant"), message, help="remove it", subject=name
-        )
-
-
-def _check_borrowed(
-    dictionary: ResolvedDictionary, holder: ResolvedClass, member: Member
-) -> Iterator[Finding]:
-    if member.is_global or member.target.partition(":")[0] in ("pds", holder.namespace):
-        return
-    covered = {each.attribute for each in holder.context_values if each.member == member.element}
-    inside = dictionary.all_classes[member.target].members
-    if lost := [each.element for each in inside if each.values and each.element not in covered]:
-        message = f"the value lists of {', '.join(lost)} are not checked in {member.element}"
-        advice = f"make {member.target} an element class, or add a rule for {member.element}"
-        yield BORROWED_RULES.at(member.position, message, help=advice, subject=member.name)

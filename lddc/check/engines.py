@@ -1,7 +1,7 @@
 """The last net: the real engines load the schemas before anything is written."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from lxml import etree
@@ -54,7 +54,9 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
         for problem in load_schematron([file]) if rules else ():
             rule = rules[problem.pattern or 0]
             message = f"the rule {rule.identifier} does not load: {problem.message}"
-            at, advice = _blame_expression(rule, problem), "correct the XPath"
+            at, advice = _blame_expression(rule, dictionary.prefixes, problem), "correct the XPath"
+            if any(each.source and each.source.values for each in rule.statements):
+                advice += "; with a rule_value list, rule_test must select elements"
             yield RULE_DOES_NOT_LOAD.at(at, message, help=advice, subject=rule.identifier)
 
 
@@ -93,8 +95,15 @@ def _blame_component(
     return dictionary.source.at("namespace"), dictionary.namespace.id
 
 
-def _blame_expression(rule: ResolvedRule, problem: SchemaProblem) -> Position:
+def _blame_expression(
+    rule: ResolvedRule, prefixes: Mapping[str, str], problem: SchemaProblem
+) -> Position:
     if problem.let is not None:
         return rule.variables[problem.let].position
     source = rule.statements[problem.statement].source if problem.statement is not None else None
-    return source.at("test") if source else rule.position
+    if source is None:
+        return rule.position
+    # The engine names the statement, so its test is tried again without the message.
+    statement = rule.statements[problem.statement or 0]._replace(message=())
+    bare = schematron("", prefixes, [rule._replace(statements=(statement,))])
+    return source.at("test" if load_schematron([SchemaFile("test.sch", bare)]) else "message")

@@ -8,7 +8,7 @@ from lddc.check.patterns import matches
 from lddc.findings import Code, Finding
 from lddc.pds import Core
 from lddc.pds.core import SimpleType
-from lddc.resolve.attributes import given, written_facets
+from lddc.resolve.attributes import NO_LIMIT, given, unit_type_of, written_facets
 from lddc.resolve.resolved import XSD_FACETS, Facets
 
 BAD_LIMIT = Code(
@@ -29,9 +29,10 @@ LIMIT_NOT_ENFORCED = Code(
     "limit-not-enforced",
     "warning",
     "A limit or pattern is left out of the XSD, as LDDTool leaves it out.",
-    "The XSD limits the values of numbers and the lengths of everything else. A nillable attribute"
-    " without a unit gets no limits and no pattern at all. The limits -2147483648, 2147483647 and"
-    " 4294967295 are read as none. A rule can enforce any of these.",
+    "The XSD limits the values of numbers and the lengths of everything else. A nillable"
+    " attribute without a unit gets no limits and no pattern at all, nor does one that a class"
+    " lists twice get limits of value. The limits -2147483648, 2147483647 and 4294967295 are read"
+    " as none. A rule can enforce any of these.",
     "<nillable_flag>true</nillable_flag> with <minimum_value>0</minimum_value>",
 )
 
@@ -39,7 +40,7 @@ _FIELDS = ("pattern", "minimum", "maximum", "minimum_characters", "maximum_chara
 """The field of a value domain for each field of `Facets`."""
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
 _REAL = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+-]?[0-9]+)?")
-_NO_LIMIT = ("Unbounded", "INF", "-INF")
+_INFINITE = ("Unbounded", "INF", "-INF")
 
 
 def number(text: str | None, xsd_type: str = "xs:long") -> int | float | None:
@@ -61,7 +62,7 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
     limits = []
     for field in fields:
         text = given(getattr(domain, field))
-        if text is None or text in _NO_LIMIT:
+        if text is None or text in NO_LIMIT[field]:
             continue
         value = number(text, xsd_type)
         spelt = not numeric or not data_type.own_pattern or matches(text, data_type.own_pattern)
@@ -95,13 +96,15 @@ def check_enforcement(
     domain, lost = attribute.domain, []
     for field, facet, enforced in zip(_FIELDS, XSD_FACETS, facets, strict=True):
         text = given(getattr(domain, field))
-        if text not in (None, enforced, data_type.one(facet), *_NO_LIMIT):
+        if text not in (None, enforced, data_type.one(facet), *_INFINITE):
             lost.append(field)
     if not lost or (domain.enumerated and domain.values):
         return
     possible = dict(zip(_FIELDS, written_facets(domain, data_type), strict=True))
     if possible[lost[0]] is not None:
-        reason, advice = "it is nillable and has no unit", "make it not nillable, or add a rule"
+        reason, advice = "a class lists it twice", "list it once"
+        if attribute.nillable and not unit_type_of(domain):
+            reason, advice = "it is nillable and has no unit", "make it not nillable, or add a rule"
     elif lost[0].endswith("characters") == data_type.is_numeric:
         what = "values" if data_type.is_numeric else "lengths"
         reason, advice = (

@@ -2,22 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lxml import etree
 
 from lddc import model as m
 from lddc.findings import Code, Finding
 from lddc.resolve import ResolvedDictionary
+from lddc.resolve.attributes import NAME_CLASH
 from lddc.resolve.identity import ILLEGAL_NAME
 
-NAME_CLASH = Code(
-    "name-clash",
-    "error",
-    "Two definitions would give XSD types of the same name.",
-    "Classes and attributes share one set of type names. An attribute with a unit also takes"
-    " NAME_WO_Units, and a subclass that both adds and narrows members takes PARENT-NAME.",
-    "a class and an attribute that are both called Gain",
-)
 DUPLICATE_NAME = Code(
     "duplicate-name",
     "warning",
@@ -37,7 +31,12 @@ def check_names(dictionary: ResolvedDictionary) -> Iterator[Finding]:
             mended = re.sub(r"[^A-Za-z0-9]+", "_", name).strip("_")
             advice = f"write {mended}" if _is_xml_name(mended) else "start it with a letter"
             message = f"'{name}' cannot be the name of an XML element"
-            yield ILLEGAL_NAME.at(definition.at("name"), message, help=advice, subject=name)
+            fault = ILLEGAL_NAME.at(definition.at("name"), message, help=advice, subject=name)
+            used = (
+                isinstance(definition, m.Class)
+                or f"{source.namespace}:{name}" in dictionary.attributes
+            )
+            yield fault if used else replace(fault, severity="warning")
     yield from _duplicates("attribute", source.attributes, dictionary)
     yield from _duplicates("class", source.classes, dictionary)
     yield from _clashes(dictionary)

@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from lddc.check.associations import check_associations, check_deprecated_core
 from lddc.check.attributes import check_attributes
-from lddc.check.classes import check_associations, check_containment, check_use
+from lddc.check.classes import check_containment, check_use
 from lddc.check.names import check_names
 from lddc.check.rules import check_rules, rule_errors
 from lddc.check.values import check_constants, check_unit
 from lddc.findings import Finding
 from lddc.pds import Core
 from lddc.resolve import ResolvedDictionary
+from lddc.resolve.identity import ILLEGAL_NAME
 
 _LOSES_PARTS = (
     "missing-element",
@@ -35,7 +37,11 @@ def check(versions: Sequence[ResolvedDictionary], earlier: Sequence[Finding]) ->
             theirs = (*_definitions(dependency, before), *rule_errors(dependency))
             findings += (each for each in theirs if each.severity == "error")
         findings += _definitions(dictionary, before)
-        rules = check_rules(dictionary)
+        misnamed = any(
+            each.code == ILLEGAL_NAME.name and each.severity == "error"
+            for each in (*earlier, *findings)
+        )
+        rules = rule_errors(dictionary) if misnamed else check_rules(dictionary)
         unused = list(check_use(dictionary)) if losses or not index else []
         findings += _unexplained(unused, rules, losses) if losses else (*unused, *rules)
     return findings
@@ -52,6 +58,7 @@ def _definitions(dictionary: ResolvedDictionary, before: Core | None) -> Iterato
         yield from check_attributes(dictionary)
     for attribute in dictionary.source.attributes:
         yield from check_unit(attribute, dictionary.core)
+    yield from check_deprecated_core(dictionary)
 
 
 def _unexplained(

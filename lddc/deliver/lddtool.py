@@ -79,8 +79,10 @@ def _read(path: Path, mission_by_default: bool) -> tuple[Source | None, list[Fin
         raise LddcError(f"{path} {'is not a file' if path.exists() else 'does not exist'}")
     findings: list[Finding] = []
     dictionary = read_source(path, findings)
-    if dictionary and mission_by_default and "type" not in dictionary.origin.fields:
-        dictionary = dictionary.model_copy(update={"type": "Mission"})
+    if dictionary and "type" not in dictionary.origin.fields:
+        dictionary = dictionary.model_copy(
+            update={"type": "Mission" if mission_by_default else "Discipline"}
+        )
     return Source(dictionary, (path,)) if dictionary else None, findings
 
 

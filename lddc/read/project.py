@@ -1,7 +1,7 @@
 """Dictionary folders in the stewards' layout, with their dependencies and settings."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from lddc.pds import ImVersion
 from lddc.pds.namespaces import Overrides
 from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
 from lddc.read.merge import merge_parts
-from lddc.read.sources import read_source
+from lddc.read.sources import YAML_SUFFIXES, read_source
 from lddc.read.text import read_text
 
 DEPENDENCY_CYCLE = Code(
@@ -27,6 +27,13 @@ EMPTY_DEPENDENCY = Code(
     "A folder under src/dependencies holds no dictionary.",
     "Dependencies are usually git submodules, which a plain clone leaves empty.",
     "git clone without --recurse-submodules",
+)
+PASSED_OVER = Code(
+    "source-passed-over",
+    "warning",
+    "An Ingest_LDD file lies beside the sources, but its name does not make it one of them.",
+    "The sources are src/*IngestLDD*.xml and src/*.yaml. Nothing in the other file is built.",
+    "src/extra_rules.xml beside src/PDS4_GEOM_IngestLDD.xml",
 )
 
 
@@ -57,7 +64,8 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     findings: list[Finding] = []
     root = project_root(path)
     settings = read_config(root / CONFIG_NAME, findings)
-    source = _read_tree(path, settings, dependencies, (), findings)
+    needed = [*dependencies, *_dependency_paths(root, settings, findings)]
+    source = _read_tree(path, settings, needed, (), findings)
     versions = _read_versions(root / "pds4_versions.txt", findings)
     return Project(source, root, versions, settings, tuple(dict.fromkeys(findings)))
 
@@ -81,24 +89,39 @@ def source_files(path: Path) -> list[Path]:
     files = sorted(f for f in folder.iterdir() if f.is_file() and not f.name.startswith("."))
     xml = [file for file in files if file.suffix.lower() == ".xml"]
     named = [file for file in xml if re.search(r"(?i)ingest_?ldd", file.name)]
-    yaml = [file for file in files if in_src and file.suffix.lower() in (".yaml", ".yml")]
+    yaml = [file for file in files if in_src and file.suffix.lower() in YAML_SUFFIXES]
     return [*named, *yaml] or [file for file in xml if _looks_like_ingest_ldd(file)]
+
+
+def _passed_over(files: Sequence[Path]) -> Iterator[Finding]:
+    for other in sorted(files[0].parent.glob("[!.]*.xml")):
+        if other not in files and other.is_file() and _looks_like_ingest_ldd(other):
+            message = f"{other.name} is an Ingest_LDD file, but is not read"
+            advice = "put IngestLDD in its name to make it a part, or move it out of this folder"
+            yield PASSED_OVER.at(Position(str(other), 1), message, help=advice, subject=other.name)
 
 
 def _looks_like_ingest_ldd(file: Path) -> bool:
     return bool(re.search(r"<(\w+:)?Ingest_LDD\b", read_text(file, []) or ""))
 
 
+def _is_source(file: Path) -> bool:
+    suffix = file.suffix.lower()
+    return suffix in YAML_SUFFIXES or (suffix == ".xml" and _looks_like_ingest_ldd(file))
+
+
 def _read_tree(
     path: Path,
     settings: Settings | None,
-    extra: Sequence[Path],
+    dependencies: Sequence[Path],
     dependents: tuple[str, ...],
     findings: list[Finding],
 ) -> Source | None:
     root, files = project_root(path), source_files(path)
     if not files:
         raise LddcError(f"no dictionary in {path}: expected src/*IngestLDD*.xml or src/*.yaml")
+    if path.is_dir():
+        findings += _passed_over(files)
     parts = [read_source(file, findings) for file in files]
     if any(part is None for part in parts):
         return None
@@ -110,12 +133,14 @@ def _read_tree(
         findings.append(DEPENDENCY_CYCLE.at(dictionary.at("namespace"), message, help=advice))
         return None
     found = []
-    for dependency in (*extra, *_dependency_paths(root, settings, findings)):
+    for dependency in dependencies:
         theirs: list[Finding] = []
-        their_settings = read_config(project_root(dependency) / CONFIG_NAME, theirs)
-        if project_root(dependency).resolve() == root.resolve():
-            their_settings = None
-        found.append(_read_tree(dependency, their_settings, (), chain, theirs))
+        their_root, their_settings, needed = project_root(dependency), None, []
+        # A file beside its dependent shares the folder, but not what the folder depends on.
+        if their_root.resolve() != root.resolve():
+            their_settings = read_config(their_root / CONFIG_NAME, theirs)
+            needed = _dependency_paths(their_root, their_settings, theirs)
+        found.append(_read_tree(dependency, their_settings, needed, chain, theirs))
         findings.extend(finding for finding in theirs if finding.severity == "error")
     if any(source is None for source in found):
         return None
@@ -131,7 +156,7 @@ def _read_tree(
 def _dependency_paths(root: Path, settings: Settings | None, findings: list[Finding]) -> list[Path]:
     paths = []
     for folder in sorted((root / "src" / "dependencies").glob("[!.]*")):
-        if folder.is_dir() and source_files(folder):
+        if source_files(folder) if folder.is_dir() else _is_source(folder):
             paths.append(folder)
         elif folder.is_dir():
             message = f"the dependency {folder.name} holds no dictionary"

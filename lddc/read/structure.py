@@ -42,8 +42,8 @@ INCOMPLETE_SOURCE = Code(
     "warning",
     "An element that the standard requires is missing or empty, and a default was used.",
     "The schemas can be made, but the source is not a valid Ingest_LDD file. A dictionary with"
-    " no dictionary_type is a Discipline one, a missing flag is false, and a missing"
-    " local_identifier is the name.",
+    " no dictionary_type is a Discipline one unless its namespace is known as a mission's, a"
+    " missing flag is false, and a missing local_identifier is the name.",
     "<DD_Attribute> without <submitter_name>",
 )
 MISSING_MESSAGE = Code(
@@ -72,15 +72,17 @@ OUT_OF_ORDER = Code(
 IGNORED_CONTENT = Code(
     "ignored-content",
     "warning",
-    "Text between elements, or an XML attribute, means nothing in Ingest_LDD.",
-    "It is left out of the schemas. Turn it into a comment, or move it into an element.",
+    "Something in a source has no effect on the schemas, though it seems meant to.",
+    "This holds for text between elements, XML attributes, a constant on a class, the value"
+    " domain of an extended attribute, a DD_Attribute_Reference or DD_Class_Reference in an"
+    " association, and a context value list for an attribute that its class does not hold.",
     '<minimum_value unit="km">0</minimum_value>',
 )
 DEPRECATED = Code(
     "deprecated-construct",
     "warning",
-    "The source uses an older spelling that the Information Model has deprecated.",
-    "It is read as its present form: local_identifier in an association as"
+    "The source uses a deprecated spelling, data type or core class.",
+    "An older spelling is read as its present form: local_identifier in an association as"
     " identifier_reference; extension_of, restriction_of and subclass_of as parent_of;"
     " DD_Association_External as DD_Association; DD_Permissible_Value2 as DD_Permissible_Value.",
     "<reference_type>extension_of</reference_type>",

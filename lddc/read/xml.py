@@ -11,6 +11,7 @@ from lddc.findings import Finding, Position, suggest
 from lddc.model.classes import Occurring
 from lddc.model.layout import LAYOUT, Slot
 from lddc.pds import CORE_URI
+from lddc.pds.namespaces import registry
 from lddc.read import structure as codes
 from lddc.read.xml_tree import parse_xml
 
@@ -56,6 +57,7 @@ class _Reader:
         values: dict[str, Any] = {}
         places: dict[str, list[Position]] = {}
         slots, furthest, previous = _slots(model), 0, ""
+        uri = str(element.tag).removesuffix(_tag(element))
         self.note_stray_text(element.text, element, at)
         for child in element:
             tag, position = _tag(child), Position(self.file, child.sourceline)
@@ -63,6 +65,14 @@ class _Reader:
             if tag not in slots and (tag := self.meant_tag(model, child, position)) not in slots:
                 continue
             slot, rank = slots[tag]
+            if not str(child.tag).startswith(uri):
+                message, advice = (
+                    f"{tag} is not in the namespace of its parent",
+                    "remove its xmlns or prefix",
+                )
+                self.report(
+                    codes.WRONG_XML_NAMESPACE.at(position, message, help=advice, subject=tag)
+                )
             if slot.field in places and not slot.many:
                 message = f"{_tag(element)} may hold only one {tag}"
                 advice = f"the first is at line {places[slot.field][0].line}; remove one of them"
@@ -175,9 +185,11 @@ class _Reader:
                 codes.DEPRECATED.at(position, message, help=advice, subject="local_identifier")
             )
         elif model is m.ValueDomain:
-            values.setdefault("enumerated", False)
+            # An unusable flag has been reported, and is taken to agree with the list.
+            values.setdefault("enumerated", "enumerated" in places and "values" in values)
         elif model is m.Dictionary:
-            values.setdefault("type", "Discipline")
+            entry = registry().get(values.get("namespace", "").strip())
+            values.setdefault("type", "Mission" if entry and entry.mission else "Discipline")
         elif model in (m.Attribute, m.Class) and "identifier" in values:
             values.setdefault("name", values["identifier"].replace(":", ".").rpartition(".")[2])
         if issubclass(model, Occurring):
@@ -194,6 +206,8 @@ class _Reader:
             code = codes.MISSING_MESSAGE
         message = f"{_tag(parent)} {verb} {slot.tag}"
         advice = f"write <{slot.tag}>{' | '.join(slot.choices) or '...'}</{slot.tag}>"
+        if slot.tag == "dictionary_type":
+            advice += ", which decides whether the namespace URI has mission/ in it"
         self.report(code.at(at, message, help=advice, subject=slot.tag))
 
     def note_stray_text(self, text: str | None, parent: etree._Element, at: Position) -> None:

@@ -102,8 +102,9 @@ class Declarer:
                     )
                 continue
             if marker == m.ANY:
-                # With members after it, the occurrences are theirs.
-                yield Wildcard(self.namespace, *((0, None) if group else (low, high)), at)
+                # Beside other references it is optional, since the occurrences are theirs.
+                alone = len(references) == 1
+                yield Wildcard(self.namespace, low if alone else 0, high if alone else None, at)
             yield from (member._replace(minimum=low, maximum=high) for member in members)
 
     def _member(

@@ -1,10 +1,16 @@
 """From a value domain to the facets that LDDTool would write for it."""
 
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
 from lddc import model as m
 from lddc.findings import Code, Finding, suggest
+from lddc.model.vocabulary import TYPE_WORDS
 from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.pds.core import SimpleType
-from lddc.resolve.resolved import Facets, ResolvedAttribute
+from lddc.resolve.resolved import Facets, Member, ResolvedAttribute
 
 UNKNOWN_DATA_TYPE = Code(
     "unknown-data-type",
@@ -20,15 +26,28 @@ UNKNOWN_UNIT_TYPE = Code(
     "The XSD would name a type that the core does not define, and would not load.",
     "<unit_of_measure_type>Units_of_Distance</unit_of_measure_type>",
 )
+NAME_CLASH = Code(
+    "name-clash",
+    "error",
+    "Two definitions would give XSD types of the same name.",
+    "Classes and attributes share one set of type names. An attribute with a unit also takes"
+    " NAME_WO_Units, and a subclass that both adds and narrows members takes PARENT-NAME.",
+    "a class and an attribute that are both called Gain",
+)
 
-_NOT_GIVEN = ("unknown", "inapplicable")
-_NO_MINIMUM = ("Unbounded", "-INF", "-2147483648")
-_NO_MAXIMUM = ("Unbounded", "INF", "2147483647", "4294967295")
+_NOT_GIVEN = re.compile(r"unknown|inapplicable|TBD\w*")
+NO_LIMIT = {
+    "minimum": ("Unbounded", "-INF", "-2147483648"),
+    "maximum": ("Unbounded", "INF", "2147483647", "4294967295"),
+    "minimum_characters": ("Unbounded", "-2147483648"),
+    "maximum_characters": ("Unbounded", "2147483647"),
+}
+"""For each limit of a value domain, the texts for which LDDTool writes no facet."""
 
 
 def given(text: str | None) -> str | None:
     """A limit, pattern or unit type, unless it is one of the placeholders for none."""
-    return None if not text or text in _NOT_GIVEN or text.startswith("TBD") else text
+    return None if not text or _NOT_GIVEN.fullmatch(text) else text
 
 
 def unit_type_of(domain: m.ValueDomain) -> str | None:
@@ -54,29 +73,65 @@ def resolve_attribute(attribute: m.Attribute, namespace: str, core: Core) -> Res
     )
 
 
+def used_attributes(
+    uses: Iterable[Sequence[Member]], source: m.Dictionary, core: Core, findings: list[Finding]
+) -> dict[str, ResolvedAttribute]:
+    """One type for each name: as in LDDTool, that of the first use.
+
+    `uses` holds the members that each class declares, in the order of the classes' names.
+    """
+    namespace, own = source.namespace, set(map(id, source.attributes))
+    attributes: dict[str, ResolvedAttribute] = {}
+    for members in uses:
+        listed = Counter(member.target for member in members)
+        for member in members:
+            if member.source is None or not member.target.startswith(f"{namespace}:"):
+                continue
+            if (first := attributes.get(member.target)) is None:
+                first = resolve_attribute(member.source, namespace, core)
+                if listed[member.target] > 1:  # LDDTool then loses the limits of its value.
+                    first = first._replace(facets=first.facets._replace(minimum=None, maximum=None))
+                attributes[member.target] = first
+            elif (
+                first.source is not member.source
+                and not {id(first.source), id(member.source)} <= own
+            ):
+                message = f"attributes of two dictionaries need the XSD type {member.target}"
+                advice = (
+                    "rename one, or have the dependency use its attribute in one of its classes"
+                )
+                findings.append(
+                    NAME_CLASH.at(member.position, message, help=advice, subject=member.name)
+                )
+    return attributes
+
+
 def written_facets(domain: m.ValueDomain, data_type: SimpleType) -> Facets:
     """The domain's limits that apply to its data type, with the type's own in place of the rest."""
 
-    def limit(text: str | None, facet: str, none: tuple[str, ...]) -> str | None:
-        value = given(text) or data_type.one(facet)
-        return None if value in none else value
+    def limit(field: str, facet: str) -> str | None:
+        value = given(getattr(domain, field)) or data_type.one(facet)
+        return None if value in NO_LIMIT[field] else value
 
     pattern = given(domain.pattern) or data_type.own_pattern
     if data_type.is_numeric:
         return Facets(
             pattern,
-            minimum=limit(domain.minimum, "minInclusive", _NO_MINIMUM),
-            maximum=limit(domain.maximum, "maxInclusive", _NO_MAXIMUM),
+            minimum=limit("minimum", "minInclusive"),
+            maximum=limit("maximum", "maxInclusive"),
         )
     return Facets(
         pattern,
-        minimum_length=limit(domain.minimum_characters, "minLength", _NO_MINIMUM),
-        maximum_length=limit(domain.maximum_characters, "maxLength", ("Unbounded", "2147483647")),
+        minimum_length=limit("minimum_characters", "minLength"),
+        maximum_length=limit("maximum_characters", "maxLength"),
     )
 
 
-def report_unknown_types(attribute: m.Attribute, core: Core, findings: list[Finding]) -> None:
-    """Report a data type or unit type that the core lacks, with the first version to have it."""
+def unknown_types(attribute: m.Attribute, core: Core, *, used: bool) -> Iterator[Finding]:
+    """Report a data type or unit type that the core lacks, with the first version to have it.
+
+    Like LDDTool, lddc builds a dictionary in which only an unused attribute lacks its unit type.
+    """
     domain = attribute.domain
     for code, field, name, table in (
         (UNKNOWN_DATA_TYPE, "data_type", domain.data_type, "data_types"),
@@ -94,12 +149,14 @@ def report_unknown_types(attribute: m.Attribute, core: Core, findings: list[Find
         else:
             message = f"{attribute.name} has the {what} '{name}', which PDS4 does not define"
             advice = _other_name(name, field, core, list(getattr(core, table)))
-        findings.append(code.at(domain.at(field), message, help=advice, subject=attribute.name))
+        fault = code.at(domain.at(field), message, help=advice, subject=attribute.name)
+        yield fault if used or code is UNKNOWN_DATA_TYPE else replace(fault, severity="warning")
 
 
 def _other_name(name: str, field: str, core: Core, known: list[str]) -> str:
     owners = [unit_type for unit_type, units in core.unit_types.items() if name in units]
     if field == "unit_type" and owners:
         return f"{name} is a unit; write {' or '.join(owners)}"
-    close = suggest(name, known)
+    word = TYPE_WORDS.get(name.lower().removeprefix("ascii_")) if field == "data_type" else None
+    close = word or suggest(name, known)
     return f"did you mean {close}?" if close else f"write one of {', '.join(sorted(known))}"

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from lddc import model as m
 from lddc.findings import Finding, suggest
+from lddc.read.structure import IGNORED_CONTENT
 from lddc.resolve.associations import listed
-from lddc.resolve.names import UNKNOWN_REFERENCE
 from lddc.resolve.resolved import ContextValues, ResolvedClass
 
 
@@ -54,9 +54,9 @@ def _authored_lists(
             if inner is None:
                 close = suggest(value_list.attribute, inside)
                 findings.append(
-                    UNKNOWN_REFERENCE.at(
+                    IGNORED_CONTENT.at(
                         value_list.at("attribute"),
-                        f"{key} has no attribute called '{value_list.attribute}'",
+                        f"this value list has no effect: {key} has no '{value_list.attribute}'",
                         help=f"did you mean '{close}'?" if close else f"it has {', '.join(inside)}",
                         subject=value_list.attribute,
                     )

@@ -1,15 +1,15 @@
 """The passes that resolve one dictionary, in order, once its dependencies are resolved."""
 
 from collections import ChainMap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar, cast
 
 from lddc import model as m
 from lddc.findings import Finding
 from lddc.pds import Core
 from lddc.pds.namespaces import Overrides
-from lddc.resolve.associations import Declared, Declarer
-from lddc.resolve.attributes import report_unknown_types, resolve_attribute
+from lddc.resolve.associations import Declarer
+from lddc.resolve.attributes import unknown_types, used_attributes
 from lddc.resolve.authored_rules import resolve_rule
 from lddc.resolve.context_values import context_values
 from lddc.resolve.core_view import view_of
@@ -18,7 +18,7 @@ from lddc.resolve.identity import identify
 from lddc.resolve.inheritance import inherit, parents_first
 from lddc.resolve.names import Definitions, Scope
 from lddc.resolve.prefixes import declare_prefixes, prefixes_used
-from lddc.resolve.resolved import ResolvedAttribute, ResolvedClass, ResolvedDictionary, members_of
+from lddc.resolve.resolved import ResolvedClass, ResolvedDictionary, members_of
 
 _Value = TypeVar("_Value")
 
@@ -33,13 +33,14 @@ def resolve_dictionary(
     """Resolve as much as can be. After an error the result is whole, but lacks the faulty parts."""
     id, view = source.namespace, view_of(core)
     namespace = identify(source, core, overrides.get(id, Overrides()), findings)
-    for attribute in source.attributes:
-        report_unknown_types(attribute, core, findings)
 
     scope = Scope(Definitions(source), [Definitions(each.source) for each in dependencies], view)
     declarer = Declarer(scope, {key for each in dependencies for key in each.attributes}, findings)
     declared = {f"{id}:{each.name}": declarer.declare(each) for each in source.classes}
-    attributes = _used_attributes(declared.values(), id, core)
+    uses = (tuple(members_of(declared[key].particles)) for key in sorted(declared))
+    attributes = used_attributes(uses, source, core, findings)
+    for attribute in source.attributes:
+        findings += unknown_types(attribute, core, used=f"{id}:{attribute.name}" in attributes)
 
     classes: dict[str, ResolvedClass] = {}
     known = _chain(classes, *(each.classes for each in dependencies), view.classes)
@@ -70,19 +71,6 @@ def resolve_dictionary(
         all_classes=_chain(classes, *(each.classes for each in dependencies), view.classes),
         all_attributes=types,
     )
-
-
-def _used_attributes(
-    declared: Iterable[Declared], namespace: str, core: Core
-) -> dict[str, ResolvedAttribute]:
-    """One type for each name: as in LDDTool, that of the first use, by the class's name."""
-    attributes: dict[str, ResolvedAttribute] = {}
-    for each in sorted(declared, key=lambda each: each.source.name):
-        for member in members_of(each.particles):
-            own = member.target.startswith(f"{namespace}:")
-            if own and member.source and member.target not in attributes:
-                attributes[member.target] = resolve_attribute(member.source, namespace, core)
-    return attributes
 
 
 def _chain(*maps: Mapping[str, _Value]) -> Mapping[str, _Value]:

@@ -3,7 +3,7 @@
 A subclass that adds members extends its parent. One that only restates members restricts it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from lddc.findings import Code, Finding
@@ -78,7 +78,8 @@ def inherit(
 
 def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]) -> ResolvedClass:
     inherited = _holders(parent.content)
-    restated = {key: held for key, held in _holders(child.content).items() if key in inherited}
+    own = _holders(_with_constants(particle, inherited) for particle in child.content)
+    restated = {key: held for key, held in own.items() if key in inherited}
     added = keep_members(child.content, lambda member: member.target not in inherited)
     changed = [
         member
@@ -111,7 +112,7 @@ _Held = tuple[Member, Member | Choice]
 """A member, and what carries its occurrences: itself, or the choice that it is in."""
 
 
-def _holders(particles: Sequence[Particle]) -> dict[str, _Held]:
+def _holders(particles: Iterable[Particle]) -> dict[str, _Held]:
     return {
         member.target: (member, particle)
         for particle in particles
@@ -151,6 +152,21 @@ def _with_own_values(particle: Particle, restated: Mapping[str, _Held]) -> Parti
             constant=own.constant,
         )
 
+    return _each_member(particle, updated)
+
+
+def _with_constants(particle: Particle, inherited: Mapping[str, _Held]) -> Particle:
+    """A restated member keeps the parent's constant unless it gives its own."""
+
+    def updated(member: Member) -> Member:
+        if member.target not in inherited or member.constant is not None:
+            return member
+        return member._replace(constant=inherited[member.target][0].constant)
+
+    return _each_member(particle, updated)
+
+
+def _each_member(particle: Particle, updated: Callable[[Member], Member]) -> Particle:
     if isinstance(particle, Choice):
         return particle._replace(options=tuple(map(updated, particle.options)))
     return updated(particle) if isinstance(particle, Member) else particle

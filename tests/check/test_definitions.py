@@ -2,7 +2,17 @@
 
 import pytest
 
-from tests.sources import attribute, class_, compiled, component, holds, parent, reported, rule
+from tests.sources import (
+    attribute,
+    class_,
+    compiled,
+    component,
+    holds,
+    parent,
+    reported,
+    rule,
+    tags,
+)
 
 TEXT = "ASCII_Short_String_Collapsed"
 TOP = class_("Top", holds("gain"))
@@ -43,6 +53,7 @@ def severities(compilation):
                 r"\d++",
             ]
         ),
+        ("ASCII_Real", {"minimum_value": "INF"}, "bad-limit"),
         ("ASCII_Float", {}, "unknown-data-type"),
         ("ASCII_Real", {"unit_of_measure_type": "km"}, "unknown-unit-type"),
     ],
@@ -63,6 +74,10 @@ def test_domains_that_would_not_load(tmp_path, data_type, domain, code):
         ("ASCII_Integer", {"nillable": True, "minimum_value": "0"}, "limit-not-enforced"),
         ("ASCII_Integer", {"nillable": True, "minimum_value": "x"}, "bad-limit"),
         ("ASCII_Integer", {"maximum_value": "4294967295"}, "limit-not-enforced"),
+        (TEXT, {"maximum_characters": "2147483647"}, "limit-not-enforced"),
+        ("ASCII_NonNegative_Integer", {"minimum_value": "-2147483648"}, "limit-not-enforced"),
+        ("ASCII_Date", {}, "deprecated-construct"),
+        (TEXT, {"pattern": "TBD|[0-9]+", "values": ["Low"]}, "value-outside-domain"),
         (TEXT, {"minimum_value": "0"}, "limit-not-enforced"),
         ("ASCII_Integer", {"enumeration_flag": "true"}, "enumeration-flag"),
         ("ASCII_Integer", {"enumeration_flag": "false", "values": ["1"]}, "enumeration-flag"),
@@ -112,6 +127,43 @@ GAIN = attribute("gain")
     [
         ([attribute("2nd gain", id="gain"), TOP], ("illegal-name", 2)),
         ([attribute("Top", id="gain"), TOP], ("name-clash", 3)),
+        ([attribute("gain", values=["1"], enumeration_flag="yes"), TOP], ("bad-value", 2)),
+        (
+            [GAIN, class_("Top Level", holds("gain")), rule("lt:Top_Level", "true()")],
+            ("illegal-name", 3),
+        ),
+        ([GAIN, TOP, rule("lt:Top", "lt:gain gt 1")], ("mistyped-comparison", 6)),
+        ([GAIN, TOP, rule("lt:Top", "lt:gain >= ../lt:Top/lt:gain")], ("mistyped-comparison", 6)),
+        ([GAIN, TOP, rule("lt:Top", "matches(lt:gain, 'é[a-', 'i')")], ("bad-rule-regex", 6)),
+        (
+            [
+                GAIN,
+                TOP,
+                rule("lt:Top", "true()", "&lt;sch:value-of select='1 + true()'/>").replace(
+                    "<rule_m", "\n<rule_m"
+                ),
+            ],
+            ("rule-does-not-load", 7),
+        ),
+        (
+            [
+                attribute("gain", values=["1"]),
+                attribute("on", "ASCII_Boolean", nillable=True),
+                class_("Top", holds("gain", "on")),
+            ],
+            ("nil-refused", 5),
+        ),
+        (
+            [
+                GAIN,
+                class_(
+                    "Top",
+                    holds("gain", DD_Attribute_Reference=tags(namespace_id="pds", name="name")),
+                ),
+            ],
+            ("ignored-content", 4),
+        ),
+        ([class_("Top", component("pds.Display_2D_Image"))], ("deprecated-construct", 3)),
         ([GAIN, GAIN, TOP], ("duplicate-name", 3)),
         ([attribute("other", id="gain"), GAIN, TOP], ("duplicate-name", 3)),
         ([GAIN, attribute("spare"), TOP], ("unused-attribute", 3)),
@@ -137,6 +189,16 @@ def test_containment_ends_through_an_option_or_an_optional_member(tmp_path):
     tree = class_("Tree", component("XSChoice#", "Tree", "Leaf"), component("List"))
     chain = class_("List", component("List", occurs=(0, 1)), element=False)
     assert reported(compiled(tmp_path, GAIN, leaf, tree, chain)) == []
+
+
+def test_faults_of_an_unused_attribute_do_not_stop_a_build(tmp_path):
+    compilation = compiled(tmp_path, GAIN, attribute("a b", unit_of_measure_type="km"), TOP)
+    assert {code for _, code in severities(compilation)} == {
+        "illegal-name",
+        "unknown-unit-type",
+        "unused-attribute",
+    }
+    assert compilation.builds[0].files()
 
 
 def test_a_parent_counts_as_used(tmp_path):

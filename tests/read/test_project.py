@@ -149,3 +149,15 @@ def test_bad_settings_are_reported_at_their_line(tmp_path, text):
 def test_a_folder_without_sources_cannot_be_built(tmp_path):
     with pytest.raises(LddcError, match="no dictionary"):
         compile_path(tmp_path)
+
+
+def test_a_source_that_is_passed_over_is_named(tmp_path):
+    write(write(tmp_path, discipline("img")), discipline("img"), "extra.xml")
+    assert reported(compile_path(tmp_path)) == [("source-passed-over", 1)]
+
+
+def test_a_dependency_may_be_a_lone_file(tmp_path):
+    folder = write(tmp_path, discipline("img", "geom")) / "src" / "dependencies"
+    folder.mkdir()
+    (folder / "geom.xml").write_text(discipline("geom"))
+    assert stack(compile_path(tmp_path)) == ["geom", "img"]

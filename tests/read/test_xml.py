@@ -111,6 +111,7 @@ def test_a_huge_file_is_refused(tmp_path):
         ),
         ("<steward_id>sbn</steward_id>", "", ("incomplete-source", 1)),
         ("<rule_message>The settings disagree.</rule_message>", "", ("missing-message", 8)),
+        ("<name>gain", '<name xmlns="urn:other">gain', ("wrong-xml-namespace", 2)),
         (">*<", ">many<", ("bad-value", 6)),
         ("<nillable_flag>true", "<nillable_flag>yes", ("bad-value", 3)),
         (">Assert<", ">Insist<", ("bad-value", 8)),
@@ -136,9 +137,12 @@ def test_one_slip_gives_one_finding_and_the_rest_is_read(tmp_path, old, new, exp
     assert source.classes[0].associations[0].references == ("gain",)
 
 
-def test_a_source_without_a_type_is_a_discipline(tmp_path):
-    source, _ = read(tmp_path, CLEAN.replace(tags(dictionary_type="Mission"), ""))
-    assert source.type == "Discipline"
+@pytest.mark.parametrize(
+    ("id", "type"), [("lt", "Mission"), ("wave", "Discipline"), ("new", "Discipline")]
+)
+def test_the_registry_supplies_a_missing_type(tmp_path, id, type):
+    source, _ = read(tmp_path, dictionary(namespace=id, type=None))
+    assert source.type == type
 
 
 def test_every_element_reaches_the_model(tmp_path):

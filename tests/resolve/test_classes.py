@@ -132,7 +132,7 @@ def test_a_context_value_list_reaches_subclasses(tmp_path):
         "lt:Top/pds:Internal_Reference/pds:reference_type": ". = ('top_to_kernel')"
     }
     misspelt = compiled(tmp_path, base.replace(">reference_type<", ">reference_typ<"), top)
-    assert reported(misspelt)[0] == ("unknown-reference", 2)
+    assert ("ignored-content", 2) in reported(misspelt)
 
 
 def test_an_attribute_that_its_dependency_never_uses_gets_a_type(tmp_path):
@@ -209,3 +209,34 @@ def test_a_long_line_of_ancestors_is_resolved(tmp_path):
         tmp_path, attribute("a"), *line, class_("C1200", holds("a"), abstract=True)
     )
     assert content(dictionary, "C0") == [("lt:a", 1, 1)]
+
+
+def test_a_borrowed_attribute_never_takes_the_type_of_an_own_one(tmp_path):
+    write(
+        tmp_path / "src/dependencies/geom",
+        dictionary(attribute("x", "ASCII_LID"), namespace="geom"),
+    )
+    write(
+        tmp_path, dictionary(attribute("x"), class_("A", holds("x")), class_("B", holds("geom.x")))
+    )
+    assert reported(compile_path(tmp_path)) == [("name-clash", 6)]
+
+
+def test_a_wildcard_beside_other_references_is_optional(tmp_path):
+    top = class_("Top", holds("XSChoice#", "a", "b", "XSAny#"), holds("c"))
+    assert content(resolved(tmp_path, ABC, top))[1] == ("any", 0, None)
+
+
+@pytest.mark.parametrize("added", ["", holds("b")])
+def test_a_restated_member_keeps_its_constant(tmp_path, added):
+    base = class_("Base", holds("a", constant_value=1), abstract=True)
+    dictionary = resolved(tmp_path, ABC, base, class_("Top", parent("Base"), holds("a"), added))
+    assert rules(dictionary)["lt:Top/lt:a"] == ". = ('1')"
+
+
+def test_a_number_listed_twice_loses_its_limits_as_in_lddtool_but_not_silently(tmp_path):
+    compilation = compiled(
+        tmp_path, attribute("a", minimum_value=1), class_("Top", holds("a", "a"))
+    )
+    assert reported(compilation) == [("limit-not-enforced", 2), ("repeated-member", 4)]
+    assert not any(compilation.builds[0].dictionary.attributes["lt:a"].facets)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lddc.check.rules.axes import Axes
 from lddc.check.rules.expressions import read_rules
 from lddc.check.rules.graph import ClassGraph
+from lddc.check.rules.operands import check_operands, numeric_attributes
 from lddc.check.rules.paths import PathFollower
 from lddc.check.rules.reference_types import unlimited_references
 from lddc.check.rules.reports import ignored_reports
@@ -24,8 +25,10 @@ def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
     axes = Axes(ClassGraph(dictionary))
     followed = [PathFollower(axes, rule).follow() for rule in read_rules(dictionary)]
+    numeric = numeric_attributes(dictionary)
     for outcome in followed:
         yield from outcome.rule.errors
         yield from outcome.findings
+        yield from check_operands(outcome.rule, numeric)
         yield from ignored_reports(outcome.rule.resolved)
     yield from unlimited_references(axes.graph, followed)

@@ -107,6 +107,22 @@ def load_schematron(schematrons: Sequence[SchemaFile]) -> list[SchemaProblem]:
     return []
 
 
+@lru_cache(maxsize=256)
+def regex_fault(pattern: str, flags: str = "") -> str | None:
+    """Why Saxon would refuse a regular expression, which it finds out only when a rule runs."""
+    from saxonche import PySaxonApiError
+
+    xpath = saxon().new_xpath_processor()
+    for name, value in (("pattern", pattern), ("flags", flags)):
+        xpath.declare_variable(name)
+        xpath.set_parameter(name, saxon().make_string_value(value, encoding="UTF-8"))
+    try:
+        xpath.evaluate_single("matches('', $pattern, $flags)")
+    except PySaxonApiError as error:
+        return _tidy(error)
+    return None
+
+
 @cache
 def saxon() -> Any:
     """The process's Saxon, which may open no URI and prints nothing."""
