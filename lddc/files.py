@@ -1,9 +1,14 @@
-"""Writing files so that a reader never sees half of one."""
+"""Paths as callers give them, and writing files so that a reader never sees half of one."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
+
+
+def paths_of(given: Iterable[str | os.PathLike[str]]) -> list[Path]:
+    """Several paths. A lone one counts as a list of one, rather than as its characters."""
+    return [Path(given)] if isinstance(given, str | os.PathLike) else [*map(Path, given)]
 
 
 def write_atomically(files: Mapping[Path, bytes]) -> None:

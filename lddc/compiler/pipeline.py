@@ -13,6 +13,7 @@ from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
+from lddc.pds.versions import parse_versions
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME
 from lddc.resolve import ResolvedDictionary, resolve
@@ -35,14 +36,19 @@ class Compilation:
     def ok(self) -> bool:
         return not has_errors(self.findings)
 
-    def write(self, folder: Path) -> list[Path]:
-        """Write the files of every build and its dependencies to `folder/<IM version>/`."""
-        files: dict[Path, bytes] = {}
+    def files(self) -> dict[str, bytes]:
+        """The files of every build and its dependencies, by `<IM version>/<name>`."""
+        files: dict[str, bytes] = {}
         for build in self.builds:
             for each in build.stack:
                 for name, content in each.files().items():
-                    if files.setdefault(folder / str(build.im) / name, content) is not content:
+                    if files.setdefault(f"{build.im}/{name}", content) is not content:
                         raise LddcError(f"two dictionaries would both be written to {name}")
+        return files
+
+    def write(self, folder: Path) -> list[Path]:
+        """Write all the files, or none of them."""
+        files = {folder / name: content for name, content in self.files().items()}
         write_atomically(files)
         return list(files)
 
@@ -71,8 +77,7 @@ def compile_project(
     `style` adds the notes on style.
     """
     store = store or Store()
-    chosen = [ImVersion.parse(each) if isinstance(each, str) else each for each in im]
-    versions = dict.fromkeys(chosen or project.versions or [_newest(store)])
+    versions = parse_versions(im) or project.versions or [_newest(store)]
     cores = tuple(core_facts(version, store) for version in versions)
     findings = list(project.findings)
     resolved = [resolve(project.source, core, findings) for core in cores if project.source]
@@ -99,19 +104,6 @@ def core_facts(im: ImVersion, store: Store) -> Core:
     if core.im != im:
         raise LddcError(f"{official.xsd.path} holds IM {core.im}, not {im} as its name says")
     return core
-
-
-def describe_cores(cores: Iterable[Core]) -> str:
-    """Which core each IM version used, for the end of a report."""
-    versions: dict[bool, list[str]] = {}
-    for core in cores:
-        versions.setdefault(core.official, []).append(str(core.im))
-    return "\n".join(
-        f"Core: official files for IM {', '.join(each)}."
-        if official
-        else f"Core: built in for IM {', '.join(each)}; its hand-written rules were not checked."
-        for official, each in versions.items()
-    )
 
 
 def _at_chosen_levels(

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from lddc.compiler import compile_path
-from lddc.files import write_atomically
+from lddc.files import paths_of, write_atomically
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.harness.coverage import Coverage, measure
 from lddc.harness.suite import Suite
@@ -49,8 +49,8 @@ def run_tests(
     `accept` first writes into each FAIL label what it breaks. `fail_under` is a percentage, and
     implies `coverage`. Raises `LddcError` if the job cannot be done.
     """
-    store = Store([*map(Path, schemas)])
-    compilation = compile_path(Path(path), im, [*map(Path, dependencies)], store)
+    store = Store(paths_of(schemas))
+    compilation = compile_path(Path(path), im, paths_of(dependencies), store)
     return run_suite(
         Suite(compilation, trace=coverage or fail_under is not None),
         accept=accept,

@@ -1,9 +1,9 @@
 """The facts of one version of the core dictionary: structure and value lists, with no prose."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from lddc.pds.versions import ImVersion
 
@@ -91,3 +91,24 @@ class Core:
         """Whether the core warns against a class, a member of it, or a value of that member."""
         entry = self.facts["deprecated"].get(f"{class_name}/{member}" if member else class_name)
         return entry is not None and value in entry
+
+
+class _Used(Protocol):
+    @property
+    def im(self) -> object: ...
+    @property
+    def official(self) -> bool: ...
+
+
+def describe_cores(cores: Iterable[_Used]) -> str:
+    """Which core each IM version used, for the end of a report."""
+    versions: dict[bool, list[str]] = {True: [], False: []}
+    for core in cores:
+        versions[core.official].append(str(core.im))
+    return "\n".join(
+        f"Core: official files for IM {', '.join(each)}."
+        if official
+        else f"Core: built in for IM {', '.join(each)}; its hand-written rules were not checked."
+        for official, each in versions.items()
+        if each
+    )

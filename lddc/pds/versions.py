@@ -1,6 +1,7 @@
 """Version numbers, and the four-character codes that stand for them in file names."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 from lddc.findings import LddcError
@@ -46,3 +47,9 @@ class ImVersion(NamedTuple):
 
     def __str__(self) -> str:
         return ".".join(map(str, self))
+
+
+def parse_versions(given: Iterable[str | ImVersion]) -> list[ImVersion]:
+    """Several IM versions, each once. A lone text counts as a list of one."""
+    listed = [given] if isinstance(given, str) else given
+    return [*dict.fromkeys(ImVersion.parse(str(each)) for each in listed)]

@@ -70,6 +70,14 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     return Project(source, root, versions, settings, tuple(dict.fromkeys(findings)))
 
 
+def project_of(dictionary: Dictionary, dependencies: Sequence[Path] = ()) -> Project:
+    """A project for a dictionary that was made in Python, and so has no folder."""
+    findings: list[Finding] = []
+    needed = _read_dependencies(dependencies, None, (dictionary.namespace,), findings)
+    source = None if needed is None else Source(dictionary, dependencies=needed)
+    return Project(source, findings=tuple(findings))
+
+
 def project_root(path: Path) -> Path:
     """The folder that holds `src/`, `test/` and the settings that belong with a path."""
     if not path.exists():
@@ -132,25 +140,33 @@ def _read_tree(
         advice = "remove one of the dependencies; parts of one namespace go side by side in src/"
         findings.append(DEPENDENCY_CYCLE.at(dictionary.at("namespace"), message, help=advice))
         return None
-    found = []
-    for dependency in dependencies:
-        theirs: list[Finding] = []
-        their_root, their_settings, needed = project_root(dependency), None, []
-        # A file beside its dependent shares the folder, but not what the folder depends on.
-        if their_root.resolve() != root.resolve():
-            their_settings = read_config(their_root / CONFIG_NAME, theirs)
-            needed = _dependency_paths(their_root, their_settings, theirs)
-        found.append(_read_tree(dependency, their_settings, needed, chain, theirs))
-        findings.extend(finding for finding in theirs if finding.severity == "error")
-    if any(source is None for source in found):
+    needed = _read_dependencies(dependencies, root, chain, findings)
+    if needed is None:
         return None
     overrides = settings.namespace.items() if settings else ()
     return Source(
         dictionary,
         tuple(files),
-        tuple(source for source in found if source is not None),
+        needed,
         tuple((id, Overrides(**dict(values))) for id, values in overrides),
     )
+
+
+def _read_dependencies(
+    paths: Sequence[Path], root: Path | None, chain: tuple[str, ...], findings: list[Finding]
+) -> tuple[Source, ...] | None:
+    """What the dictionary in `root` depends on; None if any of it cannot be read."""
+    found = []
+    for dependency in paths:
+        theirs: list[Finding] = []
+        their_root, their_settings, needed = project_root(dependency), None, []
+        # A file beside its dependent shares the folder, but not what the folder depends on.
+        if root is None or their_root.resolve() != root.resolve():
+            their_settings = read_config(their_root / CONFIG_NAME, theirs)
+            needed = _dependency_paths(their_root, their_settings, theirs)
+        found.append(_read_tree(dependency, their_settings, needed, chain, theirs))
+        findings.extend(finding for finding in theirs if finding.severity == "error")
+    return tuple(filter(None, found)) if all(found) else None
 
 
 def _dependency_paths(root: Path, settings: Settings | None, findings: list[Finding]) -> list[Path]:

@@ -2,7 +2,7 @@
 
 import os
 
-from lddc.cli.validate import builtin_core
+from lddc.api.labels import builtin_core
 
 PDS = "http://pds.nasa.gov/pds4/pds/v1"
 DEMO = "http://pds.nasa.gov/pds4/demo/v1"

@@ -2,7 +2,7 @@ import multiprocessing
 
 import pytest
 
-from lddc.cli.validate import compile_pairs
+from lddc.api.labels import compile_pairs
 from lddc.validate.run import Setup, Validation
 from tests.validate.archive import deadly_core, product
 

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lddc.findings import LddcError
-from lddc.validate.parsing import MAX_BYTES
+from lddc.validate.parsing import MAX_BYTES, RefusedXmlError, parse_xml
 
 SUFFIXES = (".xml", ".lblx")
+_CATALOG = "{urn:oasis:names:tc:entity:xmlns:xml:catalog}catalog"
 
 
 class LabelFile(NamedTuple):
@@ -65,7 +66,7 @@ class LabelFiles:
         for name in names:
             if name in folders:
                 yield from self._walk(prefix + name)
-            else:
+            elif name in obstacles or not _is_catalog(prefix, name):
                 yield LabelFile(prefix + name, obstacles.get(name))
 
     def _obstacle(self, entry: os.DirEntry[str], is_folder: bool) -> str | None:
@@ -76,6 +77,16 @@ class LabelFiles:
             if not target.exists():
                 return "it is a link to nothing"
         return None if is_folder or entry.is_file() else "it is not an ordinary file"
+
+
+def _is_catalog(prefix: str, name: str) -> bool:
+    """Whether a file is the XML catalog of an `xml_schema` collection, which is no label."""
+    if "catalog" not in name.lower():
+        return False
+    try:
+        return parse_xml(read_bytes(prefix + name)).tag == _CATALOG
+    except (OSError, RefusedXmlError):
+        return False
 
 
 def read_bytes(path: str) -> bytes:

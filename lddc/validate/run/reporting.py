@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 
 from lddc.findings import Case, Report, counted
 from lddc.findings.text import Printer as TextPrinter
+from lddc.pds.core import describe_cores
 from lddc.validate.result import CoreUsed, LabelResult
 from lddc.validate.run.checker import NOT_THE_LABELS_FAULT
 from lddc.validate.run.hints import parse_version
@@ -48,13 +49,7 @@ def _case(result: LabelResult) -> Case:
 
 def _summarize(report: Report, verdicts: Counter[str], cores: set[CoreUsed], total: int) -> None:
     ordered = sorted(cores, key=lambda core: (parse_version(core.im), core.official))
-    report.summary(cores=[core._asdict() for core in ordered])
-    if official := ", ".join(core.im for core in ordered if core.official):
-        report.summary(f"Core: official files for IM {official}.")
-    if built_in := ", ".join(core.im for core in ordered if not core.official):
-        report.summary(
-            f"Core: built in for IM {built_in}; its hand-written rules were not checked."
-        )
+    report.summary(describe_cores(ordered), cores=[core._asdict() for core in ordered])
     parts = [f"{verdicts['valid']} valid", f"{verdicts['invalid']} invalid"]
     if verdicts["unchecked"]:
         parts.append(f"{verdicts['unchecked']} not fully checked")

@@ -1,0 +1,75 @@
+"""Validating labels from Python, and the parts of the compiler that validation is given.
+
+Imports wait until they are needed, since most runs and worker processes never compile anything.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from pathlib import Path
+
+from lddc.files import paths_of
+from lddc.findings import LddcError
+from lddc.findings.source import one_line
+from lddc.pds import ImVersion
+from lddc.pds.versions import parse_versions
+from lddc.store import SchemaFile, Store
+from lddc.validate import Engine, LabelResult
+from lddc.validate.run import Compiled, Pair, Setup, Validation
+
+_Path = str | PathLike[str]
+
+
+def validate_labels(
+    *paths: _Path,
+    dictionaries: Iterable[_Path] = (),
+    im: Iterable[str] = (),
+    dependencies: Iterable[_Path] = (),
+    schemas: Iterable[_Path] = (),
+    engine: Engine = "auto",
+    jobs: int | None = 1,
+) -> Iterator[LabelResult]:
+    """A result for each label in some files and folders, in the order of `lddc validate`.
+
+    `jobs` is the number of processes; None means all cores, if there are enough labels. Raises
+    `LddcError` if there is no label, or if one of the `dictionaries` has errors.
+    """
+    setup = make_setup(schemas, dictionaries, dependencies, im, engine)
+    validation = Validation(paths_of(paths), setup)
+    if validation.findings:
+        errors = map(one_line, validation.findings)
+        raise LddcError("\n".join(["a dictionary has errors:", *errors]))
+    return validation.results(jobs)
+
+
+def make_setup(
+    schemas: Iterable[_Path],
+    dictionaries: Iterable[_Path],
+    dependencies: Iterable[_Path],
+    im: Iterable[str],
+    engine: Engine,
+) -> Setup:
+    """The options of a run, with the two functions that compile for it."""
+    paths = paths_of(schemas), paths_of(dictionaries), paths_of(dependencies)
+    return Setup(builtin_core, compile_pairs, *paths, parse_versions(im), engine)
+
+
+def builtin_core(im: ImVersion, store: Store) -> tuple[SchemaFile, SchemaFile]:
+    """See `Setup.builtin_core`."""
+    from lddc.emit.core import core_schemas
+
+    core = core_schemas(im, store)
+    return core.xsd, core.schematron
+
+
+def compile_pairs(path: Path, deps: Sequence[Path], im: ImVersion | None, store: Store) -> Compiled:
+    """See `Setup.compile`."""
+    from lddc.compiler import compile_project
+    from lddc.read import read_project
+
+    project = read_project(path, deps)
+    compilation = compile_project(project, [im] if im else sorted(project.versions)[-1:], store)
+    stack = [each for build in compilation.builds for each in build.stack]
+    return Compiled(
+        [Pair(each.dictionary.namespace.uri, each.xsd, each.schematron) for each in stack],
+        [finding for finding in compilation.findings if finding.severity == "error"],
+    )
