@@ -45,7 +45,7 @@ def command(
     """
     from lddc.compiler import compile_project, describe_cores
     from lddc.read import read_project
-    from lddc.sample.template import make_template
+    from lddc.sample.template import element_classes, make_template
 
     if len(im) > 1:
         raise click.UsageError("a label has one IM version, so give --im only once")
@@ -74,6 +74,8 @@ def command(
         report.stream = sys.stderr
     report.findings(template.findings)
     report.summary(describe_cores(compilation.cores), valid=template.valid, im=str(build.im))
+    if not class_name and not element_classes(build.dictionary):
+        report.summary("There is no element class, so it holds only what the rules apply to.")
     verdict = "is valid" if template.valid else "is not valid yet: see the warnings"
     report.summary(f"The label {verdict}.")
     if template.rules_applied or template.rules_not_applied:

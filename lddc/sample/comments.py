@@ -11,7 +11,7 @@ from lddc.resolve.attributes import given
 from lddc.sample.domain import Domain
 from lddc.sample.draft import Draft
 from lddc.sample.elements import Filler
-from lddc.sample.grammar import Element, Grammar
+from lddc.sample.grammar import DEEPEST, Element, Grammar
 from lddc.sample.text import INDENT, fragment_text
 
 _WIDTH = 100
@@ -45,12 +45,14 @@ def annotate(draft: Draft, in_full: list[Element]) -> None:
         is_core = all(grammar.name(each).startswith("pds:") for each in above)
         index = 0
         for particle, children in slots:
-            for child in children:
+            for child, before in zip(children, [None, *children], strict=False):
                 member = grammar.member_of(child)
-                if member and not (is_core and member.namespace == "pds"):
+                is_repeat = before is not None and before.tag == child.tag
+                if member and not is_repeat and not (is_core and member.namespace == "pds"):
                     text = _describe(grammar, member, particle, grammar.domain_of(child))
                     child.addprevious(comment(*text, depth=len(above)))
-                index = element.index(child) + 1
+            if children:
+                index = element.index(children[-1]) + 1
             if element in complete:
                 for each in absent.comments(element, particle, len(above)):
                     element.insert(index, each)
@@ -78,6 +80,8 @@ class _Absent:
         holder = grammar.class_of(parent)
         if holder is None or holder.namespace == "pds" or particle.maximum == 0:
             return []
+        if len(list(parent.iterancestors())) >= DEEPEST:
+            return []
         if isinstance(particle, Wildcard):
             text = f"{_occurrences(particle)} Elements of other namespaces may stand here."
             return [comment(text, depth=depth)]
@@ -88,9 +92,13 @@ class _Absent:
             example = etree.SubElement(parent, grammar.tag(member.element))
             self._filler.fill(example, full=True)
             self._note(example)
-            why = "An alternative" if isinstance(particle, Choice) else "Left out to meet a rule,"
+            why = (
+                "An alternative member"
+                if isinstance(particle, Choice)
+                else "Left out here, but a member"
+            )
             text, *more = _describe(grammar, member, particle, grammar.domain_of(example))
-            lead = f"{why} in {holder.key}. {text}"
+            lead = f"{why} of {holder.key}. {text}"
             found.append(comment(lead, *more, depth=depth, example=example))
             for inner in list(example.iter(etree.Element)):
                 for each, _ in list(grammar.slots(inner)):

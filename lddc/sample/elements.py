@@ -1,19 +1,22 @@
 """Elements for classes and attributes, filled with values that the schemas accept."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
 from lxml import etree
 
 from lddc.resolve import Member, Particle, ResolvedDictionary, Wildcard
 from lddc.sample.domain import Domain
-from lddc.sample.grammar import XSI, XSI_NIL, Element, Grammar, grammar_of
+from lddc.sample.grammar import DEEPEST, XSI, XSI_NIL, Element, Grammar, grammar_of
 from lddc.sample.product import DEFAULT_OBJECT
 from lddc.sample.values import sample_unit, sample_value, valid_values
 
 _ROOM = 1500
 """After this many elements, a class that was already shown in full is given only what it needs."""
-_LARGEST = 50_000
+_LARGEST = 10_000
+"""The most elements for one member. A class that requires more is left incomplete."""
+_VARIANTS = 100
 
 
 def class_element(dictionary: ResolvedDictionary, key: str, *, full: bool = False) -> Element:
@@ -49,20 +52,23 @@ class Filler:
         if holder is None:
             return
         if full:
-            above = (self._grammar.class_of(each) for each in element.iterancestors())
+            above = [self._grammar.class_of(each) for each in element.iterancestors()]
             repeats = holder.key in self._shown
             is_recursive = repeats and any(each is holder for each in above)
-            full = holder.namespace != "pds" and not is_recursive
+            full = holder.namespace != "pds" and not is_recursive and len(above) < DEEPEST
             full = full and not (repeats and self._count > _ROOM)
         if full:
             self._shown.add(holder.key)
         for particle in holder.content:
             chosen = list(self._choose(holder.key, particle, full))
-            for index, member in enumerate(chosen):
+            made: Counter[str] = Counter()
+            for member in chosen:
                 child = etree.SubElement(element, self._grammar.tag(member.element))
-                nth = chosen[:index].count(member)
+                nth = made[member.element]
+                made[member.element] += 1
                 self.fill(child, full=full and not nth, variant=variant + nth)
-                self._shown.add(f"{holder.key}/{member.element}")
+            if full:
+                self._shown.update(f"{holder.key}/{member.element}" for member in chosen)
 
     def _choose(self, holder: str, particle: Particle, full: bool) -> Iterator[Member]:
         """The members for a particle: when `full`, as many different ones as it has room for."""
@@ -88,7 +94,7 @@ class Filler:
     def _give_value(self, element: Element, domain: Domain, variant: int) -> None:
         if unit := sample_unit(domain):
             element.set("unit", unit)
-        value = sample_value(domain, variant)
+        value = sample_value(domain, variant % _VARIANTS)
         if is_reference(domain) and domain.accepts(DEFAULT_OBJECT):
             value = DEFAULT_OBJECT
         elif is_identifier(domain) and value is not None:

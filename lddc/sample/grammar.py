@@ -16,6 +16,8 @@ Element = etree._Element
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_NIL = f"{{{XSI}}}nil"
 PRODUCT = "pds:Product_Observational"
+DEEPEST = 60
+"""Samples follow classes no deeper than this, which keeps them within what XML parsers read."""
 
 
 class Grammar:
@@ -80,7 +82,7 @@ class Grammar:
 
     def member_of(self, element: Element) -> Member | None:
         """What declares an element; None if its parent cannot hold it."""
-        return self._member_at(tuple([e.tag for e in (element, *element.iterancestors())]))
+        return self._member_at(tuple([str(e.tag) for e in (element, *element.iterancestors())]))
 
     def _find_member(self, tags: tuple[str, ...]) -> Member | None:
         """`tags` go from an element up to the root."""
@@ -129,13 +131,13 @@ class Grammar:
             yield particle, taken
 
     def size(self, member: Member, within: frozenset[str] = frozenset()) -> float:
-        """The number of elements in a smallest instance; infinite if it must hold itself."""
+        """The number of elements in a smallest instance; infinite if it nests without end."""
         key = member.target
         if member.kind == "attribute":
             return 1
         if key in self._sizes:
             return self._sizes[key]
-        if key in within:
+        if key in within or len(within) > DEEPEST:
             return math.inf
         total = 1.0
         for particle in self.classes[key].content:
@@ -157,7 +159,7 @@ class Grammar:
                     continue
                 if wanted(member):
                     return [*path, member]
-                if member.kind == "class" and member.target not in seen:
+                if member.kind == "class" and member.target not in seen and len(path) < DEEPEST:
                     seen.add(member.target)
                     queue.append((member.target, [*path, member]))
         return None

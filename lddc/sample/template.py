@@ -91,7 +91,7 @@ def draft_with(
         if element is None:
             raise LddcError(
                 f"no label can hold {key}: it is not an element class or a member of one, "
-                "or it must hold itself"
+                "or its classes nest too deeply"
             )
         tops.append(element)
     draft.kept.update(tops)

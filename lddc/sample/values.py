@@ -124,7 +124,7 @@ def _unlisted(domain: Domain) -> Iterator[str]:
 
 
 def _blends(domain: Domain, pattern: str) -> Iterator[str]:
-    """For a data type with a form of its own: usual values, then with the pattern's start or end."""
+    """For a data type with its own form: usual values, then with the pattern's start or end."""
     if "type" in domain.violations("?"):
         forms = (each.format(n=1, day=1) for each in _USUAL)
         usual = [text for text in forms if "type" not in domain.violations(text)]

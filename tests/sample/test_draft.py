@@ -3,7 +3,7 @@
 import pytest
 
 from lddc.pds import builtin_versions
-from lddc.sample import class_element, fragment_text, smallest_label
+from lddc.sample import Draft, class_element, fragment_text, smallest_label
 from tests.sample.dictionaries import build_of, errors, from_yaml, names
 from tests.sources import attribute, class_, component, holds
 
@@ -77,6 +77,17 @@ def test_a_required_wildcard_gets_an_element_of_another_namespace(tmp_path):
     build = build_of(tmp_path, attribute("gain"), class_("Top", holds("gain"), component("XSAny#")))
     draft, top = smallest_label(build.dictionary, "lt:Top")
     assert draft.grammar.name(top[1]) == "pds:External_Reference"
+    assert errors(build, draft.to_bytes()) == []
+
+
+def test_a_chain_of_classes_is_followed_no_deeper_than_a_parser_reads(tmp_path):
+    links = (
+        class_(f"Level{n}", holds("gain"), component(f"Level{n + 1}", occurs=(0, 1)), element=not n)
+        for n in range(300)
+    )
+    build = build_of(tmp_path, attribute("gain"), *links, class_("Level300", holds("gain")))
+    draft = Draft(build.dictionary)
+    draft.place_class("lt:Level0", full=True)
     assert errors(build, draft.to_bytes()) == []
 
 

@@ -20,7 +20,7 @@ classes:
     members: [gain, mode: 0..1, {choice: [code, failures]}]
 rules:
   - {identifier: window_gain, within: Failure_Mode, require: failures, when: {mode: Window}}
-  - {identifier: always, context: 'lt:Failure_Mode', test: "not(number(lt:gain[1]) lt 0)", message: Negative.}
+  - {identifier: always, context: 'lt:Failure_Mode', test: 'not(number(lt:gain[1]) lt 0)'}
 """
 EXPECTED = {
     "gain_missing": ("missing-member", "lt:gain"),

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from lddc.resolve import Choice, Member, Particle, ResolvedClass, Wildcard
+from lddc.findings import Finding
+from lddc.resolve import Choice, Facets, Member, Particle, ResolvedClass, Wildcard
 from lddc.sample.domain import Constraint, Domain
 from lddc.sample.draft import Draft
 from lddc.sample.grammar import XSI_NIL, Element, Grammar
@@ -40,6 +41,11 @@ class Flaw(NamedTuple):
     code: str
     """The one finding that the validator must give."""
     apply: Callable[[Draft, Element], bool]
+
+    def explains(self, finding: Finding) -> bool:
+        """Whether a finding is of this flaw. One on a choice may name any alternative, or none."""
+        is_about_it = finding.subject == self.member.element or self.kind.endswith("choice")
+        return finding.code == self.code and is_about_it
 
 
 def flaws_of(grammar: Grammar) -> Iterator[Flaw]:
@@ -92,7 +98,7 @@ def _stated(domain: Domain) -> list[Constraint]:
     """The constraints that the author chose, rather than those that come with the data type."""
     if domain.values is not None:
         return ["values"]
-    plain = Domain(domain.attribute._replace(facets=type(domain.attribute.facets)()), domain.core)
+    plain = Domain(domain.attribute._replace(facets=Facets()), domain.core)
     is_text = domain.builtin in ("token", "string") and "Date" not in domain.attribute.data_type
     stated: dict[Constraint, bool] = {
         "minimum": domain.limits[0] != plain.limits[0],

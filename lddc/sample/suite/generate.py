@@ -137,7 +137,7 @@ class _Maker:
             return None
         if flaw.code == UNEXPECTED_MEMBER.name:
             rules.satisfy(draft)  # The member that was added has rules of its own to meet.
-        content = self._confirmed(draft, flaw.reason, lambda finding: finding.code == flaw.code)
+        content = self._confirmed(draft, flaw.reason, flaw.explains)
         name = f"{flaw.holder.partition(':')[2]}_{flaw.member.name}_{flaw.kind}"
         return SampleTest(flaw.kind, name, content) if content else None
 
