@@ -15,7 +15,7 @@ from lddc import model as m
 from lddc.emit.xsd_parts import add, restrict, schema
 from lddc.findings import Code, Finding
 from lddc.resolve.attributes import given
-from lddc.validate.xsd.values import ValueType
+from lddc.validate.xsd.values import ValueType, translate
 
 BAD_PATTERN = Code(
     "bad-pattern",
@@ -95,16 +95,10 @@ def _is_ordinary(pattern: str) -> bool:
 
 
 def _reference_fault(pattern: str, version: str) -> str | None:
-    from elementpath.regex import RegexError, translate_pattern
+    from elementpath.regex import RegexError
 
     try:
-        translated = translate_pattern(
-            pattern,
-            xsd_version=version,
-            back_references=False,
-            lazy_quantifiers=False,
-            anchors=False,
-        )
+        translated = translate(pattern, version)
         with warnings.catch_warnings(action="ignore"):
             re.compile(translated)
     except re.error as error:

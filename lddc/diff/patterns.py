@@ -10,7 +10,7 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from lddc.validate.xsd.values import bracket_escapes
+from lddc.validate.xsd.values import translate
 
 Step = tuple[str, ...]
 """Patterns of which a text must match one."""
@@ -135,12 +135,10 @@ def _automaton(step: Step) -> _Automaton:
 
 
 def _parse(pattern: str) -> Any:
-    from elementpath.regex import RegexError, translate_pattern
+    from elementpath.regex import RegexError
 
     try:
-        translated = translate_pattern(
-            bracket_escapes(pattern), back_references=False, lazy_quantifiers=False, anchors=False
-        )
+        translated = translate(pattern)
         return import_module("re._parser").parse(translated)
     except (RegexError, re.error, OverflowError, RecursionError):
         raise TooHardError from None

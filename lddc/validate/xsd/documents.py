@@ -1,5 +1,6 @@
 """XSD files, parsed and changed so that an engine can load them from memory and nowhere else."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -101,6 +102,12 @@ def _mend(root: etree._Element) -> None:
     etree.strip_elements(root, XS + "annotation", with_tail=False)
     for entry in root.iter(XS + "import"):
         entry.attrib.pop("schemaLocation", "")
+    for particle in root.findall(".//*[@maxOccurs='0']"):
+        # The standard says that it is absent, but libxml2 lets one such element through.
+        if particle.get("minOccurs") == "0" and (parent := particle.getparent()) is not None:
+            parent.remove(particle)
+    for pattern in root.iter(XS + "pattern"):  # libxml2 refuses these two needless escapes.
+        pattern.set("value", re.sub(r"(\\[^_ ])|\\", r"\1", pattern.get("value", "")))
     for choice in root.iter(XS + "choice"):
         if not len(choice):  # By the standard nothing can satisfy it, but Xerces passes over it.
             choice.tag = XS + "sequence"

@@ -1,6 +1,7 @@
 """Choosing an XSD engine, and making either of them give the same faults."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Literal, Protocol
 
 from lxml import etree
@@ -54,7 +55,10 @@ class XsdEngine:
             raise refusal
         from lddc.validate.xsd.reference import ReferenceEngine
 
-        return ReferenceEngine(documents, version_1_1=bool(newer or competes))
+        if not newer and not competes:
+            with suppress(SchemaLoadError):  # XSD 1.1 also allows more in a pattern's brackets.
+                return ReferenceEngine(documents, version_1_1=False)
+        return ReferenceEngine(documents, version_1_1=True)
 
     def faults(self, root: etree._Element) -> list[Fault]:
         """One fault for each mistake in a label."""

@@ -98,20 +98,27 @@ def bracket_escapes(pattern: str) -> str:
     return "".join(pieces)
 
 
+def translate(pattern: str, xsd_version: str = "1.1") -> str:
+    """An XSD regular expression as an anchored Python one. NASA's Validate reads XSD 1.1."""
+    from elementpath.regex import translate_pattern
+
+    return translate_pattern(
+        bracket_escapes(pattern),
+        xsd_version=xsd_version,
+        back_references=False,
+        lazy_quantifiers=False,
+        anchors=False,
+    )
+
+
 @lru_cache(maxsize=4096)
 def _matcher(patterns: tuple[str, ...]) -> Callable[[str], object]:
     """A test of whether any of some XSD regular expressions matches the whole of a value."""
     if patterns == ASCII_ONLY:
         return str.isascii
-    from elementpath.regex import RegexError, translate_pattern
+    from elementpath.regex import RegexError
 
-    translated = (
-        translate_pattern(
-            bracket_escapes(each), back_references=False, lazy_quantifiers=False, anchors=False
-        )
-        for each in patterns
-    )
     try:
-        return re.compile("|".join(translated)).match
+        return re.compile("|".join(map(translate, patterns))).match
     except (RegexError, re.error) as error:  # libxml2 loads a few patterns that Xerces refuses.
         raise LddcError(f"a pattern in the schemas is not a valid XSD pattern: {error}") from None
