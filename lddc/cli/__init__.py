@@ -44,7 +44,7 @@ class _Commands(click.Group):
         the way or at exit, is wasted time. `validate` must stay small for any number of labels.
         """
         if sys.argv[1:2] != ["validate"]:
-            gc.set_threshold(100_000)
+            gc.set_threshold(1_000_000)
         atexit.register(gc.freeze)
         return super().__call__(*arguments, **keywords)
 

@@ -6,8 +6,9 @@ from pathlib import Path
 import click
 
 from lddc.cli import options
-from lddc.compiler import compile_path, describe_cores
+from lddc.compiler import compile_project, describe_cores
 from lddc.findings import Report, counted
+from lddc.read import read_project
 from lddc.store import Store
 
 
@@ -35,7 +36,7 @@ def command(
     report: Report,
 ) -> None:
     """Compile a dictionary to XSD, Schematron, label, JSON and CSV."""
-    compilation = compile_path(path, im, deps, Store(schemas))
+    compilation = compile_project(read_project(path, deps), im, Store(schemas), render=True)
     report.findings(compilation.findings)
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:

@@ -49,6 +49,10 @@ class Build:
 
     def files(self) -> dict[str, bytes]:
         """Its own files by name."""
+        return dict(self._files)
+
+    @cached_property
+    def _files(self) -> dict[str, bytes]:
         xsd, schematron = self.xsd, self.schematron
         label = emit_label(self.dictionary, xsd.content, schematron.content)
         listing = Listing(self.dictionary)

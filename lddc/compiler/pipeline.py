@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from lddc.check import check, check_style, load_with_engines
 from lddc.check.settings import apply_levels, check_settings
+from lddc.compiler.aside import aside, can_fork
 from lddc.compiler.build import Build
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
@@ -71,10 +72,12 @@ def compile_project(
     store: Store | None = None,
     *,
     style: bool = False,
+    render: bool = False,
 ) -> Compilation:
     """Compile for each IM version given, else for the project's, else for the newest known.
 
-    `style` adds the notes on style.
+    `style` adds the notes on style. `render` makes all the files at once, while the engines load
+    the schemas on another core; it is for a command that has its process to itself.
     """
     store = store or Store()
     versions = parse_versions(im) or project.versions or [_newest(store)]
@@ -84,12 +87,22 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    findings += check([build.dictionary for build in builds], findings)
-    for build in builds if not has_errors(findings) else ():
-        findings += load_with_engines([(each.dictionary, each.xsd) for each in build.stack])
+    sound = not has_errors(findings)
+    with aside(partial(_load_all, builds), fork=render and sound and can_fork()) as loaded:
+        findings += check([build.dictionary for build in builds], findings)
+        if not has_errors(findings):
+            for build in builds if render else ():
+                for part in build.stack:
+                    part.files()
+            findings += loaded()
     newest = max(builds, key=lambda build: build.im).dictionary if builds else None
     ordered = _in_source_order(_at_chosen_levels(project, newest, findings, style=style))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
+
+
+def _load_all(builds: Sequence[Build]) -> list[Finding]:
+    stacks = ([(each.dictionary, each.xsd) for each in build.stack] for build in builds)
+    return [finding for stack in stacks for finding in load_with_engines(stack)]
 
 
 def core_facts(im: ImVersion, store: Store) -> Core:

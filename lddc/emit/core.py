@@ -12,7 +12,6 @@ from lddc.emit.xsd_parts import add, occurs, restrict, schema
 from lddc.findings import LddcError, Position
 from lddc.pds import CORE_URI, Core, ImVersion, builtin_core, builtin_versions, core_namespace
 from lddc.resolve import ResolvedRule
-from lddc.resolve.core_view import view_of
 from lddc.resolve.generated_rules import booleans_rule, units_rule, values_rule
 from lddc.resolve.prefixes import ALWAYS_DECLARED
 from lddc.store import SchemaFile, Store
@@ -92,11 +91,10 @@ def emit_core_schematron(core: Core) -> bytes:
 
 
 def _core_rules(core: Core) -> Iterator[ResolvedRule]:
-    classes, nowhere = view_of(core).classes, Position()
+    nowhere = Position()
     for path, values in core.facts["values"].items():
         holder, name = path.split("/")
-        members = classes[f"pds:{holder}"].members if f"pds:{holder}" in classes else ()
-        nillable = any(member.nillable for member in members if member.name == name)
+        nillable = path in core.facts["or_nil"]
         yield values_rule(f"pds:{holder}/pds:{name}", tuple(values), nillable, nowhere)
     for path, units in core.facts["units"].items():
         yield units_rule("pds:" + path.replace("/", "/pds:"), tuple(units), nowhere)

@@ -1,34 +1,68 @@
-"""The `Product_XML_Schema` label that describes a dictionary's two schemas."""
+"""The `Product_XML_Schema` label that describes a dictionary's two schemas.
+
+Every build makes one, so it is not a template: importing Jinja2 would add 5% to a build.
+"""
+
+from lxml import etree
+from lxml.builder import ElementMaker
 
 from lddc.emit.dates import build_date, timestamp
+from lddc.emit.markup import serialise
+from lddc.emit.schematron import SCH
 from lddc.pds import CORE_URI, core_namespace
 from lddc.resolve import ResolvedDictionary
-from lddc.templating import render
+from lddc.resolve.prefixes import ALWAYS_DECLARED
+
+_XSI = ALWAYS_DECLARED["xsi"]
+_E = ElementMaker(namespace=CORE_URI, nsmap={None: CORE_URI, "xsi": _XSI})
+_KINDS = {
+    ".xsd": ("XML Schema Version 1.1", "classes and attributes"),
+    ".sch": ("Schematron ISO/IEC 19757-3:2006", "value lists and rules"),
+}
 
 
 def emit_label(dictionary: ResolvedDictionary, xsd: bytes, schematron: bytes) -> bytes:
     """The label, with the true size and number of lines of each file."""
     namespace, im = dictionary.namespace, dictionary.im
-    files = [
-        {
-            "name": dictionary.stem + extension,
-            "size": len(content),
-            "records": content.count(b"\n"),
-            "standard": standard,
-            "description": f"The {what} of the namespace {namespace.uri}.",
-        }
-        for extension, content, standard, what in (
-            (".xsd", xsd, "XML Schema Version 1.1", "classes and attributes"),
-            (".sch", schematron, "Schematron ISO/IEC 19757-3:2006", "value lists and rules"),
-        )
-    ]
-    return render(
-        "schema_label.xml.j2",
-        core_uri=CORE_URI,
-        core_url=core_namespace(im).url(im),
-        lid=namespace.lid(im),
-        title=f"PDS4 XML Schema - {namespace.id.upper()} V{namespace.version}",
-        im=im,
-        created=timestamp(build_date(dictionary.source)),
-        files=files,
-    ).encode()
+    core, created = core_namespace(im).url(im), timestamp(build_date(dictionary.source))
+    root = _E.Product_XML_Schema(
+        {f"{{{_XSI}}}schemaLocation": f"{CORE_URI} {core}.xsd"},
+        _E.Identification_Area(
+            _E.logical_identifier(namespace.lid(im)),
+            _E.version_id("1.0"),
+            _E.title(f"PDS4 XML Schema - {namespace.id.upper()} V{namespace.version}"),
+            _E.information_model_version(str(im)),
+            _E.product_class("Product_XML_Schema"),
+            _E.Modification_History(
+                _E.Modification_Detail(
+                    _E.modification_date(created[:10]),
+                    _E.version_id("1.0"),
+                    _E.description("Compiled from the dictionary's source by lddc."),
+                )
+            ),
+        ),
+        _file_area(dictionary, ".xsd", xsd, created),
+        _file_area(dictionary, ".sch", schematron, created),
+    )
+    root.addprevious(etree.PI("xml-model", f'href="{core}.sch" schematypens="{SCH}"'))
+    return serialise(root)
+
+
+def _file_area(
+    dictionary: ResolvedDictionary, extension: str, content: bytes, created: str
+) -> etree._Element:
+    name, (standard, what) = dictionary.stem + extension, _KINDS[extension]
+    return _E.File_Area_XML_Schema(
+        _E.File(
+            _E.file_name(name),
+            _E.creation_date_time(created),
+            _E.file_size(str(len(content)), unit="byte"),
+            _E.records(str(content.count(b"\n"))),
+        ),
+        _E.XML_Schema(
+            _E("name", name),
+            _E.offset("0", unit="byte"),
+            _E.parsing_standard_id(standard),
+            _E.description(f"The {what} of the namespace {dictionary.namespace.uri}."),
+        ),
+    )

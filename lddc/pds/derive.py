@@ -7,6 +7,7 @@ Each kind of fact maps a name to a JSON value. Core names have no prefix.
     list        name            its item type
     complex     name            [derivation, base, [particle, ...], [[attribute, type, use], ...]]
     values      Class/member    the permissible values
+    or_nil      Class/member    an empty list; the rule for its values admits nil as well
     units       Class/member    the units
     booleans    Class/member    the spellings of a boolean that are allowed
     deprecated  Class[/member]  the deprecated values; "" stands for the element itself
@@ -29,7 +30,18 @@ from lddc.pds.core import Core
 from lddc.pds.namespaces import CORE_URI
 from lddc.pds.versions import ImVersion
 
-KINDS = ("element", "simple", "list", "complex", "values", "units", "booleans", "deprecated", "urn")
+KINDS = (
+    "element",
+    "simple",
+    "list",
+    "complex",
+    "values",
+    "or_nil",
+    "units",
+    "booleans",
+    "deprecated",
+    "urn",
+)
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 _SCH = "{http://purl.oclc.org/dsdl/schematron}"
@@ -162,6 +174,8 @@ def _value_lists(schematron: etree._Element) -> Iterator[tuple[str, str, list[st
                 for kind, shape in _LIST_TESTS:
                     if found := re.fullmatch(shape, test):
                         yield kind, path, re.findall(r"'([^']*)'", found[1])
+                        if test.startswith("if"):
+                            yield "or_nil", path, []
             elif found := re.fullmatch(
                 r"if \(pds:(\w+)\) then pds:\1 = \('true', 'false'\) else true\(\)", test
             ):

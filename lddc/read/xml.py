@@ -43,6 +43,11 @@ def _slots(model: type[m.Node]) -> dict[str, tuple[Slot, int]]:
     return {slot.tag: (slot, fields.index(slot.field)) for slot in LAYOUT[model]}
 
 
+@cache
+def _needed(model: type[m.Node]) -> tuple[Slot, ...]:
+    return tuple(slot for slot in LAYOUT[model] if slot.need != "optional")
+
+
 def _tag(element: etree._Element) -> str:
     return str(element.tag).rpartition("}")[2]
 
@@ -60,12 +65,14 @@ class _Reader:
         uri = str(element.tag).removesuffix(_tag(element))
         self.note_stray_text(element.text, element, at)
         for child in element:
-            tag, position = _tag(child), Position(self.file, child.sourceline)
-            self.note_stray_text(child.tail, element, position)
+            name, position = str(child.tag), Position(self.file, child.sourceline)
+            tag = name.rpartition("}")[2]
+            if (tail := child.tail) and not tail.isspace():
+                self.note_stray_text(tail, element, position)
             if tag not in slots and (tag := self.meant_tag(model, child, position)) not in slots:
                 continue
             slot, rank = slots[tag]
-            if not str(child.tag).startswith(uri):
+            if not name.startswith(uri):
                 message, advice = (
                     f"{tag} is not in the namespace of its parent",
                     "remove its xmlns or prefix",
@@ -93,8 +100,8 @@ class _Reader:
             if not slot.many or len(values.get(slot.field, ())) > len(found):
                 found.append(position)
         self.read_older_forms(model, values, places)
-        for slot in LAYOUT[model]:
-            if slot.need != "optional" and slot.field not in places:
+        for slot in _needed(model):
+            if slot.field not in places:
                 self.report_missing(slot, element, at, "has no")
         if any(name not in values for name in _without_default(model)):
             return None
@@ -192,7 +199,7 @@ class _Reader:
             values.setdefault("type", "Mission" if entry and entry.mission else "Discipline")
         elif model in (m.Attribute, m.Class) and "identifier" in values:
             values.setdefault("name", values["identifier"].replace(":", ".").rpartition(".")[2])
-        if issubclass(model, Occurring):
+        if Occurring in model.__mro__:
             # What stands in for an unusable count cannot cross the other count.
             values.setdefault("minimum", 0)
             values.setdefault("maximum", max(values["minimum"], 1))

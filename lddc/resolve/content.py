@@ -73,7 +73,6 @@ def report_ambiguities(
     name: str, content: Sequence[Particle], own: Sequence[Particle], findings: list[Finding]
 ) -> None:
     """Report what would keep the class's type from loading, unless the parent is at fault."""
-    places = {leaf.position for particle in own for leaf in _leaves(particle)}
     types: dict[str, Member] = {}
     clashes: list[tuple[Member | Wildcard, Member | Wildcard]] = [
         (earlier, member)
@@ -82,6 +81,7 @@ def report_ambiguities(
     ]
     if not clashes and any(isinstance(particle, Wildcard) for particle in content):
         clashes = [(earlier, later) for earlier, later, _ in _rivals(content)]
+    places = {leaf.position for each in own for leaf in _leaves(each)} if clashes else ()
     findings += (_ambiguity(name, *pair) for pair in clashes if pair[1].position in places)
 
 

@@ -29,7 +29,7 @@ def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDict
     """
     pool = _nearest_copies(source, findings)
     main = source.dictionary.namespace
-    needs = {id: _needs(each, pool) for id, each in pool.items()}
+    needs = {id: _needs(each, pool) for id, each in pool.items() if id != main}
     needs[main] = [id for id in pool if id != main]
     try:
         order = list(TopologicalSorter(needs).static_order())

@@ -4,6 +4,7 @@ Contexts and tests are those that LDDTool writes, so that verdicts agree; the me
 """
 
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from typing import Literal
 
 from lddc.findings import Position
@@ -38,6 +39,7 @@ def generate_rules(
             yield booleans_rule(holder.key, [m.element for m in booleans], booleans[0].position)
 
 
+@lru_cache(maxsize=4096)
 def values_rule(
     context: str,
     values: tuple[str, ...],
@@ -54,6 +56,7 @@ def values_rule(
     return ResolvedRule(context, context, (Statement(test, message),), kind=kind, position=at)
 
 
+@lru_cache(maxsize=4096)
 def units_rule(context: str, units: tuple[str, ...], at: Position) -> ResolvedRule:
     """The elements that `context` matches have one of the units."""
     lead = f"The unit of {context.rpartition('/')[2]} is '"

@@ -9,6 +9,7 @@ from lddc.findings import Code, Finding, Position, suggest
 from lddc.resolve.core_view import CoreView
 
 Kind = Literal["attribute", "class"]
+_PREFIXED = re.compile(r"([^.:]+)[.:](.+)")
 
 UNKNOWN_REFERENCE = Code(
     "unknown-reference",
@@ -76,7 +77,7 @@ class Definitions:
 
 def split_reference(reference: str) -> tuple[str, str]:
     """The part before the first `.` or `:`, if there is one, and the rest."""
-    found = re.match(r"([^.:]+)[.:](.+)", reference)
+    found = _PREFIXED.match(reference)
     return (found[1], found[2]) if found else ("", reference)
 
 

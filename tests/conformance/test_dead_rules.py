@@ -135,7 +135,9 @@ def test_the_dead_rules_are_these_and_the_published_xsd_bears_them_out(folder):
     dead = DEAD.get(folder.name, [])
     expected = {(line, name) for line, name, _ in dead} | set(UNLISTED.get(folder.name, []))
     for dictionary in versions(folder):
-        found = [each for each in check_rules(dictionary) if not each.code.startswith("reference")]
+        found = [
+            each for each in check_rules(dictionary) if each.code.startswith(("dead", "value"))
+        ]
         assert sorted((each.line, each.subject) for each in found) == sorted(expected)
     for _, name, parent in dead:
         children = published(folder)[1]
@@ -251,3 +253,10 @@ def test_the_engines_agree_on_mutants_of_real_expressions():
     texts = {mutant(seeded.choice(written), seeded) for _ in range(2000)}
     assert 0.1 < sum(map(parses, texts)) / len(texts) < 0.9
     assert disagreements(texts) == []
+
+
+def test_the_one_rule_that_orders_numbers_as_text_is_found():
+    for dictionary in versions(CORPUS / "dictionaries" / "nucspec"):
+        assert [(each.code, each.line) for each in check_rules(dictionary)] == [
+            ("mistyped-comparison", 718)
+        ]

@@ -30,7 +30,7 @@ def test_both_templates_are_valid_and_the_full_one_shows_every_member(folder):
 
 
 @needs_corpus
-@pytest.mark.parametrize("im", map(str, builtin_versions()))
+@pytest.mark.parametrize("im", [str(im) for im in builtin_versions()])
 def test_the_product_and_every_data_object_suit_both_cores(tmp_path, im):
     parts = attribute("gain"), class_("Top", holds("gain"))
     build = build_of(tmp_path, *parts, im=[im])

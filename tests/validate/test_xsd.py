@@ -154,7 +154,7 @@ def test_an_empty_choice_is_passed_over_as_in_xerces(engine):
 
 def test_a_malformed_pattern_that_libxml2_loads_is_a_clear_error():
     schema = xsd("""<xs:element name="Top"><xs:simpleType><xs:restriction base="xs:string">
-      <xs:pattern value="[a-c-e]"/></xs:restriction></xs:simpleType></xs:element>""")
+      <xs:pattern value="a{1}{2}"/></xs:restriction></xs:simpleType></xs:element>""")
     with pytest.raises(LddcError):
         Validator([schema], []).validate(label(), "a.xml")
 

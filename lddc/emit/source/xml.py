@@ -33,7 +33,7 @@ def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | Non
     for element, part, slot, index in _fill(root, complete(dictionary, findings), 1):
         places[element] = part.at(slot.field, index)
     report_invalid(root, places, core, findings)
-    return serialise(root.getroottree())  # type: ignore[arg-type]
+    return serialise(root)
 
 
 def _fill(
