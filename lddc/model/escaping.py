@@ -9,7 +9,7 @@ WARNING = '" role="warning'
 """After a context or test, this makes the rule or statement a warning."""
 
 _BARE_AMPERSAND = re.compile(r"&(?!(?:lt|gt|amp|quot|apos|#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6});)")
-_XML_ATTRIBUTES = re.compile(r'"(?:\s+(?:role|flag|id|see|fpi|icon)\s*=\s*"[^"]*"?)+$')
+_TRAILER = re.compile(r'"(?:\s+(?:role|flag|id|see|fpi|icon)\s*=\s*"[^"]+"?)+$')
 _TAG = re.compile(
     r"""(<sch:(?:value-of|name)(?:\s+(?:select|path)\s*=\s*(?:"[^"]*"|'[^']*'))?"""
     r"\s*(?:/>|>\s*</sch:(?:value-of|name)>)|</?sch:(?:emph|span|dir)\b[^<>]*>)"
@@ -26,11 +26,17 @@ def _markup_free(text: str) -> str:
     return _BARE_AMPERSAND.sub("&amp;", text).replace("<", "&lt;")
 
 
+def split_trailer(text: str) -> tuple[str, str]:
+    """A context or test, and the XML attributes that trail it, such as `" role="warning`."""
+    trailer = _TRAILER.search(text)
+    end = trailer.start() if trailer and not text.count('"', 0, trailer.start()) % 2 else len(text)
+    return text[:end], text[end:]
+
+
 def escape_expression(text: str) -> str:
     """A context or test, with any role that trails it."""
-    trailer = _XML_ATTRIBUTES.search(text)
-    end = trailer.start() if trailer and not text.count('"', 0, trailer.start()) % 2 else len(text)
-    return _markup_free(text[:end]).replace('"', "&quot;") + text[end:]
+    xpath, trailer = split_trailer(text)
+    return _markup_free(xpath).replace('"', "&quot;") + trailer
 
 
 def escape_message(text: str) -> str:

@@ -9,6 +9,7 @@ from lxml import etree
 from lddc import model as m
 from lddc.findings import Finding, Position, suggest
 from lddc.model.classes import Occurring
+from lddc.model.construct import construct
 from lddc.model.layout import LAYOUT, Slot
 from lddc.pds import CORE_URI
 from lddc.pds.namespaces import registry
@@ -105,7 +106,7 @@ class _Reader:
                 self.report_missing(slot, element, at, "has no")
         if any(name not in values for name in _without_default(model)):
             return None
-        return model(origin=m.Origin(at, places), **values)
+        return construct(model, values, m.Origin(at, places))
 
     def value(self, slot: Slot, element: etree._Element, at: Position) -> tuple[Any, ...]:
         """The element's value, or nothing if it has none that can be used."""

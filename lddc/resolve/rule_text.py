@@ -6,11 +6,11 @@ test may end in `" role="warning`. Plain `<`, `&` and `"`, which break LDDTool, 
 
 import re
 
+from lddc.model.escaping import split_trailer
 from lddc.resolve.resolved import ValueOf
 
 _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}
 _REFERENCE = re.compile(r"&(?:(lt|gt|amp|quot|apos)|#([0-9]{1,7})|#x([0-9A-Fa-f]{1,6}));")
-_TRAILER = re.compile(r'"((?:\s+(?:role|flag|id|see|fpi|icon)\s*=\s*"[^"]+"?)+)$')
 _QUOTED = r"""\s*=\s*(?:"(?P<double>[^"]*)"|'(?P<single>[^']*)')"""
 _MARKUP = re.compile(
     rf"<sch:(?P<tag>value-of|name)(?:\s+(?:select|path){_QUOTED})?\s*(?:/>|>\s*</sch:(?P=tag)>)"
@@ -35,11 +35,9 @@ def _character(reference: re.Match[str]) -> str:
 
 def expression(text: str) -> tuple[str, str | None]:
     """A context or test as plain XPath, and the role that trails it, if any."""
-    trailer = _TRAILER.search(text)
-    if trailer is None or text.count('"', 0, trailer.start()) % 2:
-        return unescape(text), None
-    role = re.search(r'role\s*=\s*"([^"]*)', trailer[1])
-    return unescape(text[: trailer.start()].strip()), role[1] if role else None
+    xpath, trailer = split_trailer(text)
+    role = re.search(r'role\s*=\s*"([^"]*)', trailer)
+    return unescape(xpath.strip()), role[1] if role else None
 
 
 def message(text: str) -> tuple[str | ValueOf, ...]:

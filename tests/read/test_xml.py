@@ -25,6 +25,23 @@ def read(tmp_path, content):
     return read_source(file, findings), [(each.code, each.line) for each in findings]
 
 
+def validated(value):
+    """The same value, made again through Pydantic's validation."""
+    if isinstance(value, m.Node):
+        return type(value)(
+            **{name: validated(getattr(value, name)) for name in value.model_fields_set}
+        )
+    return [*map(validated, value)] if isinstance(value, tuple) else value
+
+
+def test_defaults_are_those_that_validation_gives(tmp_path):
+    sparse = re.sub(r"<(submitter_name|local_identifier|version_id)>.*?</\1>", "", CLEAN)
+    source, _ = read(tmp_path, sparse.replace("<name>Test</name>", ""))
+    assert source == validated(source)
+    assert (source.name, source.classes[0].identifier) == ("lt", "Top")
+    assert source.attributes[0].submitter == "Test Team"
+
+
 def test_parts_keep_their_file_and_line(tmp_path):
     source, findings = read(tmp_path, CLEAN)
     assert findings == []
@@ -157,9 +174,11 @@ def test_every_element_reaches_the_model(tmp_path):
                 text = slot.choices[0] if slot.choices else "1"
             else:
                 texts.append(text := f"text-{len(texts)}-")
+                text = f"\n  {text}\n    more "
             yield f"<{slot.tag}>{text}</{slot.tag}>"
 
     body = "".join(content(m.Dictionary))
     source, _ = read(tmp_path, f"<Ingest_LDD>{body}</Ingest_LDD>")
     assert len(texts) > 100
+    assert source == validated(source)
     assert [text for text in texts if text not in repr(source)] == []
