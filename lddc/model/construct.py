@@ -25,7 +25,7 @@ def construct(model: type[_Node], values: Mapping[str, Any], origin: Origin) -> 
             fields[name] = tuple(map(tidy, value)) if type(value) is list else tidy(value)
         else:
             fields[name] = tuple(value) if type(value) is list else value
-    if model is Dictionary:
+    if Dictionary in model.__mro__:
         for name in fields.keys() & {"attributes", "classes"}:
             fields[name] = with_submitter(fields[name], fields.get("full_name"))
     return model.model_construct(**fields)
