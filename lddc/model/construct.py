@@ -6,7 +6,7 @@ is what validation would give; a test compares the two.
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
 
 from pydantic import AfterValidator
 
@@ -25,10 +25,10 @@ def construct(model: type[_Node], values: Mapping[str, Any], origin: Origin) -> 
             fields[name] = tuple(map(tidy, value)) if type(value) is list else tidy(value)
         else:
             fields[name] = tuple(value) if type(value) is list else value
-    if Dictionary in model.__mro__:
+    if model is Dictionary:
         for name in fields.keys() & {"attributes", "classes"}:
             fields[name] = with_submitter(fields[name], fields.get("full_name"))
-    return model.model_construct(**fields)
+    return cast(_Node, model.model_construct(**fields))
 
 
 @cache

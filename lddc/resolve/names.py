@@ -88,6 +88,7 @@ class Scope:
         self.own = own
         self.others = {definitions.namespace.lower(): definitions for definitions in others}
         self.core = core
+        self._absent: set[str] = set()
 
     def find(
         self, kind: Kind, reference: str, user: str, at: Position, findings: list[Finding]
@@ -97,6 +98,14 @@ class Scope:
             return target
         home = self.others.get(split_reference(reference)[0].lower(), self.own)
         named = home.by_name(kind, reference)
+        prefix = split_reference(reference)[0].lower()
+        if not named and prefix and not self._is_familiar(prefix):
+            if prefix not in self._absent:  # One missing dependency is one fault.
+                self._absent.add(prefix)
+                message = f"{user} uses '{reference}', but no dependency has the namespace {prefix}"
+                advice = f"put the {prefix} dictionary under src/dependencies/, or use --dep"
+                findings.append(UNKNOWN_REFERENCE.at(at, message, help=advice, subject=reference))
+            return None
         if not named:
             message, advice, close = self._explain(kind, reference, user)
             findings.append(UNKNOWN_REFERENCE.at(at, message, help=advice, subject=reference))
@@ -112,6 +121,11 @@ class Scope:
             message = f"{user} uses the name '{reference}' in place of a local_identifier"
             findings.append(REFERENCE_BY_NAME.at(at, message, help=advice, subject=reference))
         return Target(home.namespace, named[0].name, named[0])
+
+    def _is_familiar(self, prefix: str) -> bool:
+        """Whether a prefix is, or is close to, a known namespace or the start of an identifier."""
+        starts = {split_reference(identifier)[0] for _, identifier in self.own.exact}
+        return suggest(prefix, {*starts, *self.others, "pds", self.own.namespace}) is not None
 
     def _by_identifier(self, kind: Kind, reference: str) -> Target | None:
         if target := self.own.by_identifier(kind, reference):
@@ -154,12 +168,6 @@ class Scope:
             for other in self.others.values()
             for d in other.all[kind]
         ]
-        if prefix and not suggest(prefix, (*self.others, "pds", self.own.namespace)):
-            return (
-                message,
-                f"put the {prefix} dictionary under src/dependencies/, or use --dep",
-                None,
-            )
         borrowed = next((name for name in foreign if name.partition(".")[2] == reference), None)
         if close := borrowed or suggest(reference, [*own, *foreign] if prefix else own):
             line = (

@@ -240,3 +240,8 @@ def test_a_number_listed_twice_loses_its_limits_as_in_lddtool_but_not_silently(t
     )
     assert reported(compilation) == [("limit-not-enforced", 2), ("repeated-member", 4)]
     assert not any(compilation.builds[0].dictionary.attributes["lt:a"].facets)
+
+
+def test_a_missing_dependency_is_reported_once(tmp_path):
+    top = class_("Top", component("geom.Vector"), holds("geom.range"))
+    assert reported(compiled(tmp_path, top)) == [("unknown-reference", 3)]
