@@ -64,6 +64,10 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
         text = given(getattr(domain, field))
         if text is None or text in NO_LIMIT[field]:
             continue
+        if core.xsd_type(data_type.name) == "xs:boolean":
+            message = f"{attribute.name} is a boolean, which has no {_words(field)}"
+            yield BAD_LIMIT.at(domain.at(field), message, help="remove it", subject=attribute.name)
+            continue
         value = number(text, xsd_type)
         spelt = not numeric or not data_type.own_pattern or matches(text, data_type.own_pattern)
         if value is not None and spelt and within(value, *bounds):

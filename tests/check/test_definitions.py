@@ -54,6 +54,7 @@ def severities(compilation):
             ]
         ),
         ("ASCII_Real", {"minimum_value": "INF"}, "bad-limit"),
+        ("ASCII_Boolean", {"maximum_characters": "5"}, "bad-limit"),
         ("ASCII_Float", {}, "unknown-data-type"),
         ("ASCII_Real", {"unit_of_measure_type": "km"}, "unknown-unit-type"),
     ],
