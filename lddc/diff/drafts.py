@@ -21,6 +21,7 @@ from lddc.diff.places import Place, usable_members
 from lddc.diff.versions import Versions
 from lddc.emit.schematron import schematron
 from lddc.resolve import Member
+from lddc.resolve.prefixes import expressions_of
 from lddc.sample import Draft, Rules
 from lddc.sample.draft import Edit
 from lddc.sample.elements import is_reference
@@ -104,7 +105,7 @@ class Drafter:
                     yield draft
 
     def _with_values(self, breach: ValueBreach) -> Iterator[Draft]:
-        """Each value as it is; then with whatever unit the old rules ask for."""
+        """Each value as it is; then with whatever unit, and whatever value, old rules ask for."""
         for is_unit_free, value in product((False, True), breach.trials):
             for draft, holder in self._start(breach.place):
                 if is_unit_free and (element := draft.reach(holder, [breach.member])) is not None:
@@ -112,6 +113,9 @@ class Drafter:
                     value = value._replace(unit=element.get("unit"))
                 if _give_value(draft, holder, breach.member, value) is not None:
                     yield draft
+        for draft, holder in self._start(breach.place):
+            if draft.reach(holder, [breach.member]) is not None:
+                yield draft
 
     def _breaking_rule(self, breach: RuleBreach) -> Iterator[Draft]:
         """The new statement joins the old rules, as the one to be broken."""
@@ -131,13 +135,23 @@ class Drafter:
             is_placed = place is None or _go_to(draft, place) is not None
             if is_placed and rules.violate(draft, rule, statement) is not None:
                 yield draft
-        # A rule may also raise an error, most likely on a member that is there twice.
         for place in breach.places[:_PLACES_FOR_A_RULE]:
+            yield from self._raising_error(breach, place)
+
+    def _raising_error(self, breach: RuleBreach, place: Place) -> Iterator[Draft]:
+        """A rule is most likely to raise an error on a member that is there twice, or is nil."""
+        text = " ".join(each for each, _ in expressions_of(breach.rule))
+        named = [each for each in usable_members(place.old).values() if each.element in text]
+        for draft, holder in self._start(place):
+            for member in named:
+                _give_shape(draft, holder, Shape((member.element,) * 2))
+            yield draft
+        for member in (each for each in named if each.nillable):
             for draft, holder in self._start(place):
-                named = (n for n in usable_members(place.old) if n in breach.statement.test)
-                for name in named:
-                    _give_shape(draft, holder, Shape((name, name)))
-                yield draft
+                if (element := draft.reach(holder, [member])) is not None:
+                    draft.write(element, None)
+                    draft.kept.add(element)
+                    yield draft
 
 
 def _go_to(draft: Draft, place: Place) -> Element | None:

@@ -16,7 +16,7 @@ def _alternatives(rule: ResolvedRule) -> list[xpath.Expression]:
     return [tree for tree in trees if tree] if all(trees) else []
 
 
-def _targets(rule: ResolvedRule) -> set[str]:
+def targets_of(rule: ResolvedRule) -> set[str]:
     """The elements that a rule applies to; none if that cannot be told."""
     names = [child_name(steps_of(each)[-1]) for each in _alternatives(rule)]
     return set(filter(None, names)) if all(names) else set()
@@ -34,7 +34,7 @@ class Reach:
 
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that the rule may apply to, or to whose attributes it may."""
-        targets = _targets(rule)
+        targets = targets_of(rule)
         return tuple(
             place
             for place in self._places.all
@@ -51,7 +51,7 @@ class Reach:
         test = parsed(statement.test)
         return test is not None and all(
             truth(test, partial(self._is_empty, start=holder)) is (statement.kind == "assert")
-            for holder in _targets(rule) or [None]
+            for holder in targets_of(rule) or [None]
         )
 
     def _is_empty(

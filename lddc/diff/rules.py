@@ -6,13 +6,10 @@ from typing import NamedTuple
 from lddc import xpath
 from lddc.diff.breach import RuleBreach
 from lddc.diff.change import Difference, Effect, abridged, contrasted, listing
-from lddc.diff.expressions import (
-    can_fail_label,
-    only_allows_more,
-    parsed,
-)
+from lddc.diff.expressions import can_fail_label, only_allows_more, parsed
 from lddc.diff.places import Places
 from lddc.diff.reach import Reach
+from lddc.diff.safety import Safety
 from lddc.findings import Code, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 from lddc.resolve.prefixes import prefixes_used
@@ -21,8 +18,8 @@ RULE_ADDED = Code(
     "rule-added",
     "error",
     "There is a new rule, or a new statement in a rule.",
-    "It is compatible if it only warns, or concerns only elements that are new. Otherwise it counts"
-    " as breaking, with a witness if one is found.",
+    "It is compatible if it only warns and cannot raise an error, or concerns only elements that"
+    " are new. Otherwise it counts as breaking, with a witness if one is found.",
     "a new DD_Rule_Statement",
 )
 RULE_CHANGED = Code(
@@ -30,7 +27,8 @@ RULE_CHANGED = Code(
     "error",
     "A rule's context, test, variables, prefixes or role have changed.",
     "Whether one XPath implies another cannot be decided in general, so the change counts as"
-    " breaking unless it only lengthens a list of strings, or the rule only warns.",
+    " breaking unless it only lengthens a list of strings, or the rule only warns and cannot"
+    " raise an error.",
     "count(demo:Filter) le 4 becomes count(demo:Filter) le 3",
 )
 RULE_REMOVED = Code(
@@ -57,13 +55,15 @@ class _Check(NamedTuple):
     variables: tuple[tuple[str, object], ...]
     uris: tuple[tuple[str, str | None], ...]
     is_error: bool
+    shown: tuple[str, ...]
+    """The expressions in the message of a warning that may raise an error."""
     rule: ResolvedRule
     statement: Statement
     namespace: str
 
     @property
     def meaning(self) -> object:
-        return self[:5]
+        return self[:6]
 
     @property
     def position(self) -> Position:
@@ -87,9 +87,9 @@ def rule_differences(places: Places) -> Iterator[Difference]:
     own = places.new.namespace.id
     known = {own, *(each.namespace.id for each in places.old.dependencies)}
     known |= {each.namespace.id for each in places.new.dependencies}
-    in_stack = Reach(places, known)
+    in_stack, safety = Reach(places, known), Safety(places)
     old, new = (
-        [c for c in _checks(version) if c.namespace == own or in_stack.may_apply(c.rule)]
+        [c for c in _checks(version, safety) if c.namespace == own or in_stack.may_apply(c.rule)]
         for version in (places.old, places.new)
     )
     reach = Reach(places, {own})
@@ -107,26 +107,29 @@ def rule_differences(places: Places) -> Iterator[Difference]:
         gone, come = [check for checks in earlier.values() for check in checks], unpaired
     for before, after in pairs:
         if before.meaning != after.meaning:
-            yield _judged(RULE_CHANGED, _edit(before, after), after, old, reach)
+            yield _judged(RULE_CHANGED, _edit(before, after), after, old, reach, safety)
         elif _wording(before.statement) != _wording(after.statement):
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
             subject = after.rule.identifier
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
     for check in come:
         text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
-        yield _judged(RULE_ADDED, text, check, old, reach)
+        yield _judged(RULE_ADDED, text, check, old, reach, safety)
     for check in gone:
         message = f"the rule {check.rule.identifier} no longer tests {_test(check)}"
         at = Position(places.new.source.at().file)
         yield Difference(RULE_REMOVED, "compatible", check.rule.identifier, message, at)
 
 
-def _checks(dictionary: ResolvedDictionary) -> Iterator[_Check]:
+def _checks(dictionary: ResolvedDictionary, safety: Safety) -> Iterator[_Check]:
     """A dictionary's own prefix is left out of the URIs: labels are taken to move with it."""
     for each in (*dictionary.dependencies, dictionary):
         for rule in each.rules:
             for statement in rule.statements if rule.kind == "authored" else ():
-                used = _with_variables(rule, statement)
+                is_error = can_fail_label(rule, statement)
+                values = (part for part in statement.message if isinstance(part, ValueOf))
+                shown = [v for v in values if not is_error and not safety.is_safe(rule, v.select)]
+                used = _with_variables(rule, statement._replace(message=tuple(shown)))
                 variables = tuple((v.name, parsed(v.value) or v.value) for v in used.variables)
                 uris = tuple(
                     (prefix, each.prefixes.get(prefix))
@@ -138,7 +141,8 @@ def _checks(dictionary: ResolvedDictionary) -> Iterator[_Check]:
                     parsed(statement.test) or statement.test,
                     variables,
                     uris,
-                    can_fail_label(rule, statement),
+                    is_error,
+                    tuple(value.select for value in shown),
                     rule,
                     statement,
                     each.namespace.id,
@@ -146,13 +150,14 @@ def _checks(dictionary: ResolvedDictionary) -> Iterator[_Check]:
 
 
 def _with_variables(rule: ResolvedRule, statement: Statement) -> ResolvedRule:
-    """The rule cut down to one test, and the variables that it needs."""
-    needed, kept = _variables_in(statement.test), []
+    """The rule cut down to one statement, and the variables that it needs."""
+    shown = (part.select for part in statement.message if isinstance(part, ValueOf))
+    needed, kept = _variables_in(statement.test).union(*map(_variables_in, shown)), []
     for variable in reversed(rule.variables):
         if variable.name in needed:
             needed |= _variables_in(variable.value)
             kept.append(variable)
-    return rule._replace(statements=(statement._replace(message=()),), variables=tuple(kept[::-1]))
+    return rule._replace(statements=(statement,), variables=tuple(kept[::-1]))
 
 
 def _variables_in(text: str) -> set[str]:
@@ -185,11 +190,13 @@ def _edit(old: _Check, new: _Check) -> str:
     edits += (f"takes the prefix {prefix} to mean {uri}" for prefix, uri in moved)
     if old.is_error != new.is_error:
         edits.append(f"makes it {'an error' if new.is_error else 'no error'} to fail {_test(new)}")
-    return " and ".join(edits) or f"has moved to {new.namespace}"
+    if shown := [abridged(each) for each in new.shown if each not in old.shown]:
+        edits.append(f"shows {listing(shown)} in a message")
+    return " and ".join(edits) or f"has other words for {_test(new)}"
 
 
 def _judged(
-    code: Code, text: str, check: _Check, old: Sequence[_Check], reach: Reach
+    code: Code, text: str, check: _Check, old: Sequence[_Check], reach: Reach, safety: Safety
 ) -> Difference:
     """A new or edited statement, with why it is harmless if it is."""
     rule, statement = check.rule, check.statement
@@ -201,11 +208,11 @@ def _judged(
         text += "; it concerns only what no old label holds"
     elif any(_implies(each, check) for each in old):
         text += "; every label that passed before still does"
+    elif not (check.is_error or check.shown) and safety.is_safe(rule, statement.test, as_test=True):
+        text += "; it only warns"
     else:
-        # Even a warning makes a label invalid if evaluating it raises an error, so it is tried.
-        breaches = (RuleBreach(reach.sites(rule), rule, statement),)
-        effect = "undecided" if check.is_error else "compatible"
-        text += "" if check.is_error else "; it only warns"
+        effect, breaches = "undecided", (RuleBreach(reach.sites(rule), rule, statement),)
+        text += "" if check.is_error else "; it only warns, but may raise an error"
     message = f"the rule {rule.identifier} {text}"
     return Difference(code, effect, rule.identifier, message, check.position, breaches)
 
@@ -213,4 +220,7 @@ def _judged(
 def _implies(old: _Check, new: _Check) -> bool:
     same = (old.context, old.variables, old.uris) == (new.context, new.variables, new.uris)
     tests = parsed(old.statement.test), parsed(new.statement.test)
-    return same and old.is_error and only_allows_more(*tests)
+    if old.is_error:
+        return same and old.statement.kind == new.statement.kind and only_allows_more(*tests)
+    is_as_mild = not new.is_error and {*new.shown} <= {*old.shown}
+    return same and is_as_mild and (old.test, old.statement.kind) == (new.test, new.statement.kind)

@@ -195,7 +195,6 @@ def _change(difference: Difference, witness: str | None, labels: tuple[str, ...]
     """A label that breaks settles what the comparison could not."""
     code, effect, subject, message, position, _ = difference
     if witness or labels:
-        message += ", but it can raise an error" if effect == "compatible" else ""
         effect = "breaking"
     elif effect == "undecided":
         message += "; whether that breaks a label cannot be decided, so it counts as breaking"

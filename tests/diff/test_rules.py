@@ -3,7 +3,7 @@
 import pytest
 
 from lddc.diff import diff_dictionaries
-from tests.diff.pairs import MANY, OPTIONAL, effects, folders, is_valid, proven, top
+from tests.diff.pairs import MANY, OPTIONAL, effects, folders, is_valid, proven, single, top
 from tests.sources import attribute, class_, holds, rule
 
 BASE = top(holds("a", occurs=MANY), holds("b", occurs=OPTIONAL))
@@ -36,9 +36,54 @@ def test_breaking(tmp_path, old, new, code):
     assert proven(tmp_path, [*BASE, *old], [*BASE, *new]) == [(code, "the_rule")]
 
 
-def test_a_warning_that_can_raise_an_error_breaks_labels_after_all(tmp_path):
-    new = [*BASE, on_top("empty(lt:a) or lt:a eq '1'" + WARNS)]
-    assert proven(tmp_path, BASE, new) == [("rule-added", "the_rule")]
+@pytest.mark.parametrize(
+    ("old", "test"),
+    [
+        (BASE, "empty(lt:a) or lt:a eq '1'"),
+        (single(nillable=True), "lt:a > 5"),
+        (single("ASCII_Short_String_Collapsed"), "lt:a > 5"),
+    ],
+)
+def test_a_warning_that_can_raise_an_error_breaks_labels_after_all(tmp_path, old, test):
+    assert proven(tmp_path, old, [*old, on_top(test + WARNS)]) == [("rule-added", "the_rule")]
+
+
+@pytest.mark.parametrize(
+    ("test", "effect"),
+    [
+        ("not(lt:a) and count(lt:a[. = '1'] | lt:b) le 2", "compatible"),
+        ("if (lt:b/@unit eq 'deg') then lt:b &lt;= 360 else true()", "compatible"),
+        ("every $x in lt:a satisfies $x ne '1' and $x > 0", "compatible"),
+        ("not(starts-with(lt:b, '0')) or $one = ('1', '2')", "compatible"),
+        ("starts-with(lt:a, '0')", "undecided"),
+        ("lt:b gt 0", "undecided"),
+        ("//pds:title > 0", "undecided"),
+        ("10 idiv xs:integer(lt:b) ge 0", "undecided"),
+        ("$day", "undecided"),
+        ("('a', 'b')", "undecided"),
+    ],
+)
+def test_a_warning_is_compatible_only_if_it_cannot_raise_an_error(tmp_path, test, effect):
+    assign = ['name="one" value="lt:a[1]"', 'name="day" value="xs:date(lt:b)"']
+    new = [*BASE, on_top(test + WARNS, assign=assign)]
+    assert effects(tmp_path, BASE, new) == [("rule-added", effect)]
+
+
+def test_the_message_of_a_warning_can_raise_an_error_too(tmp_path):
+    def showing(select, role=WARNS):
+        message = f'Found &lt;sch:value-of select="{select}"/&gt;.'
+        return [*BASE, on_top("not(lt:a)" + role, message=message)]
+
+    old, reworded = showing("."), [("rule-reworded", "documentation")]
+    assert proven(tmp_path, old, showing("string(lt:a)")) == [("rule-changed", "the_rule")]
+    assert effects(tmp_path, old, showing("lt:a")) == reworded
+    assert effects(tmp_path, showing(".", ""), showing("string(lt:a)", "")) == reworded
+
+
+def test_a_witness_takes_the_value_that_an_old_rule_asks_for(tmp_path):
+    kind = "ASCII_Short_String_Collapsed"
+    old = [*single(kind), rule("pds:Mission_Area/lt:Top", "lt:a = 'before'")]
+    assert proven(tmp_path, old, single(kind, values=["after"])) == [("values-removed", "lt:a")]
 
 
 @pytest.mark.parametrize(
