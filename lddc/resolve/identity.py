@@ -39,6 +39,14 @@ UNREGISTERED_NAMESPACE = Code(
     " sets its own in lddc.toml.",
     "<namespace_id>kestrel</namespace_id>",
 )
+NAMESPACE_CASE = Code(
+    "namespace-case",
+    "warning",
+    "A namespace id differs from a registered one only by letter case.",
+    "The id goes into the URI as it is written, so labels that use the registered namespace do"
+    " not match the schemas.",
+    "<namespace_id>GEOM</namespace_id>",
+)
 NAMESPACE_MOVED = Code(
     "namespace-moved",
     "note",
@@ -104,4 +112,8 @@ def identify(
         advice = f"register it with the PDS Engineering Node; to use another URI, set uri {section}"
         at = dictionary.at("namespace")
         findings.append(UNREGISTERED_NAMESPACE.at(at, message, help=advice, subject=id))
+    elif id != id.lower():
+        message = f"'{id}' gives the URI {namespace.uri}, which is not the registered one"
+        at = dictionary.at("namespace")
+        findings.append(NAMESPACE_CASE.at(at, message, help=f"write {id.lower()}", subject=id))
     return namespace

@@ -69,6 +69,13 @@ def test_a_namespace_id_is_short_and_lower_case(tmp_path):
     ]
 
 
+def test_a_registered_id_in_capitals_is_another_namespace(tmp_path):
+    write(tmp_path, PLAIN.replace(">lt<", ">LT<"))
+    result = compile_path(tmp_path, style=True)
+    assert reported(result) == [("namespace-case", 1)]
+    assert result.builds[0].dictionary.namespace.uri == "http://pds.nasa.gov/pds4/mission/LT/v1"
+
+
 def test_a_plain_dictionary_gets_no_note(tmp_path):
     write(
         tmp_path,
