@@ -96,6 +96,7 @@ def check_use(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         top = (tops or list(classes.values()))[0]
         at = top.source.at("name") if top.source else source.at()
         advice = f"set element_flag to true for the outermost class, such as {top.name}"
+        advice += ", and its abstract_flag to false" if top.abstract else ""
         message = "no class of this dictionary can stand in a label"
         yield NO_ELEMENT_CLASS.at(at, message, help=advice, subject=source.namespace)
     for key in list(used):

@@ -229,3 +229,9 @@ def test_the_engine_catches_what_the_checks_miss(tmp_path, monkeypatch):
     )
     assert set(reported(compilation)) == {("xsd-does-not-load", 3)}
     assert compilation.builds == ()
+
+
+def test_an_abstract_class_needs_more_than_its_element_flag(tmp_path):
+    (finding,) = compiled(tmp_path, GAIN, class_("Top", holds("gain"), abstract=True)).findings
+    assert finding.code == "no-element-class"
+    assert "abstract_flag" in finding.help
