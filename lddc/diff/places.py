@@ -5,7 +5,7 @@ from the dictionary's global elements, into its dependencies and the core.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lddc.resolve import Choice, Member, ResolvedClass, ResolvedDictionary, Wildcard
@@ -47,6 +47,15 @@ class Places:
                 self.open.add(place.element)
         self.elements = set(self.children).union(*self.children.values())
         """Every element that an old label can hold inside the dictionary's classes."""
+
+    def matching(self, names: Sequence[str]) -> list[Place]:
+        """Every place that a path of names can end at; none if it may end elsewhere too."""
+        own = f"{self.old.namespace.id}:"
+        if names and names[-1].startswith(own):
+            return [place for place in self.all if place.element == names[-1]]
+        if len(names) > 1 and names[-2].startswith(own) and names[-2] not in self.open:
+            return [place for place in self.all if place.elements[-2:] == tuple(names[-2:])]
+        return []
 
     def _walk(self) -> Iterator[Place]:
         queue = [

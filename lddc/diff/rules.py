@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from lddc import xpath
 from lddc.diff.breach import RuleBreach
-from lddc.diff.change import Difference, Effect, abridged, contrasted, listing
+from lddc.diff.change import Difference, abridged, contrasted, listing
 from lddc.diff.expressions import can_fail_label, only_allows_more, parsed
 from lddc.diff.places import Places
 from lddc.diff.reach import Reach
 from lddc.diff.safety import Safety
+from lddc.diff.value_lists import ValueLists
 from lddc.findings import Code, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 from lddc.resolve.prefixes import prefixes_used
@@ -18,8 +19,9 @@ RULE_ADDED = Code(
     "rule-added",
     "error",
     "There is a new rule, or a new statement in a rule.",
-    "It is compatible if it only warns and cannot raise an error, or concerns only elements that"
-    " are new. Otherwise it counts as breaking, with a witness if one is found.",
+    "It is compatible if it only warns and cannot raise an error, concerns only elements that are"
+    " new, or repeats a value list. Otherwise it counts as breaking, with a witness if one is"
+    " found.",
     "a new DD_Rule_Statement",
 )
 RULE_CHANGED = Code(
@@ -92,7 +94,7 @@ def rule_differences(places: Places) -> Iterator[Difference]:
         [c for c in _checks(version, safety) if c.namespace == own or in_stack.may_apply(c.rule)]
         for version in (places.old, places.new)
     )
-    reach = Reach(places, {own})
+    judge = _Judge(places, old, safety)
     gone, come, pairs = list(old), list(new), []
     for key in _PAIRINGS:
         earlier: dict[object, list[_Check]] = {}
@@ -107,14 +109,14 @@ def rule_differences(places: Places) -> Iterator[Difference]:
         gone, come = [check for checks in earlier.values() for check in checks], unpaired
     for before, after in pairs:
         if before.meaning != after.meaning:
-            yield _judged(RULE_CHANGED, _edit(before, after), after, old, reach, safety)
+            yield judge.difference(RULE_CHANGED, _edit(before, after), after)
         elif _wording(before.statement) != _wording(after.statement):
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
             subject = after.rule.identifier
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
     for check in come:
         text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
-        yield _judged(RULE_ADDED, text, check, old, reach, safety)
+        yield judge.difference(RULE_ADDED, text, check)
     for check in gone:
         message = f"the rule {check.rule.identifier} no longer tests {_test(check)}"
         at = Position(places.new.source.at().file)
@@ -195,26 +197,37 @@ def _edit(old: _Check, new: _Check) -> str:
     return " and ".join(edits) or f"has other words for {_test(new)}"
 
 
-def _judged(
-    code: Code, text: str, check: _Check, old: Sequence[_Check], reach: Reach, safety: Safety
-) -> Difference:
-    """A new or edited statement, with why it is harmless if it is."""
-    rule, statement = check.rule, check.statement
-    effect: Effect = "compatible"
-    breaches: tuple[RuleBreach, ...] = ()
-    if not reach.may_apply(rule):
-        text += "; it applies to nothing that an old label holds"
-    elif reach.always_passes(rule, statement):
-        text += "; it concerns only what no old label holds"
-    elif any(_implies(each, check) for each in old):
-        text += "; every label that passed before still does"
-    elif not (check.is_error or check.shown) and safety.is_safe(rule, statement.test, as_test=True):
-        text += "; it only warns"
-    else:
-        effect, breaches = "undecided", (RuleBreach(reach.sites(rule), rule, statement),)
-        text += "" if check.is_error else "; it only warns, but may raise an error"
-    message = f"the rule {rule.identifier} {text}"
-    return Difference(code, effect, rule.identifier, message, check.position, breaches)
+class _Judge:
+    """Knows what old labels can hold, and what they have had to meet."""
+
+    def __init__(self, places: Places, old: Sequence[_Check], safety: Safety) -> None:
+        self._places, self._old, self._safety = places, old, safety
+        self._reach = Reach(places, {places.new.namespace.id})
+        self._lists = ValueLists(places.old)
+
+    def difference(self, code: Code, text: str, check: _Check) -> Difference:
+        """That of a new or edited statement."""
+        rule, at = check.rule, check.position
+        message = f"the rule {rule.identifier} {text}"
+        if reason := self._why_harmless(check):
+            return Difference(code, "compatible", rule.identifier, f"{message}; {reason}", at)
+        message += "" if check.is_error else "; it only warns, but may raise an error"
+        breach = RuleBreach(self._reach.sites(rule), rule, check.statement)
+        return Difference(code, "undecided", rule.identifier, message, at, (breach,))
+
+    def _why_harmless(self, check: _Check) -> str | None:
+        rule, statement = check.rule, check.statement
+        if not self._reach.may_apply(rule):
+            return "it applies to nothing that an old label holds"
+        if self._reach.always_passes(rule, statement):
+            return "it concerns only what no old label holds"
+        if any(_implies(each, check) for each in self._old):
+            return "every label that passed before still does"
+        if self._lists.imply(self._places, rule, statement):
+            return "that was enforced already"
+        if check.is_error or check.shown:
+            return None
+        return "it only warns" if self._safety.is_safe(rule, statement.test, as_test=True) else None
 
 
 def _implies(old: _Check, new: _Check) -> bool:

@@ -35,6 +35,14 @@ OLD_VERSION_UNUSABLE = Code(
     " only lddc's checks find, and warnings, do not stand in the way.",
     "the old version refers to an attribute that it does not define",
 )
+OLD_DEPENDENCY_ASSUMED = Code(
+    "old-dependency-assumed",
+    "warning",
+    "The old version lacks a dependency that it needs, so the new version's was used.",
+    "Changes in that dependency are therefore not seen. To have them compared, put the old copy"
+    " under the old version's src/dependencies.",
+    "the old version is one file, and the new one a folder with src/dependencies/ldd-geom",
+)
 LABELS_BROKEN = Code(
     "labels-broken",
     "error",
@@ -93,9 +101,14 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
         message = f"{source.namespace} is not there at that revision, so nothing was compared"
         return replace(outcome, findings=(NO_OLD_VERSION.at(source.at("namespace"), message),))
     pairs, faults = _resolve_old(old, new)
+    if not pairs and (lent := _with_new_dependencies(old, new)):
+        pairs, faults = lent
     if not pairs:
         message = f"the old version has {counted(len(faults), 'error')}, so nothing was compared"
         change = Change(OLD_VERSION_UNUSABLE.name, "undecided", source.namespace, message)
+        if old.project.source:
+            earlier = old.project.source.dictionary.version
+            faults += version_findings(earlier, source, (), enforce=False)
         return replace(outcome, findings=tuple(faults), changes=(change,))
 
     differences = {each: compare(each.old, each.new) for each in pairs}
@@ -140,6 +153,27 @@ def _resolve_old(old: Revision, new: Compilation) -> tuple[list[Versions], list[
             if each.severity == "error"
         )
     return pairs, list(dict.fromkeys(faults))
+
+
+def _with_new_dependencies(
+    old: Revision, new: Compilation
+) -> tuple[list[Versions], list[Finding]] | None:
+    """As `_resolve_old`, with the dependencies that only the new version has; None if no better."""
+    before, after = old.project.source, new.project.source
+    if not before or not after:
+        return None
+    held = {each.dictionary.namespace for each in (before, *before.dependencies)}
+    lent = [each for each in after.dependencies if each.dictionary.namespace not in held]
+    if not lent:
+        return None
+    source = replace(before, dependencies=(*before.dependencies, *lent))
+    pairs, faults = _resolve_old(old._replace(project=replace(old.project, source=source)), new)
+    for each in (each.dictionary for each in lent):
+        message = f"the old version has no copy of {each.namespace}, so the new version's was used"
+        faults.append(
+            OLD_DEPENDENCY_ASSUMED.at(each.at("version"), message, subject=each.namespace)
+        )
+    return (pairs, faults) if pairs else None
 
 
 def _changes(

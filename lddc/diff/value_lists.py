@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lddc import xpath
-from lddc.diff.expressions import can_fail_label, literals_of, names_of, parsed
-from lddc.diff.places import Place
-from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, members_of
+from lddc.diff.expressions import can_fail_label, child_name, literals_of, names_of, parsed
+from lddc.diff.places import Place, Places, usable_members, wildcards
+from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
 
 
 class ValueList(NamedTuple):
@@ -46,6 +46,32 @@ class ValueLists:
         return [
             each for each in self._all(place, member) if particle.maximum == 1 or each.is_for_each
         ]
+
+    def imply(self, places: Places, rule: ResolvedRule, statement: Statement) -> bool:
+        """Whether an assertion only repeats a list that holds wherever the rule can apply."""
+        match statement.kind, parsed(statement.test):
+            case "assert", xpath.Operation("=", (subject, listed)):
+                values = {*literals_of(listed)}
+            case _:
+                return False
+        names = names_of(parsed(rule.context))
+        is_on_class = subject != xpath.ContextItem()
+        if is_on_class:
+            child = None if xpath.operands_of(subject) else child_name(subject)
+            names = (*names, child) if child else ()
+
+        def holds(place: Place) -> bool:
+            member = usable_members(place.old).get(names[-1])
+            if member is None or wildcards(place.old):
+                return False
+            is_required = member.minimum > 0 and member in place.old.content
+            return (is_required or not is_on_class) and any(
+                {*each.values} <= values and not each.allows_nil
+                for each in self.certain(place, member)
+            )
+
+        sites = places.matching(names[:-1])
+        return bool(sites) and all(map(holds, sites))
 
     def _all(self, place: Place, member: Member) -> Iterator[ValueList]:
         above, name = place.elements[-2:], member.element

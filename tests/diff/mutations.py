@@ -37,6 +37,7 @@ TESTS = (
         "every $x in lt:d satisfies $x = '1'",
     ),
     *('lt:a" role="warning', "empty(lt:e) or lt:b"),
+    *('lt:a > 1" role="warning', 'string-length(lt:b) lt 3" role="warning'),
 )
 
 

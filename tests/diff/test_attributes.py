@@ -166,5 +166,6 @@ def test_the_search_gives_a_shortest_text_or_proves_that_there_is_none():
     assert find_text((("[a-c]{2,}",), (".*c",)), ("a.*", "c.*")) == "bc"
     assert find_text(((r"\d+",),), ("[0-9]+",)).isdigit()
     assert find_text((("(ab)+",),), ("a(ba)*b",)) is None
+    assert find_text(((r"\d",),), ("[0-9\u0660-\u0669]",)) == "\u06f0"
     with pytest.raises(TooHardError):
         find_text((("a{1,99999}",),))

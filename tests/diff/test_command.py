@@ -13,7 +13,7 @@ from lddc.cli import main
 from lddc.diff import diff_dictionaries
 from lddc.diff.markdown import fenced, text
 from tests.diff.pairs import folders, single
-from tests.sources import rule
+from tests.sources import class_, component, dictionary, rule, write
 
 STRING = "ASCII_Short_String_Collapsed"
 
@@ -68,6 +68,40 @@ def test_an_old_version_that_cannot_be_resolved_counts_as_breaking(tmp_path):
     status, output = as_json(*paths)
     assert (status, [each["code"] for each in output["changes"]]) == (1, ["old-version-unusable"])
     assert run(*paths, "--allow-breaking").exit_code == 0
+
+
+def test_a_version_that_goes_back_is_caught_even_then(tmp_path):
+    paths = folders(tmp_path, single()[1:], single(), ("1.5.0.0", "1.4.0.0"))
+    status, output = as_json(*paths, "--allow-breaking")
+    assert (status, output["findings"][-1]["code"]) == (1, "version-went-back")
+
+
+def test_an_old_version_without_its_dependency_borrows_the_new_ones(tmp_path):
+    versions = ([class_("Own", component("dd.Top", occurs=(n, 1)))] for n in (0, 1))
+    old, new = folders(tmp_path, *versions)
+    write(new / "src/dependencies/dd", dictionary(*single(), namespace="dd"))
+    _, output = as_json(old, new)
+    assert [(c["code"], bool(c["witness"])) for c in output["changes"]] == [
+        ("occurrences-changed", True)
+    ]
+    assert output["findings"][0]["code"] == "old-dependency-assumed"
+
+
+@pytest.mark.parametrize(
+    ("change", "version", "status", "codes"),
+    [
+        ("compatible", "1.1.0.0", 0, []),
+        ("compatible", "1.0.0.1", 0, ["version-advice"]),
+        ("compatible", "1.0.0.0", 1, ["version-unchanged"]),
+        ("documentation", "1.0.0.1", 0, []),
+        ("documentation", "1.0.0.0", 0, ["version-advice"]),
+    ],
+)
+def test_exit_status_when_nothing_breaks(tmp_path, change, version, status, codes):
+    new = single(occurs=(0, 1)) if change == "compatible" else single(formation_rule="digits")
+    found, output = as_json(*folders(tmp_path, single(), new, ("1.0.0.0", version)))
+    assert [each["effect"] for each in output["changes"]] == [change]
+    assert (found, [each["code"] for each in output["findings"]]) == (status, codes)
 
 
 @pytest.mark.parametrize(

@@ -126,6 +126,23 @@ def test_a_rule_about_a_new_member(tmp_path, context, test, effect):
     assert found == [("member-added", "compatible"), ("rule-added", effect)]
 
 
+@pytest.mark.parametrize(
+    ("context", "test", "options", "effect"),
+    [
+        ("lt:Top", "lt:a = ('1', '2', '3')", {}, "compatible"),
+        ("//lt:Top/lt:a", ". = ('1', '2')", {"occurs": MANY}, "compatible"),
+        ("lt:Top", "lt:a = ('1', '2')", {"occurs": OPTIONAL}, "undecided"),
+        ("lt:Top", "lt:a = ('1', '2')", {"nillable": True}, "undecided"),
+        ("lt:Top", "lt:a[2] = ('1', '2')", {}, "undecided"),
+        ("lt:Top", "lt:a = '1'", {}, "undecided"),
+        ("*", "lt:a = ('1', '2')", {}, "undecided"),
+    ],
+)
+def test_a_rule_that_repeats_a_value_list(tmp_path, context, test, options, effect):
+    old = single(values="12", **options)
+    assert effects(tmp_path, old, [*old, rule(context, test)]) == [("rule-added", effect)]
+
+
 def test_an_edit_that_cannot_be_decided_counts_as_breaking(tmp_path):
     versions = ([*BASE, on_top(f"count(lt:a) le {most}")] for most in (2, 3))
     (change,) = diff_dictionaries(*folders(tmp_path, *versions)).changes
