@@ -62,8 +62,8 @@ def test_compatible(tmp_path, old, new, codes):
 
 
 def test_a_maximum_of_zero_removes_a_member(tmp_path):
-    found = effects(tmp_path, top(A, MAYBE_B), top(A, holds("b", occurs=(0, 0))))
-    assert found == [("member-removed", "breaking")]
+    found = proven(tmp_path, top(A, MAYBE_B), top(A, holds("b", occurs=(0, 0))))
+    assert found == [("member-removed", "lt:Top/lt:b")]
 
 
 @st.composite
