@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lddc import xpath as x
 from lddc.check.rules.axes import Axes
 from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
-from lddc.check.rules.expressions import ParsedRule, read_rules
-from lddc.check.rules.graph import ClassGraph, Node
-from lddc.check.rules.paths import Items, PathFollower, Scope
+from lddc.check.rules.expressions import read_rules
+from lddc.check.rules.graph import ClassGraph
+from lddc.check.rules.paths import PathFollower
 from lddc.manual.inventory import Inventory, Subject
 from lddc.resolve import ResolvedDictionary, ResolvedRule
 
@@ -21,29 +20,15 @@ class ScopedRule(NamedTuple):
     faults: list[str]
 
 
-class _Tracer(PathFollower):
-    """Keeps every element that a step names."""
-
-    def __init__(self, axes: Axes, rule: ParsedRule) -> None:
-        super().__init__(axes, rule)
-        self.named: set[Node] = set()
-
-    def _step(self, step: x.Step, focus: Items, scope: Scope) -> Items:
-        found = super()._step(step, focus, scope)
-        if isinstance(step.test, x.Name):
-            self.named.update(each for each in found if isinstance(each, Node))
-        return found
-
-
 def scoped_rules(inventory: Inventory, dictionary: ResolvedDictionary) -> Iterator[ScopedRule]:
     """The rules of the manual's dictionary, or of one of its dependencies."""
     axes = Axes(ClassGraph(dictionary))
     for parsed in read_rules(dictionary):
-        tracer = _Tracer(axes, parsed)
+        outcome = PathFollower(axes, parsed).follow()
         dead = (DEAD_CONTEXT.name, DEAD_STEP.name)
-        faults = [each.message for each in tracer.follow().findings if each.code in dead]
-        types = {node.type for node in tracer.named}
-        for node in tracer.named:
+        faults = [each.message for each in outcome.findings if each.code in dead]
+        types = {node.type for node in outcome.named}
+        for node in outcome.named:
             if node.type in inventory.attributes:
                 types.update(axes.graph.holders(node))
         yield ScopedRule(parsed.resolved, _subjects(inventory, types), faults)

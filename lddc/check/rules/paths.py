@@ -34,6 +34,8 @@ class Outcome(NamedTuple):
     findings: list[Finding]
     tested: set[Node]
     """The nodes whose values the rule looks at, other than to show them."""
+    named: set[Node]
+    """The nodes that any of its steps reaches by name."""
 
 
 class PathFollower:
@@ -51,6 +53,7 @@ class PathFollower:
         self._in_context = True
         self._findings: dict[tuple[Position, str | None], Finding] = {}
         self._tested: set[Node] = set()
+        self._named: set[Node] = set()
 
     def follow(self) -> Outcome:
         """Follow the context, then the variables, tests and messages from what it matches."""
@@ -65,7 +68,7 @@ class PathFollower:
         tested = set(self._tested)
         for value in rule.shown:
             self._whole(value, scope)
-        return Outcome(rule, list(self._findings.values()), tested)
+        return Outcome(rule, list(self._findings.values()), tested, self._named)
 
     def _whole(self, expression: Placed, scope: Scope) -> Items:
         self._at = expression.position
@@ -137,6 +140,7 @@ class PathFollower:
         elif isinstance(name, x.Name):
             test = self._axes.test(name)
             found = self._axes.step(start, step.axis, test)
+            self._named.update(found)
             if start and not found:
                 dead = DeadStep(self._axes, start, step, test, in_context=self._in_context)
                 self._note(dead.finding(self._at, self._rule.resolved.identifier, scope))
