@@ -11,7 +11,7 @@ from lddc.emit.listing.places import Place, Places
 from lddc.pds.core import SimpleType
 from lddc.resolve import Facets, Member, ResolvedClass, ResolvedDictionary
 from lddc.resolve.associations import listed
-from lddc.resolve.attributes import given, unit_type_of
+from lddc.resolve.attributes import NO_LIMIT, given, unit_type_of
 
 UNBOUNDED = "Unbounded"
 _VERSION = re.compile(r"[0-9]+\.[0-9]+")
@@ -26,13 +26,13 @@ class Limits(NamedTuple):
     maximum_characters: str
 
 
-_FACETS = ("minInclusive", "maxInclusive", "minLength", "maxLength")
-_NO_LIMIT = (
-    ("-2147483648", "-INF"),
-    ("2147483647", "4294967295", "INF"),
-    ("-2147483648",),
-    ("2147483647",),
-)
+_FACETS = {
+    "minInclusive": "minimum",
+    "maxInclusive": "maximum",
+    "minLength": "minimum_characters",
+    "maxLength": "maximum_characters",
+}
+"""The facet and the field of a value domain for each of the `Limits`."""
 
 
 class AttributeEntry(NamedTuple):
@@ -173,8 +173,8 @@ def limits_of(data_type: SimpleType, own: tuple[str | None, ...] = (None,) * 4) 
     limits = (given(text) or data_type.one(facet) for text, facet in zip(own, _FACETS, strict=True))
     return Limits(
         *(
-            UNBOUNDED if limit is None or limit in none else limit
-            for limit, none in zip(limits, _NO_LIMIT, strict=True)
+            UNBOUNDED if limit is None or limit in NO_LIMIT[field] else limit
+            for limit, field in zip(limits, _FACETS.values(), strict=True)
         )
     )
 
