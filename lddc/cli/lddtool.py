@@ -3,6 +3,7 @@
 import io
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 import click
 
 from lddc import __version__
+from lddc.deliver.advice import reworded
 from lddc.findings import LddcError, Report, counted, open_report
 from lddc.findings.source import printable
 from lddc.pds import builtin_versions
@@ -121,7 +123,7 @@ def _compile(
         mission_by_default=mission,
     )
     compilation = compile_project(project, [] if im is None else [im])
-    report.findings(compilation.findings)
+    report.findings(replace(f, help=f.help and reworded(f.help)) for f in compilation.findings)
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:
         report.summary(f"{counted(report.severities['error'], 'error')}; nothing written.")
@@ -182,6 +184,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         failure = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
     except LddcError as error:
-        failure = str(error)
+        failure = reworded(str(error))
     click.echo(f"error: {printable(failure)}", err=True)
     return 1

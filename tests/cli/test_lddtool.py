@@ -1,5 +1,6 @@
 """The `lddtool` command."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +10,7 @@ from lxml import etree
 
 from lddc.cli.lddtool import main
 from tests.emit.listings import by_identifier, contents
-from tests.sources import attribute, class_, component, dictionary, holds
+from tests.sources import attribute, class_, component, dictionary, holds, rule
 
 PARTS = attribute("gain"), class_("Top", holds("gain"))
 STEM = "PDS4_LT_1Q00_1000"
@@ -142,7 +143,7 @@ def test_other_flags_are_refused_by_name(run, flag):
     [
         ("-l", "-p"),
         ("-p", "-l"),
-        ("-lp -V 1Z00", "1Z00"),
+        ("-lp -V 1Z00", "PDS4_PDS_1Z00.xsd and .sch with LDDC_SCHEMAS"),
         ("-lp -V soon", "soon"),
         ("-lp -s x", "-s"),
         ("-lp absent.xml", "absent.xml"),
@@ -175,6 +176,23 @@ def test_an_error_gives_its_line_and_leaves_earlier_files(run, broken, text, lin
     assert status == 1
     assert f"{broken}:{line}" in output
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    ("part", "header", "advice"),
+    [
+        ("", {"version": "2.0.0.0"}, "to stay at /v1, give -s 1\n"),
+        ("", {"namespace": "zzzz"}, "in lddc.toml and run lddc build\n"),
+        (class_("All", component("img.Top")), {}, "name the img dictionary's file before"),
+        (rule("lt:Top", "img:a"), {}, "name the img dictionary's file before"),
+        (rule("lt:Top", "zzzz:a"), {}, "name the zzzz dictionary's file before"),
+    ],
+    ids=["version", "uri", "reference", "registered prefix", "unknown prefix"],
+)
+def test_advice_can_be_followed(run, part, header, advice):
+    _, output = run("-lp", {"main.xml": dictionary(*PARTS, part, **header)})
+    assert advice in output
+    assert not re.search(r"--dep|src/dependencies|lddc\.toml(?! and run lddc build)", output)
 
 
 def test_the_label_never_replaces_its_source(run):
