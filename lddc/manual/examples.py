@@ -17,12 +17,12 @@ from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
 from lddc.manual.usage import element_names
 from lddc.resolve import ResolvedClass
-from lddc.sample import Grammar, fragment_text, grammar_of
+from lddc.sample import Grammar, fragment_text, grammar_of, sample_value
 from lddc.sample.elements import Filler, namespaces
 from lddc.sample.grammar import Element
 
 _MOST_ELEMENTS = 40
-"""In a larger example, the classes inside have only their required members."""
+"""In a larger example, the classes inside have little more than their required members."""
 _CUT_AFTER = 300
 
 
@@ -34,10 +34,21 @@ class _Listed(NamedTuple):
 
 
 class _TopFiller(Filler):
-    """Gives optional members to the outermost element alone."""
+    """Gives all optional members to the outermost element alone.
+
+    A class that would be empty gets one attribute, since rules often ask for at least one. One
+    that is borrowed from the core, such as `comment`, is the last choice.
+    """
 
     def fill(self, element: Element, *, full: bool = False, variant: int = 0) -> None:
         super().fill(element, full=full and element.getparent() is None, variant=variant)
+        grammar = self._grammar
+        if not len(element) and (holder := grammar.class_of(element)):
+            members = grammar.members(holder.key).items()
+            for tag, member in sorted(members, key=lambda each: each[1].source is None):
+                if member.kind == "attribute" and sample_value(grammar.domain(member)):
+                    self.fill(etree.SubElement(element, tag), variant=variant)
+                    return
 
 
 class Examples:
@@ -57,7 +68,7 @@ class Examples:
             Filler(grammar).fill(element, full=True)
         else:
             _TopFiller(grammar).fill(element, full=True)
-            note += " Any classes inside have only their required members."
+            note += " The classes inside leave out most optional members."
         names = element_names(self._inventory, ("class", holder.key))
         if not names:
             note = f"No label holds this element, but its members would look like this. {note}"

@@ -85,7 +85,8 @@ def types_page(inventory: Inventory) -> d.Page:
         blocks: list[d.Block] = [d.Facts(facts)]
         for each in core.lineage(name):
             if patterns := each.all("pattern"):
-                title = "Pattern" if len(patterns) == 1 else "Patterns, of which one must match"
+                of = "" if each.name == name else f" from {each.name}"
+                title = f"Patterns{of}, of which one must match" if patterns[1:] else f"Pattern{of}"
                 blocks.append(d.Section(title, [d.Listing("\n".join(patterns))], style="fold"))
         links = d.Paragraph(d.joined(inventory.link("attribute", key) for key in users))
         blocks.append(d.Section(f"Attributes ({len(users)})", [links], style="fold"))

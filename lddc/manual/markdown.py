@@ -11,6 +11,8 @@ _MARKUP = re.compile(r"[\\`*\[\]<>&|{}$~#]|(?<![^\W_])_|_(?![^\W_])|!\Z")
 _LINE_START = re.compile(r"\A([0-9]*)([-+=:%.)(])")
 _DEEPEST_LIST = 7
 """MyST drops the rest of a page after lists that nest ten deep."""
+_BREAK = " <br>"
+"""In a table's cell. Sphinx drops HTML from a PDF, where the space still parts the words."""
 _LISTS = {"classes": "class", "attributes": "attribute"}
 
 
@@ -78,12 +80,12 @@ class _Printer:
         yield "|" + " --- |" * len(table.headings)
         for row in table.rows:
             cells = [
-                "<br>".join(self._text(each.text, in_table=True) for each in cell)
+                _BREAK.join(self._text(each.text, in_table=True) for each in cell)
                 for cell in row.cells
             ]
             if row.style:
                 cells[0] = f"**{cells[0]}**" if row.style == "choice" else f"\u21b3 {cells[0]}"
-            yield f"| {' | '.join(cells)} |".replace("\n", "<br>")
+            yield f"| {' | '.join(cells)} |".replace("\n", _BREAK)
 
     def _branches(self, branches: Sequence[d.Branch], depth: int, seen: set[str]) -> Iterator[str]:
         """Nothing folds here, so each class is spelt out once."""

@@ -107,11 +107,9 @@ class Rules:
 
 
 def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:
-    role = (statement.role or rule_role or "").lower()
-    warns = role.startswith("warn")
-    verb = "should hold" if warns else "must hold"
-    tags = [d.Span(verb if statement.kind == "assert" else "reported if true", "tag")]
-    tags += [d.Span(role, "tag")] if role not in ("", "error") else []
+    """The message may state the demand or its breach, so it is shown as what a label would get."""
+    role = (statement.role or rule_role or "error").lower()
+    when = "Reported unless:" if statement.kind == "assert" else "Reported when:"
     message = [
         part if isinstance(part, str) else d.code(f"{{{part.select}}}")
         for part in statement.message
@@ -119,8 +117,9 @@ def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:
     description = statement.source.description if statement.source else None
     repeats = one_line(description) == one_line(_words(statement))
     return [
-        d.Paragraph([*d.joined(tags, " "), " ", *message]),
+        d.Paragraph([d.Span(role, "tag"), " ", *message]),
         *prose(None if repeats else description),
+        d.Paragraph([when], "small"),
         d.Listing(statement.test, "xpath"),
     ]
 

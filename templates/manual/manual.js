@@ -41,7 +41,7 @@
     for (const [name, , link] of names) {
       const anchor = document.createElement("a");
       anchor.href = html.dataset.root + link;
-      anchor.textContent = anchor.title = name;
+      for (const word of name.match(/[^_]+_*|_+/g)) anchor.append(word, document.createElement("wbr"));
       if (link === html.dataset.page) anchor.setAttribute("aria-current", "page");
       list.appendChild(document.createElement("li")).append(anchor);
     }

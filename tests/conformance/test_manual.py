@@ -1,13 +1,12 @@
 """The manual of every real dictionary, and of every probe that builds, is whole."""
 
 import pytest
-from lxml import etree
 
 from lddc.compiler import compile_path
 from lddc.manual import write_manual
 from lddc.manual.addresses import address
 from tests.corpus import CORPUS, folders, needs_corpus
-from tests.manual.reading import broken_links, broken_markdown_links, page, rows
+from tests.manual.reading import broken_links, broken_markdown_links, invalid_examples, page, rows
 
 pytestmark = needs_corpus
 
@@ -15,21 +14,17 @@ NOT_MEMBERS = ("Choice", "Any other element")
 
 
 @pytest.mark.parametrize("folder", [*folders("dictionaries"), *folders("probes", "expected")])
-def test_the_manual_has_every_member_and_no_broken_link(folder, tmp_path):
-    dictionary = compile_path(folder).builds[-1].dictionary
+def test_the_manual_has_every_member_valid_examples_and_no_broken_link(folder, tmp_path):
+    build = compile_path(folder).builds[-1]
+    dictionary = build.dictionary
     home, site = dictionary.namespace.id, tmp_path / "site"
     write_manual(dictionary, site)
     assert broken_links(site) == []
-    declared = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in dictionary.prefixes.items())
+    assert invalid_examples(build, site) == {}
     for key, holder in dictionary.classes.items():
         root = page(site, address("class", key, home))
         listed = [row[0] for row in rows(root, "members") if row[0] not in NOT_MEMBERS]
         assert listed == [member.element.removeprefix(f"{home}:") for member in holder.members]
-        example = root.xpath("string(//section[@id='example']//code)")
-        assert (
-            etree.QName(etree.fromstring(f"<a {declared}>{example}</a>")[0]).localname
-            == holder.name
-        )
     for attribute in dictionary.source.attributes:
         assert (site / f"{address('attribute', f'{home}:{attribute.name}', home)}.html").is_file()
 

@@ -3,7 +3,7 @@
 from lxml import etree
 
 from lddc.manual import write_manual
-from tests.manual.reading import broken_links, entries, facts, page, rows, site, text
+from tests.manual.reading import broken_links, entries, example, facts, page, rows, site, text
 from tests.sources import attribute, class_, component, dictionary, holds, parent, rule, tags, write
 
 WORD = "ASCII_Short_String_Collapsed"
@@ -15,10 +15,6 @@ def notices(root):
 
 def cards(root):
     return [text(card[0]) for card in root.find_class("card")]
-
-
-def example(root):
-    return root.xpath("//section[@id='example']//code")[0].text_content()
 
 
 def test_the_lines_for_a_label_make_one_that_names_the_schemas(tmp_path):
@@ -168,6 +164,12 @@ def test_a_rule_that_can_never_fire_says_so_and_twins_have_their_own_anchors(tmp
     assert [len(notices(card)) for card in root.find_class("card")] == [0, 1]
 
 
+def test_a_message_is_shown_as_what_a_label_gets_when_the_test_fails(tmp_path):
+    parts = attribute("a"), class_("Top", holds("a")), rule("lt:Top", "lt:a != 0", "a is zero")
+    (card,) = page(site(tmp_path, *parts), "rules").find_class("card")
+    assert [text(each) for each in card[2:]] == ["error a is zero", "Reported unless:", "lt:a != 0"]
+
+
 def test_a_dictionary_of_rules_alone(tmp_path):
     folder = site(tmp_path, rule("pds:Identification_Area", "pds:title != ''"))
     assert sorted(path.name for path in folder.glob("*.html")) == ["index.html", "rules.html"]
@@ -205,6 +207,14 @@ def test_a_very_long_example_is_cut_short_and_stays_well_formed(tmp_path):
     root = etree.fromstring(f'<a xmlns:lt="lt">{example(page(folder, "class/top"))}</a>')
     assert len(root.findall(".//{lt}a")) == 301
     assert len(root.xpath("//comment()")) == 2
+
+
+def test_no_class_is_left_empty_in_a_large_example(tmp_path):
+    names = [f"a{n}" for n in range(50)]
+    inner = class_("Inner", holds("pds.comment", *names, occurs=(0, 1)), element=False)
+    folder = site(tmp_path, *map(attribute, names), inner, class_("Top", component("Inner")))
+    root = etree.fromstring(f'<a xmlns:lt="lt">{example(page(folder, "class/top"))}</a>')
+    assert [each.tag for each in root.find(".//{lt}Inner")] == ["{lt}a0"]
 
 
 def test_an_example_follows_a_rule_that_lists_values(tmp_path):
