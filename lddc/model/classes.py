@@ -155,6 +155,8 @@ def _association(member: Any) -> Any:
     if found is None or occurs is None:
         raise ValueError(f"'{member}' is not a member; write it like 'gain' or 'gain 0..*'")
     names = tuple(name.strip() for name in found[1].split("|"))
+    if len({usual_reference_type([name]) for name in names}) > 1:
+        raise ValueError(f"'{member}' mixes attributes and classes, which a PDS4 choice cannot")
     return Association(
         references=(CHOICE, *names) if len(names) > 1 else names,
         reference_type=usual_reference_type(names),

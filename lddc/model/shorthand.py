@@ -27,6 +27,19 @@ def name_in(identifier: str) -> str:
     return identifier.replace(":", ".").rpartition(".")[2].strip()
 
 
+def namespace_in(name: str) -> str:
+    """The namespace id in a name such as `ldd-geom` or `PDS4_GEOM_IngestLDD`; empty if none."""
+    bare = re.sub(r"^(ldd|pds4)[-_]|[-_]?ingest_?ldd.*", "", name.lower())
+    return re.sub(r"[^a-z0-9]+", "_", bare).lstrip("_0123456789")[:16].rstrip("_")
+
+
+def is_mixed(
+    references: Sequence[str], attributes: Collection[str], classes: Collection[str]
+) -> bool:
+    """Whether they name both an attribute and a class, which one association cannot."""
+    return len({r in attributes for r in references if (r in attributes) != (r in classes)}) > 1
+
+
 def usual_reference_type(
     references: Sequence[str], attributes: Collection[str] = (), classes: Collection[str] = ()
 ) -> Literal["attribute_of", "component_of"]:

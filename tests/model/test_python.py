@@ -58,6 +58,7 @@ def test_members_are_text_or_parts():
         (m.Class, {"members": "gain"}),
         (m.Class, {"members": ["gain often"]}),
         (m.Class, {"members": ["gain"], "associations": []}),
+        (m.Class, {"members": ["rate | Timer"]}),
     ],
 )
 def test_what_is_unclear_is_refused(model, fields):

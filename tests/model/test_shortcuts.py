@@ -95,6 +95,27 @@ def test_a_slip_in_a_core_name_is_found_at_its_line(tmp_path, rule):
     assert any(each.line == RULE_LINE and each.severity != "note" for each in findings)
 
 
+@pytest.mark.parametrize(
+    ("rule", "code"),
+    [
+        ("{within: dep:Lamp, require: colour}", None),
+        ("{within: dep:Lamp, require: color}", "dead-step"),
+        ("{within: dep:Lamp, together: [colour, pwer]}", "dead-step"),
+        ("{within: dep:Lmap, require: colour}", "dead-context"),
+        ("{within: dep:Lamp, require: power, when: {colour: Rde}}", "value-not-listed"),
+    ],
+)
+def test_a_slip_in_the_name_of_a_dependency_is_found_at_its_line(tmp_path, rule, code):
+    (tmp_path / "a.yaml").write_text(f"{HEAD}  - {rule}\n")
+    (tmp_path / "dep.yaml").write_text(
+        "format: 1\nnamespace: dep\nattributes: {colour: {values: [Red]}, power: }\n"
+        "classes: {Lamp: {element: true, members: [colour: 0..1, power: 0..1]}}"
+    )
+    findings = compile_path(tmp_path / "a.yaml", ["1Q00"], [tmp_path / "dep.yaml"]).findings
+    found = [(each.code, each.line) for each in findings if each.line == RULE_LINE]
+    assert found == ([(code, RULE_LINE)] if code else [])
+
+
 def test_a_rule_sees_classes_and_subclasses_in_other_parts(tmp_path):
     (tmp_path / "src").mkdir()
     (tmp_path / "src/a.yaml").write_text("format: 1\nrules: [{within: Base, require: a}]")

@@ -10,7 +10,7 @@ from lddc.emit.source.yaml_text import Data, fits_as_key, yaml_lines
 from lddc.model.escaping import WARNING, escape_assignment, escape_expression, escape_message
 from lddc.model.expand import expand_rules
 from lddc.model.outline import Outline
-from lddc.model.shorthand import format_occurs, name_in, usual_reference_type
+from lddc.model.shorthand import format_occurs, is_mixed, name_in, usual_reference_type
 from lddc.model.vocabulary import TYPE_WORDS, unit_types_of, usual_data_type
 from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
 from lddc.resolve.rule_text import unescape
@@ -151,7 +151,8 @@ class _Writer:
             if key == "member" and names[0] == m.CHOICE and names[1:]:
                 key, names = "choice", names[1:]
             body.pop("reference_type", None)
-            if kind not in ("parent_of", usual_reference_type(names, *self.defined)):
+            usual = usual_reference_type(names, *self.defined)
+            if kind not in ("parent_of", usual) or is_mixed(names, *self.defined):
                 body["reference_type"] = kind
             single = len(names) == 1 and key != "choice" and not names[0][0].isdigit()
             if single and key == "member" and not body and fits_as_key(names[0]):

@@ -113,9 +113,19 @@ class FieldReader:
         if key.kind not in ("text", "flag", "occurs"):
             yield from self.nested(name, key, node)
             return
+        if key.many and key.field != "assignments" and self.lacks_brackets(node):
+            return
         for item in items_of(node) if key.many else (node,):
             if (text := self.text(name, item)) and (value := self.convert(name, key, text, item)):
                 yield value[0], self.at(item)
+
+    def lacks_brackets(self, node: Tree) -> bool:
+        """Whether `A, B` stands for a list, which YAML would take as one item."""
+        if not isinstance(node, Scalar) or "," not in node.text:
+            return False
+        advice = "put [ ] around a list; if it is one item, put 'single quotes' inside those"
+        self.bad(node, f"'{node.text[:60]}' could be one item or several", advice)
+        return True
 
     def text(self, name: str, node: Tree) -> str | None:
         """The text of a scalar; None, with a finding, if there is none that XML could hold."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from itertools import pairwise
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,7 +11,7 @@ from lddc import model as m
 from lddc.findings import Finding, Position
 from lddc.model.escaping import escape_assignment, escape_expression, escape_message
 from lddc.model.shortcuts import KINDS
-from lddc.model.shorthand import name_in, usual_reference_type
+from lddc.model.shorthand import is_mixed, name_in, usual_reference_type
 from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
 from lddc.read.yaml.fields import MISSING_KEY, FieldReader, Fields, items_of
 from lddc.read.yaml.keys import Key
@@ -49,7 +50,7 @@ class PartReader(FieldReader):
                     yield (given.text, texts), self.at(given)
                 elif isinstance(body, Items) and not body.items:
                     self.bad(given, f"{given.text} has no values", "list them, or remove it")
-        else:
+        elif key.kind != "member" or not self.lacks_brackets(node):
             for item in items_of(node) if key.many else (node,):
                 if part := self.part(name, key, item):
                     yield part, self.at(item)
@@ -92,10 +93,13 @@ class PartReader(FieldReader):
         return self.make(m.ValueDomain, found, "a value domain")
 
     def permissible_values(self, node: Tree) -> _Read:
+        if self.lacks_brackets(node):
+            return
         entries: list[tuple[Tree, Tree | None]] = []
         for item in items_of(node):
             if isinstance(item, Pairs) and (item is node or item.get("value") is None):
                 entries += item.pairs
+                self.refuse_cut_meaning(item)
             else:
                 entries.append((item, None))
         for given, meaning in entries:
@@ -110,6 +114,13 @@ class PartReader(FieldReader):
                 continue
             if value := self.make(m.PermissibleValue, found, "a value"):
                 yield value, at
+
+    def refuse_cut_meaning(self, node: Pairs) -> None:
+        """In `{Fast: quick, noisy}`, YAML makes a value of what follows the comma."""
+        for (_, before), (given, meaning) in pairwise(node.pairs):
+            if isinstance(before, Scalar) and before.text and meaning == (before.line, ""):
+                message = f"'{given.text}' could be a value, or the rest of a meaning"
+                self.bad(given, message, "between { and }, text with a comma needs quotes")
 
     def class_(self, given: Scalar, body: Tree) -> Any:
         found = self.definition(m.Class, given, body)
@@ -157,6 +168,11 @@ class PartReader(FieldReader):
             if spaced := re.fullmatch(r"([\w.:-]+?)[\s:]+([0-9]+(\.\.([0-9]+|\*))?)", reference):
                 self.bad(at, f"'{reference}' is not a name", f"write {spaced[1]}: {spaced[2]}")
                 return False
+        if "reference_type" not in found.values and is_mixed(references, *self.defined):
+            advice = "list them as optional members, and add a rule with exactly_one"
+            advice = advice if given == ["choice"] else "start each with a dash of its own"
+            self.bad(found.at, "PDS4 cannot mix attributes and classes in one member", advice)
+            return False
         usual = usual_reference_type(references, *self.defined)
         found.values.setdefault("reference_type", "parent_of" if given == ["parent"] else usual)
         if given == ["choice"]:

@@ -150,3 +150,23 @@ def test_a_damaged_file_gives_findings_and_no_exception(tmp_path_factory, data):
         )
     dictionary, found = read(tmp_path_factory.mktemp("damaged"), "\n".join(lines))
     assert dictionary or found
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("classes: {A: , B: {members: [choice: [rate, A]]}}", "exactly_one"),
+        ("classes: {A: , B: {members: [choice: [A, rate]]}}", "exactly_one"),
+        ("  mode: {values: {Fast: quick, noisy, Slow: quiet}}", "quotes"),
+        ("  mode:\n    values: Fast, Slow", "[ ]"),
+        ("classes:\n  A:\n    members: rate, mode", "[ ]"),
+        ("rules:\n- within: pds:Array\n  reference_types: a_to_b, a_to_c", "[ ]"),
+    ],
+)
+def test_what_yaml_would_misread_is_refused(tmp_path, text, advice):
+    text = f"format: 1\nnamespace: lt\nattributes:\n  rate:\n{text}"
+    (tmp_path / "a.yaml").write_text(text)
+    findings = []
+    read_source(tmp_path / "a.yaml", findings)
+    assert [(each.code, each.line) for each in findings] == [("bad-value", text.count("\n") + 1)]
+    assert advice in findings[0].help
