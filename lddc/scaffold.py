@@ -13,6 +13,7 @@ from lddc.compiler import Compilation, compile_path
 from lddc.emit.source.write import emit_source
 from lddc.files import write_atomically
 from lddc.findings import LddcError
+from lddc.model.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read.project import source_files
 from lddc.sample.suite import generate_tests
@@ -51,7 +52,9 @@ def create_dictionary(
         raise LddcError(f"'{action}' does not name an Action; write OWNER/REPOSITORY@TAG or ./PATH")
     if folder.is_dir() and (sources := source_files(folder)):
         raise LddcError(f"{folder} holds a dictionary already: {sources[0]}; nothing was written")
-    namespace = header.namespace or _namespace_from(folder)
+    namespace = header.namespace or namespace_in(folder.resolve().name)
+    if not namespace:
+        raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")
     versions = sorted(set(map(ImVersion.parse, im))) or [builtin_versions()[-1]]
     text = _example(header._replace(namespace=namespace))
     compilation = _compile(text, versions, store)
@@ -81,15 +84,6 @@ def create_dictionary(
         raise LddcError(f"these exist already, so nothing was written: {', '.join(taken)}")
     write_atomically(files)
     return list(files)
-
-
-def _namespace_from(folder: Path) -> str:
-    """Stewards call a dictionary's repository `ldd-NAMESPACE`."""
-    name = re.sub(r"^ldd[-_]", "", folder.resolve().name.lower())
-    namespace = re.sub(r"[^a-z0-9]+", "_", name).lstrip("_0123456789")[:16].rstrip("_")
-    if not namespace:
-        raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")
-    return namespace
 
 
 def _example(header: Header) -> str:

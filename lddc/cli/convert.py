@@ -1,14 +1,15 @@
 """`lddc convert`."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from lddc.cli import options
-from lddc.compiler.pipeline import core_facts
+from lddc.compiler.pipeline import compile_project, core_facts
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
@@ -17,7 +18,7 @@ from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read.merge import merge_parts
-from lddc.read.project import source_files
+from lddc.read.project import project_of, read_project, source_files
 from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sources import SHEET_SUFFIXES, read_source
 from lddc.store import Store
@@ -46,6 +47,7 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
 )
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 @click.option("--im", metavar="VERSION", help="The IM version of XML output. Default: the newest.")
+@options.dep
 @options.schemas
 @_text("--namespace", help="the namespace id, which labels use as a prefix.")
 @_text("--name", help="the dictionary's name.")
@@ -65,6 +67,7 @@ def command(
     output: Path | None,
     force: bool,
     im: str | None,
+    deps: tuple[Path, ...],
     schemas: tuple[Path, ...],
     json_schema: bool,
     report: Report,
@@ -72,7 +75,8 @@ def command(
 ) -> None:
     """Convert a dictionary between XML, YAML and sheets, as the file extensions say.
 
-    SOURCE is a file, or a dictionary folder, whose parts are joined.
+    SOURCE is a file, or a dictionary folder, whose parts are joined. Faults that would stop a build
+    are reported, but do not stop the conversion.
     """
     if json_schema:
         _write_json_schema(source, output, force, report)
@@ -80,7 +84,8 @@ def command(
     if source is None or output is None:
         raise click.UsageError("give a SOURCE, and the file to write with -o")
     check_target(output, force, "add --force")
-    core = core_facts(ImVersion.parse(im) if im else builtin_versions()[-1], Store(schemas))
+    store = Store(schemas)
+    core = core_facts(ImVersion.parse(im) if im else builtin_versions()[-1], store)
     findings: list[Finding] = []
     given = {name: text for name, text in for_sheets.items() if text}
     if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
@@ -88,7 +93,7 @@ def command(
     files = source_files(source)
     if not files:
         raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
-    dictionary = _read(files, given, findings)
+    dictionary = _read(files, given, output, findings)
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         report.summary(
@@ -97,13 +102,17 @@ def command(
         sys.exit(1)
     findings += (each for file in files for each in lost_comments(file))
     content = emit_source(dictionary, output, findings, core)
-    report.findings(_in_order(findings))
+    faults = _build_faults(source, dictionary, deps, core.im, store)
+    findings += (replace(each, severity="warning") for each in faults)
+    report.findings(_in_order(list(dict.fromkeys(findings))))
     write_atomically({output: content})
     sizes = (
         counted(len(dictionary.attributes), "attribute"),
         counted(len(dictionary.classes), "class", "classes"),
     )
     report.summary(f"Wrote {output}: {', '.join(sizes)}.", files=[str(output)])
+    if errors := sum(each.severity == "error" for each in faults):
+        report.summary(f"It does not build yet: lddc build refuses {errors} of the faults above.")
     parts = {file.resolve() for file in source_files(output.parent)}
     if output.resolve() in parts and parts & {file.resolve() for file in files} - {
         output.resolve()
@@ -111,14 +120,30 @@ def command(
         report.summary(f"Every source in {output.parent} is now built; remove the old one.")
 
 
-def _read(files: list[Path], given: dict[str, str], findings: list[Finding]) -> Dictionary | None:
+def _read(
+    files: list[Path], given: dict[str, str], output: Path, findings: list[Finding]
+) -> Dictionary | None:
     reading = {name: given.pop(name, None) for name in ("class_name", "sheet", "encoding")}
     decimal = _MARKS.get(given.pop("decimal", ""))
-    sheet = SheetOptions(given, decimal=decimal, **reading)
+    sheet = SheetOptions(given, decimal=decimal, named_after=output.name, **reading)
     parts = [read_source(file, findings, sheet) for file in files]
     if any(part is None for part in parts):
         return None
     return merge_parts([part for part in parts if part], findings)
+
+
+def _build_faults(
+    source: Path, dictionary: Dictionary, deps: Sequence[Path], im: ImVersion, store: Store
+) -> list[Finding]:
+    """What a build would refuse. For a sheet, its warnings too: only now can they name cells."""
+    is_sheet = source.suffix.lower() in SHEET_SUFFIXES
+    try:
+        has_folder = not is_sheet and source.suffix.lower() != ".py"
+        project = read_project(source, deps) if has_folder else project_of(dictionary, deps)
+        found = compile_project(project, [im], store).findings
+    except LddcError as error:
+        return [Finding("could-not-run", "error", str(error), str(source))]
+    return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]
 
 
 def _in_order(findings: list[Finding]) -> list[Finding]:

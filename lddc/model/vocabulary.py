@@ -117,6 +117,8 @@ def unit_problem(unit: str) -> tuple[str, str] | None:
         )
     if unit in UNITS:
         return f"{unit} is a unit type, not a unit", f"give it as the unit_type: {unit}"
-    close = suggest(unit, (each for units in UNITS.values() for each in units))
-    advice = f"did you mean {close}?" if close else "give its unit_type, or leave the unit out"
-    return f"'{unit}' is not a PDS4 unit", advice
+    known = [each for units in UNITS.values() for each in units]
+    alike = [each for each in known if each.lower() == unit.lower()]
+    close = " or ".join(dict.fromkeys(alike)) or suggest(unit, known)
+    advice = "leave the unit out and state it in the definition, or convert the values"
+    return f"'{unit}' is not a PDS4 unit", f"unless {close} is meant, {advice}" if close else advice

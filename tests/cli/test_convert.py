@@ -51,8 +51,30 @@ def test_a_sheet_lacks_the_rules():
     assert convert("a.xml", "-o", "b.xlsx") == (0, [("not-converted", 2), ("not-converted", 6)])
 
 
+@pytest.mark.parametrize("target", ["heron.yaml", "PDS4_HERON_IngestLDD.xml"])
+def test_a_sheet_without_options_takes_its_namespace_from_the_target(folder, target):
+    status, findings = convert("a.csv", "-o", target)
+    assert (status, ("sheet-without-namespace", 1) in findings) == (0, True)
+    assert read_source(folder / target, []).namespace == "heron"
+
+
+def test_what_would_stop_a_build_is_reported_at_its_cell_and_converted(folder):
+    (folder / "a.csv").write_text("Namespace,lt\nClass,Name,Type,Min,Max\nTop,gain,int,9,1\n")
+    result = CliRunner().invoke(main, ["convert", "a.csv", "-o", "b.yaml", "--format", "json"])
+    (finding,) = json.loads(result.stdout)["findings"]
+    assert (result.exit_code, finding["severity"], finding["cell"]) == (0, "warning", "D3")
+    assert read_source(folder / "b.yaml", []).attributes[0].domain.minimum == "9"
+
+
+def test_a_missing_dependency_does_not_stop_a_conversion(folder):
+    (folder / "a.xml").write_text(sources.dictionary(sources.class_("Top", sources.holds("dep.a"))))
+    (folder / "dep.yaml").write_text("format: 1\nnamespace: dep\nattributes: {a: }")
+    result = CliRunner().invoke(main, ["convert", "a.xml", "-o", "b.yaml"])
+    assert (result.exit_code, "does not build yet" in result.stdout) == (0, True)
+    assert convert("a.xml", "-o", "c.yaml", "--dep", "dep.yaml") == (0, [])
+
+
 def test_options_supply_what_a_sheet_lacks(folder):
-    assert ("sheet-without-namespace", 1) in convert("a.csv", "-o", "b.yaml")[1]
     options = (
         "--namespace",
         "lt",

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import model as m
+from lddc.model.ordering import NUMERIC_TYPES
 from lddc.model.shorthand import format_occurs
 from lddc.model.vocabulary import TYPE_WORDS, unit_types_of
 from lddc.read.sheet.columns import COLUMNS, SETTINGS
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMAT
+from lddc.read.sheet.numbers import PLAIN
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.names import Definitions
 
@@ -17,7 +19,7 @@ _Row = dict[str, str | None]
 _ALWAYS = ("Class", "Name", "Type", "Unit", "Minimum", "Maximum", "Values", "Occurrences")
 # "time" alone would be read with a doubt, since tables often mean a date and time by it.
 _WORDS = {data_type: word for word, data_type in TYPE_WORDS.items() if word != "time"}
-_BARE_VALUE = re.compile(r"[\w+][\w.+-]*( [\w.+]+)*|-[0-9.]+")
+_BARE_VALUE = re.compile(r"(?i)(?!.*\b(or|etc|e\.g|example|such)\b)\w+([ .+-]\w+)*")
 
 
 class Sheet(NamedTuple):
@@ -92,7 +94,7 @@ class _Tabulator:
             "Unit type": None if told else domain.unit_type,
             "Minimum": domain.minimum,
             "Maximum": domain.maximum,
-            "Values": _values(domain.values),
+            "Values": _values(domain.values, domain.data_type),
             "Minimum length": domain.minimum_characters,
             "Maximum length": domain.maximum_characters,
             "Pattern": domain.pattern,
@@ -108,13 +110,14 @@ def _word(flag: bool) -> str:
     return "yes" if flag else "no"
 
 
-def _values(values: Sequence[m.PermissibleValue]) -> str:
+def _values(values: Sequence[m.PermissibleValue], data_type: str) -> str:
     """A line for each value. Quotation marks keep text from being read as a list or a range."""
     lines = []
     for each in values:
         alone, meaning = len(values) == 1, " ".join(each.meaning.split())
-        bare = _BARE_VALUE.fullmatch(each.value) and not (alone and not meaning)
-        if meaning.startswith('"') or (alone and re.search(r"[,;|\"\]}]", meaning)):
+        plain = PLAIN if data_type in NUMERIC_TYPES else _BARE_VALUE
+        bare = plain.fullmatch(each.value) and (meaning or not (alone or "Boolean" in data_type))
+        if meaning.startswith('"') or (alone and re.search(r"[,;|\"\]}“]", meaning)):
             meaning = _quoted(meaning)
         value = each.value if bare else _quoted(each.value)
         lines.append(f"{value} = {meaning}" if meaning else value)

@@ -65,6 +65,8 @@ class SheetOptions(NamedTuple):
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    named_after: str | None = None
+    """The file whose name gives the namespace if nothing else does; by default the table's."""
 
 
 def coordinate(column: int, row: int) -> str:

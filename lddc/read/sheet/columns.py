@@ -21,7 +21,8 @@ COLUMNS: Mapping[str, str] = {
     "Maximum": "max, max value, maximum value, upper limit, upper bound, valid max, valid maximum",
     "Limits": "range, valid range, value range, allowed range, min max, bounds",
     "Values": "value, allowed values, permissible values, permitted values, valid values, choices,"
-    " possible values, value list, enumeration, enumerations, enumerated values, enum, options",
+    " possible values, value list, enumeration, enumerations, enumerated values, enum, options,"
+    " range values, values range, range or values, values or range",
     "Value meaning": "value meanings, value description",
     "Occurrences": "occurs, occurrence, occurences, cardinality, multiplicity",
     "Minimum occurrences": "min occurs, min occurrences",
@@ -92,7 +93,9 @@ def _headings() -> Mapping[str, str]:
 
 
 def column_of(heading: str) -> str | None:
-    """The column that a heading names. A remark in brackets does not count."""
+    """The column that a heading names. A remark in brackets counts only if it denies that."""
+    if re.search(r"(?i)[(\[]\s*(examples?|e\.g\.?|default|typical|excl\w*\.?)\s*[)\]]", heading):
+        return None
     bare = re.sub(r"[(\[][^)\]]{0,80}[)\]]", "", heading)
     return _headings().get(folded(heading)) or _headings().get(folded(bare))
 
@@ -135,10 +138,23 @@ def understand(table: Table, findings: list[Finding]) -> Keywords | None:
         named = {name: cells[i] if i < len(cells) else blank for name, i in columns.items()}
         if first := next((cell for cell in named.values() if cell.text), None):
             rows.append(Row(named, first, table.title))
+    while rows and _is_footnote(rows[-1]):
+        message, advice = (
+            "this row is read as a remark, and is not used",
+            "move it above the header",
+        )
+        findings.append(UNUSED.at(rows.pop().first.at, message, help=advice))
     for cell in unheaded.values():
         message = "this column has no heading, and is not used"
         findings.append(UNUSED.at(cell.at, message, help="give it a heading, or remove it"))
     return Keywords(_settings(table.rows[:start]), rows)
+
+
+def _is_footnote(row: Row) -> bool:
+    """Whether a row holds only a sentence, where a name would be."""
+    given = [column for column, cell in row.cells.items() if cell.text]
+    text = row.first.text
+    return given in (["Class"], ["Name"]) and " " in text and bool(re.search(r"[^\w\s-]", text))
 
 
 def _continues(header: list[Cell], row: list[Cell]) -> bool:

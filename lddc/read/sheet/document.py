@@ -8,6 +8,7 @@ from lddc import model as m
 from lddc.findings import Code, Finding, LddcError, Position
 from lddc.model.base import tidy_line
 from lddc.model.dictionary import DictionaryType
+from lddc.model.shorthand import namespace_in
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, NOT_A_SHEET, UNUSED, Cell, SheetOptions, Table
 from lddc.read.sheet.columns import Keywords, Row, understand
 from lddc.read.sheet.content import Content
@@ -20,9 +21,10 @@ FORMAT = "1"
 
 NO_NAMESPACE = Code(
     "sheet-without-namespace",
-    "error",
+    "warning",
     "A keyword table does not say which namespace it defines.",
-    "The namespace is the prefix in labels and part of every file name, so it has no default.",
+    "lddc takes it from a file name. It is the prefix in labels and part of every schema's name,"
+    " so settle it before anyone writes labels.",
     "lddc build keywords.csv, where no line above the header gives the namespace",
 )
 
@@ -102,11 +104,17 @@ def _dictionary(
     options: SheetOptions,
     doubt_points: bool,
     findings: list[Finding],
-) -> m.Dictionary | None:
+) -> m.Dictionary:
     start = Position(str(path), 1)
     settings = {field: cell for table in reversed(tables) for field, cell in table.settings.items()}
     settings |= {field: Cell(text, start) for field, text in options.header.items()}
     header = _header(settings, findings)
+    if "namespace" not in header:
+        name = options.named_after or path.name
+        header["namespace"] = namespace_in(Path(name).stem) or "unnamed"
+        message = f"the table gives no namespace, so it is '{header['namespace']}', after {name}"
+        advice = "run lddc convert with --namespace ID, or put 'Namespace: ID' above the header"
+        findings.append(NO_NAMESPACE.at(start, message, help=advice))
     written_by_lddc = "format" in settings
     mark = options.decimal or decimal_mark(
         row(column).text
@@ -116,7 +124,7 @@ def _dictionary(
         if row(column).kind == "text"
     )
     reader = RowReader(mark, doubt_points, findings)
-    content = Content(header.get("namespace", ""), reader)
+    content = Content(header["namespace"], reader)
 
     def default_class(row: Row) -> str:
         if options.class_name:
@@ -134,13 +142,6 @@ def _dictionary(
     if not written_by_lddc and not any(table.rows for table in tables) and not findings:
         message, advice = "the table has no rows below its header", "add a row for each attribute"
         findings.append(NOT_A_SHEET.at(start, message, help=advice))
-    if "namespace" not in header:
-        advice = (
-            f"run: lddc convert {path.name} -o {path.stem}.yaml --namespace ID;"
-            " or add a row above the header with the cells Namespace and ID"
-        )
-        findings.append(NO_NAMESPACE.at(start, "the table gives no namespace", help=advice))
-        return None
     origin = m.Origin(start, {field: [cell.at] for field, cell in settings.items()})
     attributes = list(content.attributes.values())
     return m.Dictionary(origin=origin, attributes=attributes, classes=classes, **header)

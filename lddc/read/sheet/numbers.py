@@ -1,4 +1,4 @@
-"""Numbers, ranges and value lists in cells, with a decimal point or a decimal comma."""
+"""Numbers and ranges in cells, with a decimal point or a decimal comma."""
 
 import re
 from collections.abc import Iterable
@@ -13,9 +13,7 @@ _SPAN = re.compile(rf"({_END})\s*(?:to|[-\u2013\u2014])\s*({_END})")
 _INTERVAL = re.compile(rf"\[\s*({_END})\s*(?:;|,\s)\s*({_END})\s*\]|\[([^,]+),([^,]+)\]")
 _BOUND = re.compile(rf"(>=|≥|<=|≤|±|\+/-)\s*({_NUMBER})")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-_PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
-_QUOTED = r'"(?:[^"]|"")*+"'
-_ENTRY = re.compile(rf"(?:({_QUOTED})|(.+?))(?:(?:\s*(?<![<>!])=|\s*:\s|\s[-\u2013]\s)\s*(.*))?")
+PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
@@ -47,7 +45,7 @@ def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> s
     if re.fullmatch(r"[+-]?[0-9]{1,3}([.,' ])[0-9]{3}(\1[0-9]{3})*", integer):
         integer = re.sub("[.,' ]", "", integer)
     result = f"{integer}.{fraction}" if found else integer
-    if not _PLAIN.fullmatch(result):
+    if not PLAIN.fullmatch(result):
         raise UnclearError(f"'{text}' is not a number", "write a number alone, without a unit")
     if whole and re.fullmatch(r"[^eE]{1,30}[eE][+-]?[0-9]{1,2}", result):
         result = f"{Decimal(result):f}"
@@ -60,6 +58,7 @@ def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> s
 def limits(text: str) -> tuple[str, str] | None:
     """The two ends of `0..360`, `0 to 360`, `[0, 360]` or `>= 0`; an open end is empty."""
     text = text.replace("\u2212", "-")
+    text = text[1:-1].strip() if re.fullmatch(r"\[[^,;]*\]", text) else text
     if bound := _BOUND.fullmatch(text):
         if bound[1] in ("±", "+/-"):
             return f"-{bound[2]}", bound[2]
@@ -69,40 +68,3 @@ def limits(text: str) -> tuple[str, str] | None:
         return None
     low, high = found.groups("")[2:] if found.lastindex == 4 else found.groups("")[:2]
     return (low if re.search("[0-9]", low) else ""), (high if re.search("[0-9]", high) else "")
-
-
-def value_list(text: str, *, real: bool) -> list[tuple[str, str]]:
-    """Each value with its meaning. They stand one to a line, or between `;`, `|` or `,`."""
-    pieces = text.split("\n")
-    if len(pieces) == 1:
-        text = text[1:-1] if text[0] + text[-1] in ("{}", "[]") else text
-        bare = re.sub(_QUOTED, "", text)
-        separator = next((each for each in ";|" if each in bare), ",")
-        if separator == "," and real and re.search("[0-9],[0-9]", bare):
-            if ", " in bare:
-                separator = ", "
-            elif "." not in bare:
-                advice = "put ; between the values"
-                raise UnclearError(f"in '{text}', a comma could be a decimal mark", advice)
-        pieces = re.findall(rf"(?:{_QUOTED}|(?!{re.escape(separator)}).)+", text)
-        if len({bool(_entry(piece)[1]) for piece in pieces if piece.strip()}) > 1:
-            message = f"a '{separator.strip()}' here could end a value, or be part of a meaning"
-            raise UnclearError(message, "give each value a line of its own, or a meaning in quotes")
-    entries = [_entry(piece) for piece in pieces if piece.strip()]
-    return [entry for entry in entries if entry[0]]
-
-
-def _entry(piece: str) -> tuple[str, str]:
-    found = _ENTRY.fullmatch(piece.strip())
-    if found is None:
-        return "", ""
-    meaning = found[3] or ""
-    if found[2] and not meaning:
-        return _unquoted(found[2].rstrip(",; "), "'"), ""
-    return _unquoted(found[1] or found[2], "'"), _unquoted(meaning, "")
-
-
-def _unquoted(text: str, other_quote: str) -> str:
-    if re.fullmatch(_QUOTED, text):
-        return text[1:-1].replace('""', '"').strip()
-    return text[1:-1].strip() if len(text) > 2 and text[0] == text[-1] == other_quote else text

@@ -12,10 +12,16 @@ from lddc.model.ordering import NUMERIC_TYPES
 from lddc.read.sheet import numbers, words
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell
 from lddc.read.sheet.columns import Row
+from lddc.read.sheet.values import Entry, value_list
 from lddc.read.sheet.words import NOTHING, UnclearError
 
 _Value = TypeVar("_Value")
-_NO_LIMIT = re.compile(r"(?i)unbounded|unknown|inapplicable|tbd.*")
+_NO_LIMIT = re.compile(r"(?i)unbounded|unknown|inapplicable|any|tbd.*")
+_NO_LIST = re.compile(r"(?i)any( \w+)?|free([ -]?(text|form))?|tb[cd]|none|n\.a\.")
+_TRUTH = "(true|false|yes|no|[tfyn01])"
+_BOTH_TRUTHS = re.compile(rf"(?i)[\[({{]?{_TRUTH}( or |\W+){_TRUTH}[\])}}]?")
+_SEVERAL = r"[^\w.+-]|\.\.|^\w*[0-9]-\w*[0-9]$"
+"""Signs that a lone value is a remark, a list, a range or a format."""
 _INFINITE = {"minimum": ("-inf", "-∞"), "maximum": ("inf", "+inf", "∞", "+∞")}
 _DESCRIBING = {
     "definition": "Definition",
@@ -108,8 +114,8 @@ class RowReader:
                 found[f"{end}_characters"] = self.limit(cell, "ASCII_Integer"), cell
         for field, column in (("pattern", "Pattern"), ("formation_rule", "Formation rule")):
             found[field] = _unless_nothing(row(column)) or None, row(column)
-        values = [value for each in (row, *further) for value in self.values(each, data_type)]
-        found["values"] = values, row("Values")
+        rows = (row, *further) if further or _lists_values(row, data_type) else ()
+        found["values"] = [v for each in rows for v in self.values(each, data_type)], row("Values")
         if (cell := row("Values enforced")).text:
             found["enumerated"] = bool(self.read(cell, words.flag)), cell
         origin = m.Origin(row("Name").at, {field: [cell.at] for field, (_, cell) in found.items()})
@@ -126,7 +132,10 @@ class RowReader:
         limited = any(_unless_nothing(row(column)) for column in ("Minimum", "Maximum", "Limits"))
         word = "real" if has_unit or limited else "string"
         message = f"{name} has no type, and is read as a {word}"
-        self.findings.append(GUESSED.at(cell.at, message, help="give its type", subject=name))
+        advice = "give its type"
+        if not any(each.text for column, each in row.cells.items() if column != "Name"):
+            advice += "; if this row is a heading, move it to a column headed Class"
+        self.findings.append(GUESSED.at(cell.at, message, help=advice, subject=name))
         return words.data_type(word)
 
     def limit_cells(self, row: Row, data_type: str) -> dict[str, Cell]:
@@ -162,26 +171,48 @@ class RowReader:
             return []
         if cell.kind == "date" and "Date" in data_type:
             cell = cell._replace(kind="text")
-        real = data_type == "ASCII_Real"
-        entries = self.read(cell, partial(numbers.value_list, real=real)) or []
+        entries = self.read(cell, partial(value_list, data_type=data_type)) or []
         if meaning:
             meanings = [meaning] if len(entries) == 1 else re.split(r"\s*[\n;|]\s*", meaning)
             if len(meanings) != len(entries):
                 message = f"there are {len(entries)} values, but {len(meanings)} meanings"
                 advice = "give one meaning for each value, a line for each"
                 self.findings.append(BAD_CELL.at(row("Value meaning").at, message, help=advice))
-            entries = [(value, text) for (value, _), text in zip(entries, meanings, strict=False)]
-        elif entries == [(cell.text, "")] and re.search(r"\w\w/\w| or ", cell.text):
-            message = f"'{cell.text}' is read as one value"
-            advice = 'put ; between values, or "quotation marks" around a single one'
-            self.findings.append(GUESSED.at(cell.at, message, help=advice))
-        if real:
-            entries = [
-                (self.limit(cell._replace(text=v), data_type) or v if "," in v else v, text)
-                for v, text in entries
-            ]
+            entries = [e._replace(meaning=text) for e, text in zip(entries, meanings, strict=False)]
         origin = m.Origin(cell.at)
-        return [m.PermissibleValue(value=v, meaning=text, origin=origin) for v, text in entries]
+        return [
+            m.PermissibleValue(
+                value=self.value(cell, each, data_type, alone=len(entries) == 1),
+                meaning=each.meaning,
+                origin=origin,
+            )
+            for each in entries
+        ]
+
+    def value(self, cell: Cell, entry: Entry, data_type: str, *, alone: bool) -> str:
+        """One value of a list. Text without quotation marks may be a remark, or several values."""
+        text = entry.value
+        if entry.quoted:
+            return text
+        if data_type == "ASCII_Real" and "," in text:
+            return self.limit(cell._replace(text=text), data_type) or text
+        if data_type in NUMERIC_TYPES:
+            if not numbers.PLAIN.fullmatch(text):
+                advice = "put ; between the values, as in 0 = Off; 1 = On, or write a range as 0..9"
+                self.findings.append(BAD_CELL.at(cell.at, f"'{text}' is not a number", help=advice))
+        elif not entry.meaning and re.search(_SEVERAL if alone else " or ", text):
+            advice = 'put ; between values, or "quotation marks" around a single one'
+            self.findings.append(GUESSED.at(cell.at, f"'{text}' is read as one value", help=advice))
+        return text
+
+
+def _lists_values(row: Row, data_type: str) -> bool:
+    """Not if the cell only says that the type's own values are allowed."""
+    text = row("Values").text
+    is_open = _NO_LIST.fullmatch(text) or (
+        data_type == "ASCII_Boolean" and _BOTH_TRUTHS.fullmatch(text)
+    )
+    return bool(row("Value meaning").text) or not is_open
 
 
 def _unless_nothing(cell: Cell) -> str:
@@ -190,12 +221,12 @@ def _unless_nothing(cell: Cell) -> str:
 
 def _is_range(cell: Cell, data_type: str) -> bool:
     """Whether a cell under Values holds the limits of a number. `[1, 2]` is a list there."""
-    plain = data_type in NUMERIC_TYPES and cell.kind == "text" and cell.text[:1] != "["
-    return plain and numbers.limits(cell.text) is not None
+    plain = data_type in NUMERIC_TYPES and cell.kind == "text"
+    return plain and not re.match(r"\[.*[,;]", cell.text) and bool(numbers.limits(cell.text))
 
 
 def _limits(text: str) -> tuple[str, str]:
-    if found := numbers.limits(text):
+    if found := ("", "") if _NO_LIMIT.fullmatch(text) else numbers.limits(text):
         return found
     advice = "write 0..360, >= 0 or <= 10; PDS4 limits include their ends"
     raise UnclearError(f"'{text}' is not a range", advice)

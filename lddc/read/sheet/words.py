@@ -19,10 +19,15 @@ NOTHING = re.compile(r"(?i)|-+|[\u2013\u2014]|n/a|n\.a\.|na|none")
 """What people write in a cell that does not apply."""
 
 _TYPES = (
-    (r"(signed)?(int|integer|long|short|bigint|smallint|whole ?number)(8|16|32|64)?", "integer"),
-    (r"(uint|unsigned(int|integer|long|short)?|nonnegativeinteger)(8|16|32|64)?", "count"),
-    (r"(float|real|double|single|decimal|number|numeric|floatingpoint)(4|8|32|64)?", "real"),
-    (r"logical|flag|yesno|truefalse", "boolean"),
+    (
+        r"(signed)?(int|integer|long|short|bigint|smallint|wholenumber)+([248]|16|32|64)?t?",
+        "integer",
+    ),
+    (r"(uint|unsigned(int|integer|long|short|byte)*|nonnegativeinteger)(8|16|32|64)?t?", "count"),
+    (r"(float|real|double|single|decimal|number|numeric)(4|8|32|64)?", "real"),
+    (r"floatingpoint|(double|single)precision", "real"),
+    (r"logical|flag|yesno|yn|truefalse", "boolean"),
+    (r"ur[il]", "anyuri"),
     (r"(var)?char(acter)?s?|ascii|enum(erated|eration)?|(ascii|short)string|identifier", "string"),
     (r"timestamp|utc|(iso|utc)(date)?time|datetimeutc", "datetime"),
 )
@@ -58,13 +63,14 @@ _UNITS = {
     "kg": "kilogram kilograms",
     "pixel": "pixels px pix",
     "byte": "bytes",
+    "electrons": "electron e-",
     "frames/s": "fps",
 }
 _YES = ("yes", "y", "true", "1", "x", "✓", "✔")
 _NO = ("no", "n", "false", "0")
 _OCCURS = {
-    "1": "required mandatory once one exactlyone r m",
-    "0..1": "optional zeroorone atmostone o ?",
+    "1": "required req mandatory once one single exactlyone r m",
+    "0..1": "optional opt zeroorone 0or1 0/1 atmostone o ?",
     "0..*": "* any many zeroormore",
     "1..*": "+ oneormore atleastone",
 }
@@ -82,8 +88,8 @@ def data_type(text: str) -> tuple[str, str | None]:
     if "[" in text:
         advice = "give the type of one value, and their number under Occurrences"
         raise UnclearError(f"'{text}' could be an array or a length", advice)
-    sized = re.fullmatch(r"(?i)((?:var)?char(?:acter)?|str(?:ing)?) ?\(([0-9]+)\)", text)
-    word = folded(sized[1] if sized else text)
+    sized = re.fullmatch(r"(?i)((?:var)?char(?:acter)?|str(?:ing)?) ?[(*]([0-9]+)\)?", text)
+    word = folded(sized[1] if sized else re.sub(r"(?i)\b(8|16|32|64)[ -]?bits?\b", "", text))
     word = next((meant for pattern, meant in _TYPES if re.fullmatch(pattern, word)), word)
     if word not in _data_types():
         close = suggest(text, [*TYPE_WORDS, *_data_types().values()])
@@ -100,7 +106,7 @@ def unit_type(text: str) -> str | None:
 
 def unit(text: str, given_type: str | None) -> tuple[str | None, str | None]:
     """The PDS4 unit and its unit type. The cell may also name just a unit type."""
-    if text.lower() in ("h", "hour", "hours"):
+    if text == "h" or text.lower() in ("hour", "hours", "hrs"):
         return "hr", given_type or "Units_of_Time"
     spelt = _spelling(text)
     if given_type:
@@ -116,22 +122,25 @@ def unit(text: str, given_type: str | None) -> tuple[str | None, str | None]:
         advice = f"write hours, or {advice}" if spelt == "hr" else advice
         raise UnclearError(f"'{text}' is a unit of several unit types", advice)
     if problem := unit_problem(spelt):
-        raise UnclearError(problem[0], problem[1].replace("unit_type", "unit type"))
+        message = problem[0].replace(f"'{spelt}'", f"'{text}'")
+        raise UnclearError(message, problem[1].replace("unit_type", "unit type"))
     return spelt, types[0]
 
 
 def _spelling(text: str) -> str:
     if unit_types_of(text):
         return text
-    bare = text.strip("[]<>").replace(" ", "").replace("\u00b5", "μ").replace("^", "**")
-    bare = bare.replace("²", "**2").replace("³", "**3")
+    bare = re.sub(r"^\(([^()]*)\)$", r"\1", text.strip("[]<>"))
+    bare = re.sub(r" |\.(?= |$)", "", bare).replace("\u00b5", "μ").replace("^", "**")
+    bare = re.sub(r"(?<=[a-z])(?=-?[1-3](/|$))", "**", bare.replace("²", "2").replace("³", "3"))
     if unit_types_of(bare):
         return bare
     words = {word: name for name, others in _UNITS.items() for word in others.split()}
-    bare = "/".join(words.get(part.lower(), part) for part in words.get(bare, bare).split("/"))
+    parts = (words.get(part.lower(), part) for part in bare.split("/"))
+    bare = "/".join(parts).replace("electrons/", "electron/")
     alike = {each for units in UNITS.values() for each in units if each.lower() == bare.lower()}
-    # Mm is not mm, nor meV MeV: letter case may go only where it cannot be the prefix.
-    if len(alike) != 1 or re.fullmatch("Mm|Ms|M[AV]|me[vV]|[PYZ]w|[Nn]a", bare):
+    # Mm is not mm, nor G g: letter case may go only where the word is no other unit.
+    if len(alike) != 1 or re.fullmatch("Mm|Ms|M[AV]|me[vV]|[PYZ]w|[Nn]a|[Ga]", bare):
         return bare
     return alike.pop()
 
@@ -154,7 +163,7 @@ def occurrences(text: str) -> tuple[int, int | None]:
     """The minimum and maximum in `0..1`, `1-n`, `1+`, `optional` and so on."""
     word = re.sub(r"[\s\[\]()]", "", text.lower())
     word = next((meant for meant, words in _OCCURS.items() if word in words.split()), word)
-    word = re.sub(r"(?<=[0-9])(\+|ormore)$", "..*", "0..1" if word == "0or1" else word)
+    word = re.sub(r"(?<=[0-9])(\+|ormore)$", "..*", word)
     word = re.sub(r"(?<=[0-9])(-|\u2013|to|:|\.\.\.|…)", "..", word)
     word = re.sub(r"(?<=\.\.)(n|many|unbounded|inf|∞)$|^(?:n|unbounded)$", "*", word)
     if occurs := parse_occurs("0..*" if word == "*" else re.sub(r"^([0-9]+)[.,]0$", r"\1", word)):

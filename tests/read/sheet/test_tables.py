@@ -137,6 +137,16 @@ def test_what_a_spreadsheet_made_of_a_cell_is_not_believed(read, value):
         ({"Type": "Double"}, {"data_type": "ASCII_Real"}),
         ({"Type": "ascii_date_doy"}, {"data_type": "ASCII_Date_DOY"}),
         ({"Type": "char(20)"}, {"maximum_characters": "20"}),
+        ({"Type": "CHARACTER*20"}, {"maximum_characters": "20"}),
+        ({"Type": "int32_t"}, {"data_type": "ASCII_Integer"}),
+        ({"Type": "Integer (16 bit)"}, {"data_type": "ASCII_Integer"}),
+        ({"Type": "double precision"}, {"data_type": "ASCII_Real"}),
+        ({"Unit": "Deg. C"}, {"specified_unit": "degC"}),
+        ({"Unit": "W/m2/sr/nm"}, {"specified_unit": "W/m**2/sr/nm"}),
+        ({"Unit": "(cm-1)"}, {"specified_unit": "cm**-1"}),
+        ({"Unit": "e-/DN"}, {"specified_unit": "electron/DN"}),
+        ({"Range/Values": "[0..255]"}, {"minimum": "0", "maximum": "255", "values": ()}),
+        ({"Range": "any"}, {"minimum": None, "maximum": None}),
         ({"Unit": "Degrees"}, {"unit_type": "Units_of_Angle", "specified_unit": "deg"}),
         ({"Unit": "\u00b5m"}, {"specified_unit": "micrometer"}),
         ({"Unit": "m/s²"}, {"specified_unit": "m/s**2"}),
@@ -177,6 +187,17 @@ def test_words_and_numbers(read, cells, expected):
         ("string", '"A, B"; C', [("A, B", ""), ("C", "")]),
         ("string", 'A = "one, or so", B = two', [("A", "one, or so"), ("B", "two")]),
         ("string", "A: one; or so\nB - two", [("A", "one; or so"), ("B", "two")]),
+        ("string", "(A, B, and C)", [("A", ""), ("B", ""), ("C", "")]),
+        ("string", "• A\n• B", [("A", ""), ("B", "")]),
+        ("string", "A, B,\nC", [("A", ""), ("B", ""), ("C", "")]),
+        ("string", "“A”, “B”", [("A", ""), ("B", "")]),
+        ("string", '"any"', [("any", "")]),
+        ("string", "Free text", []),
+        ("string", "TBD", []),
+        ("bool", "TRUE/FALSE", []),
+        ("bool", "Y, N", []),
+        ("int", "0:Off, 1:On", [("0", "Off"), ("1", "On")]),
+        ("int", "0 (off), 1 (on)", [("0", "off"), ("1", "on")]),
         ("int", "1,2,4", [("1", ""), ("2", ""), ("4", "")]),
         ("real", "0,5; 1,5", [("0.5", ""), ("1.5", "")]),
     ],
@@ -226,6 +247,16 @@ def test_occurrences(read, cells, expected):
         ({"Range": "0..9", "Max": "8"}, "bad-cell", "D2"),
         ({"Values": "1,5"}, "bad-cell", "D2"),
         ({"Type": "string", "Values": "A: one; or so; B: two"}, "bad-cell", "D2"),
+        ({"Values": "[0, 1]"}, "bad-cell", "D2"),
+        ({"Type": "int", "Values": "1-4, 8"}, "bad-cell", "D2"),
+        ({"Type": "int", "Values": "1,000"}, "bad-cell", "D2"),
+        ({"Type": "string", "Values": "A, B, etc."}, "bad-cell", "D2"),
+        ({"Type": "string", "Values": "e.g. A"}, "bad-cell", "D2"),
+        ({"Type": "string", "Values": "A, B or C"}, "cell-guessed", "D2"),
+        ({"Type": "string", "Values": "see table 3"}, "cell-guessed", "D2"),
+        ({"Type": "string", "Values": "F1-F8"}, "cell-guessed", "D2"),
+        ({"Values (example)": "4"}, "unused-in-sheet", "D1"),
+        ({"Unit": "G"}, "bad-cell", "D2"),
         ({"Occurs": "often"}, "bad-cell", "D2"),
         ({"Occurs": "0..1", "Required": "yes"}, "bad-cell", "D2"),
         ({"Definition": "a\x01"}, "bad-cell", "D2"),
@@ -241,6 +272,15 @@ def test_occurrences(read, cells, expected):
 )
 def test_what_is_unclear_names_its_cell(read, cells, code, cell):
     assert read(one_row(**cells))[1] == [(code, cell)]
+
+
+def test_a_remark_below_the_table_is_left_out(read):
+    assert read(TEXT + "\nNote: the limits may change.") == (EXPECTED, [("unused-in-sheet", "A6")])
+
+
+def test_none_is_a_value_when_more_follow(read):
+    dictionary, _ = read("Class,Name,Type,Values\nTop,a,string,None\n,,,Lossy")
+    assert [each.value for each in dictionary.attributes[0].domain.values] == ["None", "Lossy"]
 
 
 def test_the_decimal_option_settles_a_doubt(read):
@@ -278,10 +318,12 @@ def test_classes_hold_classes_choices_and_borrowed_members(read):
     ]
 
 
-def test_every_command_reads_a_sheet_that_names_its_namespace(tmp_path):
+def test_every_command_reads_a_sheet(tmp_path):
     path = tmp_path / "a.csv"
     path.write_text(TEXT)
-    assert [each.code for each in compile_path(path).findings] == ["sheet-without-namespace"]
+    result = compile_path(path)
+    assert "sheet-without-namespace" in [each.code for each in result.findings]
+    assert result.builds[0].dictionary.namespace.id == "a"
     path.write_text(f"Namespace,lt\n{TEXT}Laser,Optcs,class\n")
     errors = [each for each in compile_path(path).findings if each.severity == "error"]
     assert [(each.code, each.line, each.cell) for each in errors] == [
