@@ -82,15 +82,22 @@ class Rules:
 
     def violate(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
         """Edit a draft until it breaks just this statement. Gives the element where it does."""
+        element = self.prepare(draft, rule, statement)
+        is_broken = element is not None and self.violate_at(draft, Fault(rule, statement, element))
+        return element if is_broken else None
+
+    def prepare(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
+        """The first half of `violate`, which serves every statement of the rule."""
         element = self.exercise(draft, rule, statement)
-        if element is None:
-            return None
-        draft.kept.add(element)
-        self.satisfy(draft)
-        draft.kept.discard(element)
-        target = Fault(rule, statement, element)
-        left = _Repair(self, draft, target).run()
-        return None if any(fault.weight > 1 for fault in left) else element
+        if element is not None:
+            draft.kept.add(element)
+            self.satisfy(draft)
+            draft.kept.discard(element)
+        return element
+
+    def violate_at(self, draft: Draft, target: Fault) -> bool:
+        """The second half: whether the draft could be given this error, and no other."""
+        return all(fault.weight == 1 for fault in _Repair(self, draft, target).run())
 
     def faults(self, draft: Draft) -> tuple[list[Fault], list[Fault]]:
         """The statements that a draft breaks, and those that raise an error on it."""

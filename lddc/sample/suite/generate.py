@@ -4,15 +4,16 @@ import os
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache
-from itertools import count, islice, zip_longest
+from itertools import count, groupby, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from lddc.compiler import Build, Compilation
 from lddc.files import write_atomically
-from lddc.findings import Finding, LddcError, counted
+from lddc.findings import Finding, LddcError, RuleSite, counted
 from lddc.harness.accept import accepted
 from lddc.harness.breaches import breaches_of
 from lddc.harness.expectations import write_expectations
@@ -23,8 +24,10 @@ from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.grammar import grammar_of
 from lddc.sample.rules import Rules
 from lddc.sample.rules.edits import Editor
+from lddc.sample.rules.repair import Fault
 from lddc.sample.suite.flaws import Flaw, flaws_of
 from lddc.sample.template import draft_with, element_classes
+from lddc.sample.text import label_bytes
 from lddc.validate.label import Label
 from lddc.validate.schematron.read import Rule, Statement
 from lddc.validate.xsd.messages import UNEXPECTED_MEMBER
@@ -79,13 +82,12 @@ def generate_tests(compilation: Compilation) -> Generated:
         labels += found
         classes += [] if found else [key or dictionary.namespace.id]
     labels += islice(maker.flawed(), MOST_FOR_MEMBERS)
-    room = MOST_FOR_RULES
-    for rule, statement in maker.rules(maker.newest).authored(maker.newest):
-        if statement.severity == "error":
-            label = maker.breaking(rule, statement) if room else None
-            labels += [label] if label else []
-            rules += [] if label else [rule.identifier or rule.context.text]
-            room = max(room - 1, 0)
+    authored = maker.rules(maker.newest).authored(maker.newest)
+    statements = [each for each in authored if each[1].severity == "error"]
+    made = maker.breaking(statements[:MOST_FOR_RULES])
+    for (rule, _), label in zip_longest(statements, made):
+        labels += [label] if label else []
+        rules += [] if label else [rule.identifier or rule.context.text]
     return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)))
 
 
@@ -141,11 +143,19 @@ class _Maker:
         name = f"{flaw.holder.partition(':')[2]}_{flaw.member.name}_{flaw.kind}"
         return SampleTest(flaw.kind, name, content) if content else None
 
-    def breaking(self, rule: Rule, statement: Statement) -> SampleTest | None:
-        """A label that breaks one authored statement and nothing else."""
-        draft, site = Draft(self.newest.dictionary), statement.site
-        if self.rules(self.newest).violate(draft, rule, statement) is None:
-            return None
+    def breaking(self, statements: list[tuple[Rule, Statement]]) -> Iterator[SampleTest | None]:
+        """For each authored statement, a label that breaks it and nothing else, if one is found."""
+        rules = self.rules(self.newest)
+        for rule, group in groupby(statements, key=lambda each: each[0]):
+            own, draft = [statement for _, statement in group], Draft(self.newest.dictionary)
+            element, mark = rules.prepare(draft, rule, own[0]), draft.mark()
+            for statement in own:
+                target = None if element is None else Fault(rule, statement, element)
+                is_broken = target is not None and rules.violate_at(draft, target)
+                yield self._rule_label(draft, rule, statement.site) if is_broken else None
+                draft.roll_back(mark)
+
+    def _rule_label(self, draft: Draft, rule: Rule, site: RuleSite) -> SampleTest | None:
         content = self._confirmed(
             draft,
             f"it breaks the rule {rule.identifier}, whose test is: {site.test}",
@@ -171,8 +181,9 @@ class _Maker:
 
     def _confirmed(self, draft: Draft, reason: str, is_meant: Callable[[Finding], bool]) -> bytes:
         """The label with its expectation, if its only error is the one meant; else nothing."""
-        draft.root.addprevious(comment(f"This label must fail, only because {reason}."))
-        content, results = draft.to_bytes(), {}
+        root = deepcopy(draft.root.getroottree()).getroot()
+        root.addprevious(comment(f"This label must fail, only because {reason}."))
+        content, results = label_bytes(root), {}
         for schemas in self._schemas:
             result = results[schemas.build] = schemas.validate(content, "FAIL")
             errors = [each for each in result.findings if each.severity == "error"]
