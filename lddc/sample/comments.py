@@ -143,5 +143,5 @@ def _constraints(domain: Domain) -> Iterator[str]:
         yield f"Units: {', '.join(attribute.units)}."
     if domain.nillable:
         yield "May be nil."
-    if domain.pattern:
-        yield f"Pattern: {domain.pattern}"
+    if pattern := domain.as_written.pattern:
+        yield f"Pattern: {pattern}"

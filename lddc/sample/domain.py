@@ -1,13 +1,15 @@
 """What one attribute may hold at one place in a label, and which constraint a value breaks."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
 from functools import cached_property
 from typing import Literal
 
+from lddc.findings import LddcError
 from lddc.pds import Core
 from lddc.resolve import Facets, Member, ResolvedAttribute
+from lddc.resolve.attributes import written_facets
 from lddc.sample.patterns import matches
 from lddc.validate.xsd.values import ASCII_ONLY, ValueType
 
@@ -59,6 +61,22 @@ class Domain:
         if member.constant is not None:
             values = (member.constant,) if not values or member.constant in values else ()
         return cls(attribute, core, values, member.nillable)
+
+    @cached_property
+    def as_written(self) -> "Domain":
+        """The domain with the limits that the source gives, even where the XSD leaves them out."""
+        source, data_type = (
+            self.attribute.source,
+            self.core.data_types.get(self.attribute.data_type),
+        )
+        if source is None or data_type is None or self.attribute.facets != Facets():
+            return self
+        facets = written_facets(source.domain, data_type)
+        try:
+            matches("", facets.pattern or "")
+        except LddcError:  # A faulty pattern does not stop a build if the XSD leaves it out.
+            facets = facets._replace(pattern=None)
+        return replace(self, attribute=self.attribute._replace(facets=facets))
 
     @cached_property
     def builtin(self) -> str:

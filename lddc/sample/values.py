@@ -46,7 +46,8 @@ _STRANGERS = ("other", "x", "0", "-1", "1.5", "?", "X Y", "1999", "\N{DEGREE SIG
 @lru_cache(maxsize=8192)
 def sample_value(domain: Domain, variant: int = 0) -> str | None:
     """A value that satisfies the domain, or None if none is found. Variants differ if they can."""
-    values = list(islice(valid_values(domain), variant + 1))
+    values = list(islice(valid_values(domain.as_written), variant + 1))
+    values = values or list(islice(valid_values(domain), variant + 1))
     return values[variant % len(values)] if values else None
 
 

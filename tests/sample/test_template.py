@@ -67,6 +67,20 @@ def test_comments_give_definitions_occurrences_and_what_is_left_out(build):
     assert etree.fromstring(f"<a>{comments.split('lt:period>')[1][:-2]}</a>").text == "a--b"
 
 
+@pytest.mark.parametrize(
+    ("domain", "allowed"),
+    [
+        ({"minimum_value": -9, "maximum_value": -8}, {"-9", "-8"}),
+        ({"data_type": "ASCII_String", "pattern": "X[12]"}, {"X1", "X2"}),
+        ({"data_type": "ASCII_String", "pattern": "X[1"}, {"example_1"}),
+    ],
+)
+def test_values_meet_limits_that_the_xsd_leaves_out(tmp_path, domain, allowed):
+    parts = attribute("gain", nillable=True, **domain), class_("Top", holds("gain"))
+    content = make_template(build_of(tmp_path, *parts), Store()).content
+    assert etree.fromstring(content).findtext(".//{*}gain") in allowed
+
+
 def test_only_rules_that_applied_are_said_to_be_checked(build):
     template = make_template(build, Store())
     assert (template.rules_applied, template.rules_not_applied) == (1, 1)
