@@ -115,7 +115,8 @@ class RowReader:
         for field, column in (("pattern", "Pattern"), ("formation_rule", "Formation rule")):
             found[field] = _unless_nothing(row(column)) or None, row(column)
         rows = (row, *further) if further or _lists_values(row, data_type) else ()
-        found["values"] = [v for each in rows for v in self.values(each, data_type)], row("Values")
+        values = [v for each in rows for v in self.values(each, data_type, one_row=not further)]
+        found["values"] = values, row("Values")
         if (cell := row("Values enforced")).text:
             found["enumerated"] = bool(self.read(cell, words.flag)), cell
         origin = m.Origin(row("Name").at, {field: [cell.at] for field, (_, cell) in found.items()})
@@ -163,7 +164,7 @@ class RowReader:
         options = {"mark": ".", "doubt_points": False} if cell.kind == "number" else {}
         return self.read(cell, partial(self.number, whole=data_type != "ASCII_Real", **options))
 
-    def values(self, row: Row, data_type: str) -> list[m.PermissibleValue]:
+    def values(self, row: Row, data_type: str, *, one_row: bool) -> list[m.PermissibleValue]:
         cell, meaning = row("Values"), row("Value meaning").text
         if not meaning and (re.fullmatch(r"(?i)|-+|[\u2013\u2014]|n/a", cell.text)):
             return []
@@ -182,7 +183,7 @@ class RowReader:
         origin = m.Origin(cell.at)
         return [
             m.PermissibleValue(
-                value=self.value(cell, each, data_type, alone=len(entries) == 1),
+                value=self.value(cell, each, data_type, alone=one_row and len(entries) == 1),
                 meaning=each.meaning,
                 origin=origin,
             )

@@ -279,8 +279,9 @@ def test_a_remark_below_the_table_is_left_out(read):
 
 
 def test_none_is_a_value_when_more_follow(read):
-    dictionary, _ = read("Class,Name,Type,Values\nTop,a,string,None\n,,,Lossy")
-    assert [each.value for each in dictionary.attributes[0].domain.values] == ["None", "Lossy"]
+    dictionary, found = read("Class,Name,Type,Values\nTop,a,string,None\n,,,Very lossy")
+    values = [each.value for each in dictionary.attributes[0].domain.values]
+    assert (values, found) == (["None", "Very lossy"], [])
 
 
 def test_the_decimal_option_settles_a_doubt(read):
