@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from lddc import model as m
 from lddc.findings import Code, Finding, suggest
-from lddc.model.vocabulary import TYPE_WORDS
 from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.pds.core import SimpleType
 from lddc.resolve.resolved import Facets, Member, ResolvedAttribute
@@ -157,6 +157,11 @@ def _other_name(name: str, field: str, core: Core, known: list[str]) -> str:
     owners = [unit_type for unit_type, units in core.unit_types.items() if name in units]
     if field == "unit_type" and owners:
         return f"{name} is a unit; write {' or '.join(owners)}"
-    word = TYPE_WORDS.get(name.lower().removeprefix("ascii_")) if field == "data_type" else None
-    close = word or suggest(name, known)
+    close = None
+    if field == "data_type":
+        from lddc.read.sheet import words  # Only a faulty build pays for this import.
+
+        with suppress(words.UnclearError):
+            close = words.data_type(name.lower().removeprefix("ascii_"))[0]
+    close = close or suggest(name, known)
     return f"did you mean {close}?" if close else f"write one of {', '.join(sorted(known))}"

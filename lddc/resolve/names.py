@@ -150,13 +150,13 @@ class Scope:
     def _explain(self, kind: Kind, reference: str, user: str) -> tuple[str, str, str | None]:
         """Why a reference fails, what to do about it, and the reference that was likely meant."""
         if self._by_identifier("class" if kind == "attribute" else "attribute", reference):
-            if kind == "attribute":
-                return (
-                    f"{user} uses the class '{reference}' as an attribute",
-                    "write component_of",
-                    None,
-                )
-            return f"{user} uses the attribute '{reference}' as a class", "write attribute_of", None
+            misuse, remedy = (
+                (f"the class '{reference}' as an attribute", "component_of")
+                if kind == "attribute"
+                else (f"the attribute '{reference}' as a class", "attribute_of")
+            )
+            advice = f"write {remedy}; one association or choice cannot mix classes and attributes"
+            return f"{user} uses {misuse}", advice, None
         message = f"{user} uses '{reference}', which is not defined"
         prefix = split_reference(reference)[0].lower()
         if prefix == "pds":

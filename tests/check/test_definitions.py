@@ -235,3 +235,19 @@ def test_an_abstract_class_needs_more_than_its_element_flag(tmp_path):
     (finding,) = compiled(tmp_path, GAIN, class_("Top", holds("gain"), abstract=True)).findings
     assert finding.code == "no-element-class"
     assert "abstract_flag" in finding.help
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [("double", "ASCII_Real"), ("ASCII_Float", "ASCII_Real"), ("ASCII_Intger", "ASCII_Integer")],
+)
+def test_the_advice_names_the_data_type_that_was_meant(tmp_path, written, meant):
+    (finding,) = compiled(tmp_path, attribute("gain", written), TOP).findings
+    assert finding.help == f"did you mean {meant}?"
+
+
+def test_a_choice_cannot_mix_attributes_and_classes(tmp_path):
+    mixed = class_("Either", holds("XSChoice#", "gain", "Top"))
+    (finding,) = compiled(tmp_path, GAIN, TOP, mixed).findings
+    assert finding.code == "unknown-reference"
+    assert "cannot mix" in finding.help

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from lddc.check.rules.graph import ClassGraph, Node
 from lddc.check.rules.paths import Outcome
 from lddc.findings import Code, Finding
+from lddc.read.sources import SHEET_SUFFIXES, YAML_SUFFIXES
 from lddc.resolve import Member, ResolvedClass, members_of
 
 REFERENCE_TYPE_UNLIMITED = Code(
@@ -68,19 +70,30 @@ def _was_meant_to_limit(outcome: Outcome, holder: ResolvedClass, attribute: str)
 
 
 def _finding(holder: ResolvedClass, member: Member, attribute: str) -> Finding:
-    name, value = attribute.removeprefix("pds:"), f"data_to_{holder.name.lower()}"
-    rule = (
+    is_inherited = member.owner != holder.key
+    at = holder.source.at("name") if is_inherited and holder.source else member.position
+    name = attribute.removeprefix("pds:")
+    return REFERENCE_TYPE_UNLIMITED.at(
+        at,
+        f"{holder.name} holds {member.element}, but no rule limits its {name}",
+        help=_advice(holder, member, name, Path(at.file).suffix.lower()),
+        subject=f"{holder.name}/{member.name}",
+    )
+
+
+def _advice(holder: ResolvedClass, member: Member, name: str, suffix: str) -> str:
+    """A rule ready to paste, in the form of the source that has this suffix."""
+    value = f"data_to_{holder.name.lower()}"
+    if suffix in (*YAML_SUFFIXES, *SHEET_SUFFIXES):
+        lead = "add this" if suffix in YAML_SUFFIXES else "convert the sheet to YAML, and add this"
+        rule = f"- {{within: {holder.name}, {name}s: [{value}]}}"
+        return f"{lead} under rules, with the values that suit: {rule}"
+    return (
+        "add this rule, with the values that suit: "
         f"<DD_Rule><local_identifier>{holder.name}_{name}</local_identifier>"
         f"<rule_context>{holder.key}/{member.element}</rule_context>"
         "<DD_Rule_Statement><rule_type>Assert</rule_type>"
-        f"<rule_test>{attribute} = ('{value}')</rule_test>"
+        f"<rule_test>pds:{name} = ('{value}')</rule_test>"
         f"<rule_message>In {holder.key}, {name} must be '{value}'.</rule_message>"
         "</DD_Rule_Statement></DD_Rule>"
-    )
-    is_inherited = member.owner != holder.key
-    return REFERENCE_TYPE_UNLIMITED.at(
-        holder.source.at("name") if is_inherited and holder.source else member.position,
-        f"{holder.name} holds {member.element}, but no rule limits its {name}",
-        help=f"add this rule, with the values that suit: {rule}",
-        subject=f"{holder.name}/{member.name}",
     )

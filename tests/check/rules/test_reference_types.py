@@ -3,6 +3,7 @@
 import pytest
 
 from lddc.check.rules import check_rules
+from lddc.compiler import compile_path
 from tests.check.rules.camera import resolved
 from tests.sources import class_, component, parent, rule, tags
 
@@ -22,6 +23,19 @@ def test_the_rule_in_the_help_is_the_cure(tmp_path, reference, im):
     assert (found.code, found.line) == ("reference-type-unlimited", 3)
     pasted = found.help[found.help.index("<DD_Rule>") :]
     assert list(check_rules(resolved(tmp_path, source, pasted, im=im))) == []
+
+
+@pytest.mark.parametrize("reference", ["Internal_Reference", "Local_Internal_Reference"])
+def test_a_yaml_source_gets_its_cure_in_yaml(tmp_path, reference):
+    source = tmp_path / "lt.yaml"
+    text = (
+        "format: 1\nnamespace: lt\nclasses:\n  Source:\n    definition: Where it came from.\n"
+        f"    element: true\n    members: [pds.{reference}]\n"
+    )
+    source.write_text(text)
+    (found,) = compile_path(source).findings
+    source.write_text(f"{text}rules:\n  {found.help[found.help.index('- {') :]}\n")
+    assert compile_path(source).findings == ()
 
 
 @pytest.mark.parametrize(
