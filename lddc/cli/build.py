@@ -14,15 +14,7 @@ from lddc.store import Store
 
 @click.command()
 @options.path
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    default="build",
-    show_default=True,
-    metavar="DIR",
-    help="The folder that gets a subfolder for each IM version.",
-)
+@options.output_folder("build", "The folder that gets a subfolder for each IM version.")
 @options.im
 @options.dep
 @options.schemas

@@ -25,12 +25,8 @@ def _opened(
 
 @click.command()
 @options.path
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="The manual's folder. Default: build/manual, or build/manual-markdown.",
+@options.output_folder(
+    None, "The manual's folder. Default: build/manual, or build/manual-markdown."
 )
 @options.im
 @options.dep

@@ -44,6 +44,14 @@ schemas = click.option(
 """`schemas: tuple[Path, ...]`"""
 
 
+def output_folder(default: str | None, help: str) -> Callable[[_Command], _Command]:
+    """`-o DIR`, as `output: Path`; None if it is not given and there is no default."""
+    folder = click.Path(file_okay=False, path_type=Path)
+    return click.option(
+        "-o", "--output", type=folder, default=default, show_default=True, metavar="DIR", help=help
+    )
+
+
 def report(cases: str | None = None) -> Callable[[_Command], _Command]:
     """`--format`, as `report: Report`. `cases` is the JSON key of the command's list of cases.
 

@@ -26,15 +26,7 @@ NOT_IN_COLLECTION = Code(
 
 @click.command()
 @options.path
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    default="build/package",
-    show_default=True,
-    metavar="DIR",
-    help="The folder that gets the zip files and the collection.",
-)
+@options.output_folder("build/package", "The folder that gets the zip files and the collection.")
 @click.option(
     "--collection",
     is_flag=True,
