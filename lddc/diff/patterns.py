@@ -7,7 +7,7 @@ there is no such text.
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from lddc.sample.patterns import _Branches, _parse, _Piece, matches
+from lddc.sample.patterns import Branches, Piece, matches, parse_pattern
 from lddc.validate.xsd.values import translate
 
 Step = tuple[str, ...]
@@ -54,7 +54,7 @@ class _Automaton:
     def __init__(self, step: Step) -> None:
         self._nodes: list[tuple[str, list[int]]] = [("", [])]
         self._advanced: dict[tuple[frozenset[int], str], frozenset[int]] = {}
-        self.start = self._closure(self._branches(_parse(each), self.FINAL) for each in step)
+        self.start = self._closure(self._branches(parse_pattern(each), self.FINAL) for each in step)
         self.atoms = {atom for atom, _ in self._nodes if atom}
         """Its character classes, as the patterns write them."""
 
@@ -80,7 +80,7 @@ class _Automaton:
         self._nodes.append((atom, targets))
         return len(self._nodes) - 1
 
-    def _branches(self, branches: _Branches, then: int) -> int:
+    def _branches(self, branches: Branches, then: int) -> int:
         """The node from which one of the branches, and after it `then`, is matched."""
         starts = []
         for branch in branches:
@@ -90,7 +90,7 @@ class _Automaton:
             starts.append(node)
         return self._node("", starts)
 
-    def _piece(self, piece: _Piece, then: int) -> int:
+    def _piece(self, piece: Piece, then: int) -> int:
         atom, least, most = piece
 
         def once(then: int) -> int:

@@ -18,15 +18,15 @@ LONGEST = 100_000
 """No sample is made longer than this."""
 
 
-class _Piece(NamedTuple):
+class Piece(NamedTuple):
     """A character class as the pattern writes it, or a group; and how often it repeats."""
 
-    atom: "str | _Branches"
+    atom: "str | Branches"
     minimum: int = 1
     maximum: int | None = 1
 
 
-_Branches = list[list[_Piece]]
+Branches = list[list[Piece]]
 
 
 def matches(text: str, *patterns: str) -> bool:
@@ -36,7 +36,7 @@ def matches(text: str, *patterns: str) -> bool:
 
 def matching_strings(pattern: str, length: int = 0) -> Iterator[str]:
     """Different strings that match: the plainest first, and near to `length` where they can be."""
-    branches = _parse(pattern)
+    branches = parse_pattern(pattern)
     seen = set()
     for attempt in range(_ATTEMPTS):
         shortest = _Writer(attempt, 0).write(branches)
@@ -55,11 +55,11 @@ class _Writer:
         self._random = Random(attempt)
         self._spare = spare
 
-    def write(self, branches: _Branches) -> str:
+    def write(self, branches: Branches) -> str:
         branch = self._random.choice(branches) if self._attempt else branches[0]
         return "".join(map(self._piece, branch))
 
-    def _piece(self, piece: _Piece) -> str:
+    def _piece(self, piece: Piece) -> str:
         text, count = "", 0
         while count < min(piece.minimum, LONGEST) and len(text) < LONGEST:
             text += self._atom(piece.atom)
@@ -77,7 +77,7 @@ class _Writer:
             count += 1
         return text
 
-    def _atom(self, atom: str | _Branches) -> str:
+    def _atom(self, atom: str | Branches) -> str:
         if not isinstance(atom, str):
             return self.write(atom)
         characters = _characters(atom)
@@ -95,12 +95,13 @@ def _characters(atom: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _parse(pattern: str) -> _Branches:
+def parse_pattern(pattern: str) -> Branches:
+    """The alternatives of an XSD regular expression, each a list of pieces."""
     return _group(iter(_TOKEN.findall(pattern)))
 
 
-def _group(tokens: Iterator[str]) -> _Branches:
-    branches: _Branches = [[]]
+def _group(tokens: Iterator[str]) -> Branches:
+    branches: Branches = [[]]
     for token in tokens:
         pieces = branches[-1]
         if token == ")":
@@ -108,11 +109,11 @@ def _group(tokens: Iterator[str]) -> _Branches:
         if token == "|":
             branches.append([])
         elif pieces and (token in _QUANTIFIERS or (token[0] == "{" and len(token) > 1)):
-            pieces[-1] = _Piece(pieces[-1].atom, *_repeats(token))
+            pieces[-1] = Piece(pieces[-1].atom, *_repeats(token))
         elif token == "(":
-            pieces.append(_Piece(_group(tokens)))
+            pieces.append(Piece(_group(tokens)))
         else:
-            pieces.append(_Piece(_bracketed(tokens) if token == "[" else token))
+            pieces.append(Piece(_bracketed(tokens) if token == "[" else token))
     return branches
 
 
