@@ -134,7 +134,7 @@ def test_rule_text_is_escaped_for_lddtool(tmp_path):
 @pytest.mark.parametrize("source", [EVERYTHING, SHORTCUTS], ids=lambda path: path.name)
 def test_the_json_schema_takes_real_files(source):
     SCHEMA.check_schema(SCHEMA.schema)
-    SCHEMA.validate(YAML(typ="base").load(source))
+    SCHEMA.validate(YAML(typ="base", pure=True).load(source))
 
 
 @pytest.mark.parametrize(
