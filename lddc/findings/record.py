@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "note"]
@@ -96,6 +97,12 @@ def has_errors(findings: Iterable[Finding]) -> bool:
 
 def suggest(word: str, candidates: Iterable[str]) -> str | None:
     """The candidate that `word` is most likely a slip for, ignoring letter case."""
+    return _closest(word, tuple(candidates))
+
+
+@lru_cache(maxsize=64)
+def _closest(word: str, candidates: tuple[str, ...]) -> str | None:
+    """Cached, since a table may repeat one slip in each of its fields."""
     from difflib import get_close_matches
 
     by_folded = {candidate.casefold(): candidate for candidate in candidates}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from lddc.harness.breaches import Breach
+from lddc.harness.breaches import Breach, kinds
 from lddc.harness.expectations import Expectation
 from lddc.harness.verdict import unexplained
 from lddc.pds import ImVersion
@@ -30,8 +30,9 @@ def accepted(
             kept.append(replace(expectation, im=rest))
     new: dict[Expectation, set[ImVersion]] = {}
     for im, found in breaches.items():
+        others = kinds(found)
         for breach in unexplained(found, [each for each in kept if each.holds_in(im)]):
-            new.setdefault(breach.expectation(found), set()).add(im)
+            new.setdefault(breach.expectation(others), set()).add(im)
     return kept + [
         expectation if versions == set(breaches) else replace(expectation, im=(*sorted(versions),))
         for expectation, versions in new.items()

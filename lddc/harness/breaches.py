@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.compiler import Build
 from lddc.findings import Finding
 from lddc.harness.expectations import Expectation
-from lddc.validate import LabelResult
+from lddc.validate import BrokenRule, LabelResult
 from lddc.validate.schematron.messages import BROKEN_RULE
 
 _NAME_IN_XPATH = re.compile(r"""'[^']*'|"[^"]*"|([A-Za-z_][\w.-]*:[A-Za-z_][\w.-]*)""")
@@ -54,6 +54,11 @@ class Breach(NamedTuple):
         return brief
 
 
+def kinds(breaches: Sequence[Breach]) -> list[Breach]:
+    """One of each kind, which is all that `Breach.expectation` needs to know of the others."""
+    return list({(b.finding.code, b.finding.subject, b.finding.rule): b for b in breaches}.values())
+
+
 def breaches_of(result: LabelResult, build: Build) -> list[Breach]:
     """Every finding; then, as notes, the authored statements that only repeat one of those."""
     statements: dict[str, int] = {}
@@ -65,12 +70,14 @@ def breaches_of(result: LabelResult, build: Build) -> list[Breach]:
                 identifiers[each.schematron.name, pattern] = name
                 statements[name] = statements.get(name, 0) + len(rule.statements)
     authored = {}
+    by_place: dict[object, list[BrokenRule]] = {}
     for broken in result.broken:
         if name := identifiers.get(broken.site[:2], ""):
             authored[broken] = name, broken.message if statements[name] > 1 else ""
+            by_place.setdefault((broken.site, broken.line), []).append(broken)
     breaches = []
     for finding in result.findings:
-        alike = (b for b in authored if (b.site, b.line) == (finding.rule, finding.line))
+        alike = by_place.get((finding.rule, finding.line), ())
         behind = next((b for b in alike if b.message in finding.message), None)
         breaches.append(Breach(finding, *authored[behind]) if behind else Breach(finding))
     shown = {finding.rule for finding in result.findings}

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from lddc.compiler import Build
 from lddc.findings import Code, Finding, Position, suggest
-from lddc.harness.breaches import Breach, breaches_of
+from lddc.harness.breaches import Breach, breaches_of, kinds
 from lddc.harness.expectations import Expectation, read_expectations
 from lddc.validate import LabelResult
 
@@ -91,7 +91,8 @@ def judge(data: bytes, result: LabelResult, build: Build) -> Verdict:
         holding = [each for each in expectations if each.holds_in(build.im)]
         problems += _unmet(holding, breaches, result.file, build)
         if must_fail(result.file):
-            problems += (_unexpected(each, breaches) for each in unexplained(breaches, holding))
+            others = kinds(breaches)
+            problems += (_unexpected(each, others) for each in unexplained(breaches, holding))
     return Verdict(result, tuple(problems))
 
 

@@ -103,7 +103,12 @@ class Declarations:
         """The type of an element of a label, found by way of its ancestors."""
         if element is None:
             return self.anything
-        declared = self.child(self.content_at(element.getparent()), str(element.tag))
+        return self.content_in(self.content_at(element.getparent()), element)
+
+    def content_in(self, parent: Content, element: etree._Element) -> Content:
+        """The type of an element of a label, given that of its parent."""
+        name = str(element.tag)
+        declared = parent.children.get(name) or self.child(parent, name)
         return self.chosen_type(element) or declared or self.anything
 
     def _named_type(self, name: str) -> Content:

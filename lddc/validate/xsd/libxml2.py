@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from copy import deepcopy
 from typing import Any
 
@@ -10,9 +11,10 @@ from lxml import etree
 from lddc.store import SchemaFile
 from lddc.validate.label import split_name
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
-from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Declarations, resolve
+from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Content, Declarations, resolve
 from lddc.validate.xsd.documents import XS, XS_URI, Document, read_documents
 from lddc.validate.xsd.faults import Fault, Kind
+from lddc.validate.xsd.repeats import MANY, has_wide_class, repeats
 
 _OWN = "urn:lddc"
 _MESSAGE = re.compile(r"Element '[^']*'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
@@ -25,6 +27,8 @@ _KINDS: dict[str, Kind] = {
     "The element is not 'nillable'": "not-nillable",
     "Neither character nor element content is allowed": "nil-with-content",
 }
+_Part = tuple[etree._Element, etree._Element]
+"""An element of a label, and a copy of it that can be checked alone."""
 
 
 def load_xsd(xsds: Sequence[SchemaFile]) -> list[SchemaProblem]:
@@ -117,32 +121,55 @@ class Libxml2Engine:
         pending = [(root, root)]
         while pending:
             original, checked = pending.pop()
+            originals: dict[etree._Element, etree._Element] = {}
+            if has_wide_class(checked) and self._count_errors(checked) > MANY:
+                checked = deepcopy(checked)
+                originals = dict(zip(checked.iter(), original.iter(), strict=True))
+                pending += self._take_out_repeats(checked, originals)
             if self._schema.validate(checked):
                 continue
-            paths = _Paths(original)
+            paths = _Paths(checked if originals else original)
             for entry in self._schema.error_log.filter_from_errors():
-                fault = _fault(entry, paths.find(entry.path))
+                element = paths.find(entry.path)
+                fault = _fault(entry, originals.get(element, element))
                 faults.append(fault)
                 if fault.kind in ("unexpected", "undeclared") and fault.element is not original:
                     pending += self._skipped(fault, faults)
         return faults
 
-    def _skipped(
-        self, fault: Fault, faults: list[Fault]
-    ) -> Iterator[tuple[etree._Element, etree._Element]]:
-        """The elements that libxml2 passed over, each with a copy that can be checked alone."""
+    def _count_errors(self, root: etree._Element) -> int:
+        """Validating while parsing gives no places, and so costs the same for each error."""
+        parser = etree.XMLParser(schema=self._schema, huge_tree=True)
+        with suppress(etree.XMLSyntaxError):
+            etree.fromstring(etree.tostring(root), parser)
+        return len(parser.error_log)
+
+    def _take_out_repeats(
+        self, copy: etree._Element, originals: dict[etree._Element, etree._Element]
+    ) -> Iterator[_Part]:
+        content = self._declarations.content_at(originals[copy])
+        for element, parent in list(repeats(copy, content, self._declarations)):
+            yield from self._alone(originals[element], parent)
+            if (holder := element.getparent()) is not None:
+                holder.remove(element)
+
+    def _skipped(self, fault: Fault, faults: list[Fault]) -> Iterator[_Part]:
+        """The elements that libxml2 passed over."""
         parent = self._declarations.content_at(fault.element.getparent())
         for element in (fault.element, *fault.element.itersiblings(etree.Element)):
-            name = str(element.tag)
-            declaration = self._declarations.declaration_in(parent, name)
-            if declaration is None:
-                if element is not fault.element and parent.wildcard == "strict":
-                    faults.append(Fault("undeclared", element))
-            elif declaration is self._declarations.named("element", name):
-                yield element, deepcopy(element)
-            elif type_name := declaration.get("type"):
-                nillable = declaration.get("nillable") in ("true", "1")
-                yield element, _stand_in(element, resolve(declaration, type_name), nillable)
+            if self._declarations.declaration_in(parent, str(element.tag)) is not None:
+                yield from self._alone(element, parent)
+            elif element is not fault.element and parent.wildcard == "strict":
+                faults.append(Fault("undeclared", element))
+
+    def _alone(self, element: etree._Element, parent: Content) -> Iterator[_Part]:
+        """The element as a part, unless it is local and its type has no name."""
+        declaration = self._declarations.declaration_in(parent, str(element.tag))
+        if declaration is self._declarations.named("element", str(element.tag)):
+            yield element, deepcopy(element)
+        elif declaration is not None and (type_name := declaration.get("type")):
+            nillable = declaration.get("nillable") in ("true", "1")
+            yield element, _stand_in(element, resolve(declaration, type_name), nillable)
 
 
 def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree._Element:
