@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from lxml import etree
+
 from lddc.findings import LddcError
-from lddc.validate.parsing import MAX_BYTES, RefusedXmlError, parse_xml
+from lddc.validate.parsing import MAX_BYTES
 
 SUFFIXES = (".xml", ".lblx")
 _CATALOG = "{urn:oasis:names:tc:entity:xmlns:xml:catalog}catalog"
@@ -83,9 +85,10 @@ def _is_catalog(prefix: str, name: str) -> bool:
     """Whether a file is the XML catalog of an `xml_schema` collection, which is no label."""
     if "catalog" not in name.lower():
         return False
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)  # It may have a DOCTYPE.
     try:
-        return parse_xml(read_bytes(prefix + name)).tag == _CATALOG
-    except (OSError, RefusedXmlError):
+        return etree.fromstring(read_bytes(prefix + name), parser).tag == _CATALOG
+    except (OSError, etree.XMLSyntaxError):
         return False
 
 
