@@ -9,6 +9,7 @@ from lddc.validate.run.checker import NOT_THE_LABELS_FAULT
 from lddc.validate.xsd.messages import NAMESPACE_WITHOUT_SCHEMA
 
 _JOB_NOT_DONE = NOT_THE_LABELS_FAULT | {NAMESPACE_WITHOUT_SCHEMA.name}
+"""A test label need not name its schemas, so it is not to blame for a namespace without one."""
 
 
 def report_tests(suite: Suite, report: Report, *, accept: bool, fail_under: float | None) -> int:

@@ -48,6 +48,11 @@ def parse_schema(schema: SchemaFile, root_tag: str, kind: str) -> etree._Element
     except RefusedXmlError as error:
         raise SchemaLoadError([SchemaProblem(schema.name, error.line, error.message)]) from None
     if root.tag != root_tag:
-        message = f"this is not {kind}: its root element is {root.tag!r}"
+        message = f"this is not {kind}: its root element is {_described(root)}"
         raise SchemaLoadError([SchemaProblem(schema.name, root.sourceline, message)])
     return root
+
+
+def _described(element: etree._Element) -> str:
+    name = etree.QName(element)
+    return f"'{name.localname}' in {name.namespace or 'no namespace'}"

@@ -131,3 +131,8 @@ def test_load_problems_say_what_to_blame(context, body, statement, let, capfd):
     blamed = {(*problem[:2], *problem[3:]) for problem in load_schematron([file])}
     assert blamed == {("demo.sch", 4, 1, 0, statement, let)}
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_title_that_repeats_the_context_is_not_shown():
+    rules = f'<pattern><title>d:a</title><rule context="d:a">{FAIL("No.")}</rule></pattern>'
+    assert [finding.message for finding in run_rules(rules, "<a/>").findings] == ["No."]

@@ -206,3 +206,9 @@ def test_load_problems_have_file_and_line(fault, capfd):
             Validator([schema], [], engine=engine)
         assert raised.value.problems[0][:2] == ("demo.xsd", 5)
     assert capfd.readouterr() == ("", "")
+
+
+@both_engines
+def test_a_root_without_a_namespace_is_told_which_to_declare(engine):
+    result = Validator([xsd(SCHEMA)], [], engine=engine).validate(b"<Top/>", "a.xml")
+    assert [finding.help for finding in result.findings] == ['add xmlns="urn:example:demo"']

@@ -142,7 +142,7 @@ class Chooser:
         return bool(self._choice.xsds)
 
     def _require_core_hints(self, im: ImVersion, xsd: Hint | None, rules: Sequence[Hint]) -> None:
-        """NASA's Validate refuses a label that names no core XSD, or no Schematron at all."""
+        """A label must name the core XSD, and at least one Schematron."""
         core = f"{CORE_FAMILY}_{im.code}"
         if xsd is None:
             if not any(remark.code is codes.BAD_SCHEMA_HINT for remark in self._choice.remarks):

@@ -8,6 +8,7 @@ from lddc.findings import Code, Finding, suggest
 from lddc.validate.label import Label, Names, quoted, text_of
 from lddc.validate.result import BrokenRule
 from lddc.validate.schematron.engine import Crash, Failure, Outcome
+from lddc.validate.schematron.read import Rule
 from lddc.validate.xsd.faults import Fault
 
 BROKEN_RULE = Code(
@@ -99,8 +100,8 @@ class RuleReport:
             if f"'{' '.join(value.split())}'" not in message or value != value.strip():
                 message += f" Found {quoted(value)}."
             advice = _advice(value, listed["values"])
-        if rule.identifier:
-            message += f" (rule {rule.identifier})"
+        if identifier := _identifier(rule):
+            message += f" (rule {identifier})"
         position = self._label.position(element)
         finding = BROKEN_RULE.at(
             position, message, help=advice, subject=subject, rule=statement.site
@@ -118,7 +119,7 @@ class RuleReport:
         subject = self._names.of(crash.element)
         culprit = crash.schematron
         if crash.rule:
-            name = crash.rule.identifier or f"for {' '.join(crash.rule.context.text.split())}"
+            name = _identifier(crash.rule) or f"for {' '.join(crash.rule.context.text.split())}"
             culprit = f"the rule {name} in {crash.schematron}"
         return RULE_ERROR.at(
             self._label.position(crash.element),
@@ -126,6 +127,11 @@ class RuleReport:
             subject=subject,
             rule=crash.statement.site if crash.statement else None,
         )
+
+
+def _identifier(rule: Rule) -> str | None:
+    """A generated rule is titled with its context, which the finding's place already shows."""
+    return None if rule.identifier == " ".join(rule.context.text.split()) else rule.identifier
 
 
 def _value_list(failure: Failure) -> re.Match[str] | None:

@@ -69,6 +69,7 @@ NAMESPACE_WITHOUT_SCHEMA = Code(
     '<geom:Geometry xmlns:geom="http://pds.nasa.gov/pds4/geometry/v1"/>',
 )
 
+_SUPPLY = "name its XSD in xsi:schemaLocation, or give its source with --dictionary or --dep"
 _BOOLEANS = ("true", "false", "1", "0")
 _Words = tuple[Code, str, str | None]
 """A code, a message and any advice."""
@@ -203,9 +204,13 @@ class FaultReport:
             twin = next(
                 (uri for uri in sorted(known) if _loosely(uri) == _loosely(namespace)), None
             )
-            return NAMESPACE_WITHOUT_SCHEMA, message, f"did you mean {twin}?" if twin else None
+            return NAMESPACE_WITHOUT_SCHEMA, message, f"did you mean {twin}?" if twin else _SUPPLY
         parent = element.getparent()
         place = "be the root of a label" if parent is None else f"stand in {self._names.of(parent)}"
+        for uri, local in map(split_name, self._declarations.global_elements()):
+            if local == element.tag:
+                message = f"{name} has no namespace, so it cannot {place}"
+                return UNEXPECTED_MEMBER, message, f'add xmlns="{uri}"'
         exposed = [
             self._names.show(candidate, element)
             for candidate in self._declarations.global_elements()
