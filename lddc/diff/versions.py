@@ -12,23 +12,17 @@ from lddc.store import SchemaFile, Store
 from lddc.validate import Validator
 
 
-class _NewSchemas(Schemas):
-    """A published file must not stand in for a namespace that has moved, or nothing would break."""
-
-    def __init__(self, new: Build, old: ResolvedDictionary, store: Store) -> None:
-        super().__init__(new, store, trace=False)
-        kept = {each.namespace.id for each in new.dictionary.dependencies}
-        earlier = (old, *(each for each in old.dependencies if each.namespace.id in kept))
-        self._compiled |= {each.namespace.uri for each in earlier}
-
-
 class Versions:
     """The schemas are made and loaded only when a label is first checked."""
 
     def __init__(self, old: ResolvedDictionary, new: Build, store: Store) -> None:
         self.old, self.new, self.im = old, new.dictionary, new.im
         self.before = Schemas(Build(old), store, trace=False)
-        self.after = _NewSchemas(new, old, store)
+        # If a published file stood in for a namespace that has moved, nothing would break.
+        kept = {each.namespace.id for each in (old, *self.new.dependencies)}
+        earlier = (each.namespace for each in (old, *old.dependencies))
+        withheld = [namespace.uri for namespace in earlier if namespace.id in kept]
+        self.after = Schemas(new, store, trace=False, withheld=withheld)
         self._store = store
 
     @cached_property

@@ -27,15 +27,21 @@ PUBLISHED_SCHEMA_USED = Code(
 
 
 class Schemas:
-    """The core, the dictionary and its dependencies, with published files for other namespaces."""
+    """The core, the dictionary and its dependencies, with published files for other namespaces.
 
-    def __init__(self, build: Build, store: Store, *, trace: bool) -> None:
+    No published file is used for the namespace URIs in `withheld`.
+    """
+
+    def __init__(
+        self, build: Build, store: Store, *, trace: bool, withheld: Iterable[str] = ()
+    ) -> None:
         self.build = build
         self.notes: dict[str, Finding] = {}
         """One for each published XSD that a label has needed so far."""
         self._store = store
         self._trace = trace
-        self._compiled = {CORE_URI, "", *(each.dictionary.namespace.uri for each in build.stack)}
+        compiled = (each.dictionary.namespace.uri for each in build.stack)
+        self._settled = {CORE_URI, "", *compiled, *withheld}
         self._validator = cache(self._load)
         self._published = cache(self._search)
         self._header = cache(header_of)
@@ -53,14 +59,14 @@ class Schemas:
     def _others(self, label: Label) -> tuple[SchemaFile, ...]:
         """The XSDs of the label's other namespaces, and those that they import."""
         used = {split_name(tag)[0] for tag in {str(element.tag) for element in label.elements}}
-        if used <= self._compiled:
+        if used <= self._settled:
             return ()
         hints = {hint.namespace: hint.location for hint in hints_of(label)}
         pending = [(namespace, hints.get(namespace, "")) for namespace in sorted(used)]
         found: dict[str, SchemaFile] = {}
         while pending:
             namespace, location = pending.pop(0)
-            is_wanted = namespace not in self._compiled and namespace not in found
+            is_wanted = namespace not in self._settled and namespace not in found
             if is_wanted and (xsd := self._published(namespace, location)):
                 found[namespace] = xsd
                 pending += self._header(xsd).imports.items()
