@@ -15,7 +15,7 @@ from lddc.deliver.advice import reworded
 from lddc.findings import LddcError, Report, counted, open_report
 from lddc.findings.source import printable
 from lddc.pds import builtin_versions
-from lddc.pds.namespaces import registry
+from lddc.pds.registry import REGISTRY
 
 _REFUSED = {
     ("-m", "--merge"): "a file to merge into the common dictionary",
@@ -69,7 +69,7 @@ def command(
         _print_version()
         return 0
     if list_namespaces:
-        click.echo(f"Configured NameSpaceIds:[{', '.join(sorted(registry()))}]")
+        click.echo(f"Configured NameSpaceIds:[{', '.join(sorted(REGISTRY))}]")
         if not files:
             return 0
     if not pds4:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from pathlib import Path
 
-from lddc.check import check, check_style, load_with_engines
+from lddc.check.engines import load_with_engines
 from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.aside import aside, can_fork
 from lddc.compiler.build import Build
@@ -18,8 +18,9 @@ from lddc.pds.versions import parse_versions
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME
 from lddc.resolve import ResolvedDictionary, resolve
-from lddc.store import Store
+from lddc.store import SchemaFile, Store
 
+_Stack = list[tuple[ResolvedDictionary, SchemaFile]]
 _derive = lru_cache(maxsize=32)(derive)
 
 
@@ -87,8 +88,11 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    sound = not has_errors(findings)
-    with aside(partial(_load_all, builds), fork=render and sound and can_fork()) as loaded:
+    fork = render and not has_errors(findings) and can_fork()
+    stacks = map(_with_xsds, builds)
+    with aside(partial(_load_all, list(stacks) if fork else stacks), fork=fork) as loaded:
+        from lddc.check.run import check  # The other core need not wait for this import.
+
         findings += check([build.dictionary for build in builds], findings)
         if not has_errors(findings):
             for build in builds if render else ():
@@ -100,8 +104,12 @@ def compile_project(
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
 
 
-def _load_all(builds: Sequence[Build]) -> list[Finding]:
-    stacks = ([(each.dictionary, each.xsd) for each in build.stack] for build in builds)
+def _with_xsds(build: Build) -> _Stack:
+    """Before a fork, this spares both processes from making the same XSDs."""
+    return [(each.dictionary, each.xsd) for each in build.stack]
+
+
+def _load_all(stacks: Iterable[_Stack]) -> list[Finding]:
     return [finding for stack in stacks for finding in load_with_engines(stack)]
 
 
@@ -128,7 +136,11 @@ def _at_chosen_levels(
     """
     settings = project.settings
     regraded = settings.check.levels if settings else {}
-    notes = list(check_style(dictionary)) if dictionary and (style or regraded) else []
+    notes: list[Finding] = []
+    if dictionary and (style or regraded):
+        from lddc.check.style import check_style
+
+        notes += check_style(dictionary)
     if settings is None:
         yield from (*findings, *notes)
         return

@@ -28,7 +28,14 @@ def construct(model: type[_Node], values: Mapping[str, Any], origin: Origin) -> 
     if model is Dictionary:
         for name in fields.keys() & {"attributes", "classes"}:
             fields[name] = with_submitter(fields[name], fields.get("full_name"))
-    return cast(_Node, model.model_construct(**fields))
+    return cast(_Node, model.model_construct(set(fields), **_defaults(model) | fields))
+
+
+@cache
+def _defaults(model: type[Node]) -> dict[str, Any]:
+    """The plain defaults. All are immutable, but Pydantic would copy each for every model."""
+    fields = model.model_fields.items()
+    return {name: f.default for name, f in fields if not (f.is_required() or f.default_factory)}
 
 
 @cache

@@ -1,38 +1,13 @@
 """Namespace URIs, download locations, file names and LIDs: all are worked out here."""
 
-import tomllib
-from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
+from lddc.pds.registry import REGISTRY, Archive
 from lddc.pds.versions import ImVersion, version_code, version_parts
 
 CORE_URI = "http://pds.nasa.gov/pds4/pds/v1"
 _USUAL_STEM = "PDS4_{namespace}_{im}_{version}"
-
-
-class Archive(NamedTuple):
-    """Where the registry says that a namespace lives."""
-
-    namespace_base: str
-    location_base: str
-    urn_prefix: str
-    bundle: str
-    authority: str
-
-    @property
-    def follows_psa_guide(self) -> bool:
-        """Whether underscores become path steps, with no `mission/` before them."""
-        return self.urn_prefix == "urn:esa:psa:"
-
-
-class Registration(NamedTuple):
-    """A namespace's entry in the registry."""
-
-    archive: Archive
-    mission: bool
 
 
 class Overrides(NamedTuple):
@@ -84,18 +59,6 @@ class Namespace:
         return f"{self.lid_prefix}:{self.id.lower()}-xml_schema_{im}_{self.version}"
 
 
-@cache
-def registry() -> Mapping[str, Registration]:
-    """Every registered namespace id."""
-    table = tomllib.loads(Path(__file__).with_name("registry.toml").read_text(encoding="utf-8"))
-    return {
-        id: Registration(Archive(*(entry[name] for name in Archive._fields)), group == "missions")
-        for entry in table["archive"]
-        for group in ("missions", "others")
-        for id in entry.get(group, "").split()
-    }
-
-
 def namespace_for(
     id: str, version: str = "1", *, mission: bool | None = None, overrides: Overrides | None = None
 ) -> Namespace:
@@ -104,8 +67,8 @@ def namespace_for(
     `mission` is what the source says; without a source, the registry is asked.
     """
     overrides = overrides or Overrides()
-    entry = registry().get(id.lower())
-    archive = (entry or registry()["pds"]).archive
+    entry = REGISTRY.get(id.lower())
+    archive = (entry or REGISTRY["pds"]).archive
     if mission is None:
         mission = entry is not None and entry.mission
     path = id.replace("_", "/") if archive.follows_psa_guide else id

@@ -1,7 +1,6 @@
 """`lddc.toml`: what a dictionary folder cannot say in its sources."""
 
 import re
-import tomllib
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -72,6 +71,8 @@ def read_config(path: Path, findings: list[Finding]) -> Settings | None:
     """The settings in a file, or None if it is absent or the findings say what is wrong."""
     if not path.is_file() or (text := read_text(path, findings)) is None:
         return None
+    import tomllib
+
     try:
         return Settings.model_validate(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:

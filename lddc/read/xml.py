@@ -1,6 +1,6 @@
 """Reading Ingest_LDD XML into the models, guided by `lddc.model.layout`."""
 
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,7 +12,7 @@ from lddc.model.classes import Occurring
 from lddc.model.construct import construct
 from lddc.model.layout import LAYOUT, Slot
 from lddc.pds import CORE_URI
-from lddc.pds.namespaces import registry
+from lddc.pds.registry import REGISTRY
 from lddc.read import structure as codes
 from lddc.read.xml_tree import parse_xml
 
@@ -44,6 +44,13 @@ def _slots(model: type[m.Node]) -> dict[str, tuple[Slot, int]]:
     return {slot.tag: (slot, fields.index(slot.field)) for slot in LAYOUT[model]}
 
 
+@lru_cache(maxsize=256)
+def _expected(model: type[m.Node], parent_tag: str) -> dict[object, tuple[Slot, int]]:
+    """The slots by the full tags that the children of such an element should have."""
+    uri = "".join(parent_tag.rpartition("}")[:2])
+    return {uri + tag: ranked for tag, ranked in _slots(model).items()}
+
+
 @cache
 def _needed(model: type[m.Node]) -> tuple[Slot, ...]:
     return tuple(slot for slot in LAYOUT[model] if slot.need != "optional")
@@ -62,28 +69,20 @@ class _Reader:
         """One model from its element; None if a field that has no default is unusable."""
         values: dict[str, Any] = {}
         places: dict[str, list[Position]] = {}
-        slots, furthest, previous = _slots(model), 0, ""
-        uri = str(element.tag).removesuffix(_tag(element))
+        expected, furthest, previous = _expected(model, str(element.tag)), 0, ""
         self.note_stray_text(element.text, element, at)
         for child in element:
-            name, position = str(child.tag), Position(self.file, child.sourceline)
-            tag = name.rpartition("}")[2]
+            position = Position(self.file, child.sourceline)
             if (tail := child.tail) and not tail.isspace():
                 self.note_stray_text(tail, element, position)
-            if tag not in slots and (tag := self.meant_tag(model, child, position)) not in slots:
+            ranked = expected.get(child.tag) or self.unexpected(model, element, child, position)
+            if ranked is None:
                 continue
-            slot, rank = slots[tag]
-            if not name.startswith(uri):
-                message, advice = (
-                    f"{tag} is not in the namespace of its parent",
-                    "remove its xmlns or prefix",
-                )
-                self.report(
-                    codes.WRONG_XML_NAMESPACE.at(position, message, help=advice, subject=tag)
-                )
-            if slot.field in places and not slot.many:
+            slot, rank = ranked
+            tag, field, many = slot.tag, slot.field, slot.many
+            if field in places and not many:
                 message = f"{_tag(element)} may hold only one {tag}"
-                advice = f"the first is at line {places[slot.field][0].line}; remove one of them"
+                advice = f"the first is at line {places[field][0].line}; remove one of them"
                 self.report(codes.MISPLACED_ELEMENT.at(position, message, help=advice))
                 continue
             if rank < furthest:
@@ -92,14 +91,16 @@ class _Reader:
                     codes.OUT_OF_ORDER.at(position, message, help="move it up", subject=tag)
                 )
             furthest, previous = rank, tag
-            found = places.setdefault(slot.field, [])
-            for value in self.value(slot, child, position):
-                if slot.many:
-                    values.setdefault(slot.field, []).append(value)
-                else:
-                    values[slot.field] = value
-            if not slot.many or len(values.get(slot.field, ())) > len(found):
-                found.append(position)
+            value = self.value(slot, child, position)
+            if not many:
+                places[field] = [position]
+                if value:
+                    values[field] = value[0]
+            elif value:
+                places.setdefault(field, []).append(position)
+                values.setdefault(field, []).append(value[0])
+            else:
+                places.setdefault(field, [])
         self.read_older_forms(model, values, places)
         for slot in _needed(model):
             if slot.field not in places:
@@ -152,10 +153,24 @@ class _Reader:
         self.report(codes.BAD_VALUE.at(at, message, help=f"write {allowed}", subject=slot.tag))
         return ()
 
-    def meant_tag(self, model: type[m.Node], child: etree._Element, at: Position) -> str:
+    def unexpected(
+        self, model: type[m.Node], parent: etree._Element, child: etree._Element, at: Position
+    ) -> tuple[Slot, int] | None:
+        """Report a child with a wrong name or namespace, and give the slot to read it into."""
+        slots, tag = _slots(model), _tag(child)
+        if tag not in slots and (tag := self.meant_tag(model, parent, child, at)) not in slots:
+            return None
+        if not str(child.tag).startswith(str(parent.tag).removesuffix(_tag(parent))):
+            message = f"{tag} is not in the namespace of its parent"
+            advice = "remove its xmlns or prefix"
+            self.report(codes.WRONG_XML_NAMESPACE.at(at, message, help=advice, subject=tag))
+        return slots[tag]
+
+    def meant_tag(
+        self, model: type[m.Node], parent: etree._Element, child: etree._Element, at: Position
+    ) -> str:
         """Report an element that has no slot here, and return the tag to read it as, if any."""
-        tag, parent = _tag(child), child.getparent()
-        assert parent is not None
+        tag = _tag(child)
         if (newer := _OLDER_TAGS.get(tag, "")) in _slots(model):
             self.report(
                 codes.DEPRECATED.at(at, f"{tag} is deprecated", help=f"write {newer}", subject=tag)
@@ -196,7 +211,7 @@ class _Reader:
             # An unusable flag has been reported, and is taken to agree with the list.
             values.setdefault("enumerated", "enumerated" in places and "values" in values)
         elif model is m.Dictionary:
-            entry = registry().get(values.get("namespace", "").strip())
+            entry = REGISTRY.get(values.get("namespace", "").strip())
             values.setdefault("type", "Mission" if entry and entry.mission else "Discipline")
         elif model in (m.Attribute, m.Class) and "identifier" in values:
             values.setdefault("name", values["identifier"].replace(":", ".").rpartition(".")[2])

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from lddc.findings import Code, Finding, Position
 from lddc.pds import CORE_URI, namespace_for
-from lddc.pds.namespaces import Overrides, registry
+from lddc.pds.namespaces import Overrides
+from lddc.pds.registry import REGISTRY
 from lddc.resolve.resolved import ResolvedRule, ValueOf
 
 ASSUMED_NAMESPACE = Code(
@@ -64,7 +65,7 @@ def declare_prefixes(
             declared[prefix] = namespace_for(prefix, overrides=overrides[prefix]).uri
         elif prefix in _STANDARD:
             declared[prefix] = _STANDARD[prefix]
-        elif prefix in registry():
+        elif prefix in REGISTRY:
             declared[prefix] = uri = namespace_for(prefix).uri
             message = f"{prefix} is not a dependency, so its prefix is taken to mean {uri}"
             advice = f"if labels use another, set uri under [namespace.{prefix}] in lddc.toml"

@@ -10,7 +10,7 @@ from urllib.request import HTTPRedirectHandler, Request, build_opener
 
 from lddc import __version__
 from lddc.findings import LddcError
-from lddc.pds.namespaces import registry
+from lddc.pds.registry import REGISTRY
 
 _REDIRECTS = (301, 302, 303, 307, 308)
 _MOST_REDIRECTS = 5
@@ -21,7 +21,7 @@ _PATIENCE = 10
 
 def archive_hosts() -> frozenset[str]:
     """The hosts at which the registry says that schemas are published."""
-    return frozenset(urlsplit(entry.archive.location_base).netloc for entry in registry().values())
+    return frozenset(urlsplit(entry.archive.location_base).netloc for entry in REGISTRY.values())
 
 
 class _LeaveRedirects(HTTPRedirectHandler):

@@ -12,7 +12,7 @@ from lddc.model import Dictionary
 from lddc.model.layout import LAYOUT
 from lddc.pds import builtin_core, builtin_versions
 from lddc.pds.facts import TABLE
-from lddc.pds.namespaces import registry
+from lddc.pds.registry import REGISTRY
 from lddc.resolve.core_view import view_of
 from lddc.store import Store
 from tests.conformance.test_parity import parity
@@ -54,6 +54,6 @@ def test_the_layout_holds_every_element_of_ingest_ldd():
 def test_the_registry_matches_the_public_records():
     with (CORPUS / "namespaces.csv").open() as stream:
         _, *rows = csv.reader(stream)
-    assert {id: list(entry.archive) for id, entry in registry().items()} == {
+    assert {id: list(entry.archive) for id, entry in REGISTRY.items()} == {
         id: rest for id, *rest in rows
     }
