@@ -13,7 +13,8 @@ from lddc.compiler.pipeline import compile_project, core_facts
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
-from lddc.findings import Finding, LddcError, Report, counted, has_errors
+from lddc.findings import Finding, LddcError, Position, Report, counted, has_errors
+from lddc.findings.report import COULD_NOT_RUN
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
@@ -142,7 +143,7 @@ def _build_faults(
         project = read_project(source, deps) if has_folder else project_of(dictionary, deps)
         found = compile_project(project, [im], store).findings
     except LddcError as error:
-        return [Finding("could-not-run", "error", str(error), str(source))]
+        return [COULD_NOT_RUN.at(Position(str(source)), str(error))]
     return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]
 
 

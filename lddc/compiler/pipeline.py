@@ -20,7 +20,6 @@ from lddc.read.config import CONFIG_NAME
 from lddc.resolve import ResolvedDictionary, resolve
 from lddc.store import SchemaFile, Store
 
-_Stack = list[tuple[ResolvedDictionary, SchemaFile]]
 _derive = lru_cache(maxsize=32)(derive)
 
 
@@ -88,9 +87,10 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    fork = render and not has_errors(findings) and can_fork()
-    stacks = map(_with_xsds, builds)
-    with aside(partial(_load_all, list(stacks) if fork else stacks), fork=fork) as loaded:
+    sound = not has_errors(findings)
+    # The XSDs are made before the fork, since both processes need them.
+    stacks = [[(each.dictionary, each.xsd) for each in build.stack] for build in builds if sound]
+    with aside(partial(_load_all, stacks), fork=render and sound and can_fork()) as loaded:
         from lddc.check.run import check  # The other core need not wait for this import.
 
         findings += check([build.dictionary for build in builds], findings)
@@ -104,12 +104,7 @@ def compile_project(
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
 
 
-def _with_xsds(build: Build) -> _Stack:
-    """Before a fork, this spares both processes from making the same XSDs."""
-    return [(each.dictionary, each.xsd) for each in build.stack]
-
-
-def _load_all(stacks: Iterable[_Stack]) -> list[Finding]:
+def _load_all(stacks: Iterable[Sequence[tuple[ResolvedDictionary, SchemaFile]]]) -> list[Finding]:
     return [finding for stack in stacks for finding in load_with_engines(stack)]
 
 

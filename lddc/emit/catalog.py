@@ -7,8 +7,7 @@ from urllib.parse import quote
 from lxml import etree
 
 from lddc.emit.markup import serialise
-
-_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
+from lddc.store.parsing import CATALOG_URI
 
 
 def emit_catalog(paths: Mapping[str, str]) -> bytes:
@@ -17,11 +16,11 @@ def emit_catalog(paths: Mapping[str, str]) -> bytes:
     Labels name a schema by `http` or `https`, and tools look it up as a URI or as a system
     identifier, so each of the four has an entry.
     """
-    root = etree.Element(f"{{{_NAMESPACE}}}catalog", nsmap={None: _NAMESPACE})
+    root = etree.Element(f"{{{CATALOG_URI}}}catalog", nsmap={None: CATALOG_URI})
     for url, path in sorted(paths.items()):
         for spelling in sorted({re.sub("^https?:", scheme, url) for scheme in ("http:", "https:")}):
             for tag, key in (("uri", "name"), ("system", "systemId")):
                 etree.SubElement(
-                    root, f"{{{_NAMESPACE}}}{tag}", {key: spelling, "uri": quote(path)}
+                    root, f"{{{CATALOG_URI}}}{tag}", {key: spelling, "uri": quote(path)}
                 )
     return serialise(root)

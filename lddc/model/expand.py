@@ -7,7 +7,7 @@ from itertools import combinations, count
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.base import Origin
 from lddc.model.escaping import escape_expression, escape_message
-from lddc.model.ordering import NUMERIC_TYPES, not_above, scale_of
+from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
 from lddc.model.outline import Element, Holder, Outline
 from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
@@ -26,7 +26,6 @@ _REFERENCES = {
     "local_reference_types": ("Local_Internal_Reference", "local_reference_type"),
 }
 _TRUTHS = {"true": ("true", "1"), "false": ("false", "0")}
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _Check = tuple[str, str, Position]
 """A test, its message, and the place of the name that it is about."""
 
@@ -167,7 +166,7 @@ class _Expander:
             if scale_of(subject) != "numbers":
                 message = f"{name} has a unit, so a number alone is not a value of it"
                 self.unfit(at, message, "write this rule with a context and a test")
-            elif not all(map(_NUMBER.fullmatch, values)):
+            elif not all(map(PLAIN_NUMBER.fullmatch, values)):
                 self.unfit(at, f"{name} holds numbers", "write a number")
             return f"number(.) = ({', '.join(values)})"
         return f"normalize-space(.) = {_sequence(values)}"

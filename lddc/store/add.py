@@ -8,6 +8,7 @@ from lxml import etree
 from lddc.files import write_atomically
 from lddc.findings import LddcError
 from lddc.pds import ImVersion, core_namespace, derive
+from lddc.store.parsing import inert_parser
 from lddc.store.search import cache_folder
 
 
@@ -58,6 +59,6 @@ class _NothingElse(etree.Resolver):
 
 
 def _parser() -> etree.XMLParser:
-    parser = etree.XMLParser(resolve_entities=False, no_network=True)
+    parser = inert_parser()
     parser.resolvers.add(_NothingElse())
     return parser

@@ -9,8 +9,9 @@ from urllib.request import url2pathname
 from lxml import etree
 
 from lddc.findings import LddcError
+from lddc.store.parsing import CATALOG_URI, inert_parser
 
-_NAMESPACE = "{urn:oasis:names:tc:entity:xmlns:xml:catalog}"
+_NAMESPACE = f"{{{CATALOG_URI}}}"
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
 
@@ -47,9 +48,8 @@ class Catalog:
 
     def _read(self, path: Path) -> list[Path]:
         """Take in the entries of one catalog, and return the catalogs that it chains to."""
-        parser = etree.XMLParser(resolve_entities=False, no_network=True)
         try:
-            root = etree.fromstring(path.read_bytes(), parser)
+            root = etree.fromstring(path.read_bytes(), inert_parser())
         except etree.XMLSyntaxError as error:
             raise LddcError(f"{path} is not an XML catalog: {error.msg}") from error
         if root.tag != f"{_NAMESPACE}catalog":

@@ -12,6 +12,7 @@ from lddc.files import write_atomically
 from lddc.findings import Code, Finding, LddcError, Position
 from lddc.pds import ImVersion, builtin_versions, derive
 from lddc.store.download import Downloader
+from lddc.store.parsing import inert_parser
 from lddc.store.search import Store, cache_folder, file_name
 
 FETCH_FAILED = Code(
@@ -103,7 +104,7 @@ def _schema_root(name: str, content: bytes) -> etree._Element:
     extension = name[-3:].lower()
     kind = "an XSD" if extension == "xsd" else "a Schematron"
     try:
-        root = etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
+        root = etree.fromstring(content, inert_parser())
     except etree.XMLSyntaxError as error:
         raise LddcError(f"{name} is not {kind}; it may be an error page ({error.msg})") from error
     if root.tag != _ROOTS[extension]:

@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import model as m
-from lddc.model.ordering import NUMERIC_TYPES
+from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.model.shorthand import format_occurs
 from lddc.model.vocabulary import TYPE_WORDS, unit_types_of
 from lddc.read.sheet.columns import COLUMNS, SETTINGS
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMAT
-from lddc.read.sheet.numbers import PLAIN
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.names import Definitions
 
@@ -115,7 +114,7 @@ def _values(values: Sequence[m.PermissibleValue], data_type: str) -> str:
     lines = []
     for each in values:
         alone, meaning = len(values) == 1, " ".join(each.meaning.split())
-        plain = PLAIN if data_type in NUMERIC_TYPES else _BARE_VALUE
+        plain = PLAIN_NUMBER if data_type in NUMERIC_TYPES else _BARE_VALUE
         bare = plain.fullmatch(each.value) and (meaning or not (alone or "Boolean" in data_type))
         if meaning.startswith('"') or (alone and re.search(r"[,;|\"\]}“]", meaning)):
             meaning = _quoted(meaning)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
+from lddc.model.ordering import PLAIN_NUMBER
 from lddc.read.sheet.words import UnclearError
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"
@@ -13,7 +14,6 @@ _SPAN = re.compile(rf"({_END})\s*(?:to|[-\u2013\u2014])\s*({_END})")
 _INTERVAL = re.compile(rf"\[\s*({_END})\s*(?:;|,\s)\s*({_END})\s*\]|\[([^,]+),([^,]+)\]")
 _BOUND = re.compile(rf"(>=|≥|<=|≤|±|\+/-)\s*({_NUMBER})")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
-PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
@@ -45,7 +45,7 @@ def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> s
     if re.fullmatch(r"[+-]?[0-9]{1,3}([.,' ])[0-9]{3}(\1[0-9]{3})*", integer):
         integer = re.sub("[.,' ]", "", integer)
     result = f"{integer}.{fraction}" if found else integer
-    if not PLAIN.fullmatch(result):
+    if not PLAIN_NUMBER.fullmatch(result):
         raise UnclearError(f"'{text}' is not a number", "write a number alone, without a unit")
     if whole and re.fullmatch(r"[^eE]{1,30}[eE][+-]?[0-9]{1,2}", result):
         result = f"{Decimal(result):f}"

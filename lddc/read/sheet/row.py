@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from lddc import model as m
 from lddc.findings import Finding
-from lddc.model.ordering import NUMERIC_TYPES
+from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.read.sheet import numbers, words
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell
 from lddc.read.sheet.columns import Row
@@ -198,7 +198,7 @@ class RowReader:
         if data_type == "ASCII_Real" and "," in text:
             return self.limit(cell._replace(text=text), data_type) or text
         if data_type in NUMERIC_TYPES:
-            if not numbers.PLAIN.fullmatch(text):
+            if not PLAIN_NUMBER.fullmatch(text):
                 advice = "put ; between the values, as in 0 = Off; 1 = On, or write a range as 0..9"
                 self.findings.append(BAD_CELL.at(cell.at, f"'{text}' is not a number", help=advice))
         elif not entry.meaning and re.search(_SEVERAL if alone else " or ", text):

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc.findings import LddcError
+from lddc.store.parsing import CATALOG_URI, inert_parser
 from lddc.validate.parsing import MAX_BYTES
 
 SUFFIXES = (".xml", ".lblx")
-_CATALOG = "{urn:oasis:names:tc:entity:xmlns:xml:catalog}catalog"
+_CATALOG = f"{{{CATALOG_URI}}}catalog"
 
 
 class LabelFile(NamedTuple):
@@ -85,9 +86,8 @@ def _is_catalog(prefix: str, name: str) -> bool:
     """Whether a file is the XML catalog of an `xml_schema` collection, which is no label."""
     if "catalog" not in name.lower():
         return False
-    parser = etree.XMLParser(resolve_entities=False, no_network=True)  # It may have a DOCTYPE.
     try:
-        return etree.fromstring(read_bytes(prefix + name), parser).tag == _CATALOG
+        return etree.fromstring(read_bytes(prefix + name), inert_parser()).tag == _CATALOG
     except (OSError, etree.XMLSyntaxError):
         return False
 
