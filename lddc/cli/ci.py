@@ -55,10 +55,10 @@ def command(
     LDDC_CI_ALLOW_BREAKING and so on.
     """
     from lddc.compiler import compile_path
-    from lddc.diff.job import Job, Step
+    from lddc.diff.ci.job import Job, Step
+    from lddc.diff.git.revision import read_revision
     from lddc.diff.markdown import comparison_markdown
     from lddc.diff.reporting import report_comparison, save_witnesses
-    from lddc.diff.revision import read_revision
     from lddc.diff.run import compare_versions
     from lddc.store import Store
 

@@ -2,7 +2,7 @@
 
 from lddc.diff.change import Change
 from lddc.diff.comparison import Comparison
-from lddc.diff.labels import ChangedLabel
 from lddc.diff.run import diff_dictionaries
+from lddc.diff.witness.labels import ChangedLabel
 
 __all__ = ["Change", "ChangedLabel", "Comparison", "diff_dictionaries"]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from lddc.diff.change import Change
-from lddc.diff.labels import ChangedLabel
+from lddc.diff.witness.labels import ChangedLabel
 from lddc.findings import Finding, has_errors
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lddc.diff.attribute_values import VALUES_ADDED
 from lddc.diff.change import Change
+from lddc.diff.compare.attribute_values import VALUES_ADDED
 from lddc.findings import Code, Finding
 from lddc.model import Dictionary
 from lddc.pds.versions import version_parts

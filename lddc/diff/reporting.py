@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lddc.diff.change import EFFECTS, Change
 from lddc.diff.comparison import Comparison
-from lddc.diff.labels import ChangedLabel
+from lddc.diff.witness.labels import ChangedLabel
 from lddc.files import write_atomically
 from lddc.findings import Case, Finding, Report, Severity, counted
 

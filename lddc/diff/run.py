@@ -7,13 +7,13 @@ from pathlib import Path
 
 from lddc.compiler import Compilation, compile_path
 from lddc.diff.change import EFFECTS, Change, Difference
-from lddc.diff.compare import compare, dependency_findings
+from lddc.diff.compare.dictionary import compare, dependency_findings
 from lddc.diff.comparison import Comparison
-from lddc.diff.labels import ChangedLabel, LabelRun
+from lddc.diff.git.revision import Revision, read_revision
 from lddc.diff.numbering import advised_version, version_findings
-from lddc.diff.revision import Revision, read_revision
-from lddc.diff.versions import Versions
-from lddc.diff.witness import Prover
+from lddc.diff.witness.labels import ChangedLabel, LabelRun
+from lddc.diff.witness.search import Prover
+from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.read import read_project
 from lddc.resolve import resolve

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from lddc.cli import main
 from lddc.compiler import compile_path
 from lddc.diff import diff_dictionaries
-from lddc.diff.compare import compare
+from lddc.diff.compare.dictionary import compare
 from lddc.harness.schemas import Schemas
 from lddc.read import read_project
 from lddc.resolve import resolve

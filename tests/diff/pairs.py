@@ -2,7 +2,7 @@
 
 from lddc.compiler import compile_path
 from lddc.diff import diff_dictionaries
-from lddc.diff.compare import compare
+from lddc.diff.compare.dictionary import compare
 from lddc.harness.schemas import Schemas
 from lddc.pds import ImVersion, builtin_core
 from lddc.read import read_project

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lddc.diff.patterns import TooHardError, find_text
+from lddc.diff.compare.patterns import TooHardError, find_text
 from tests.diff.pairs import OPTIONAL, effects, proven, single
 from tests.sources import attribute, class_, holds, rule
 

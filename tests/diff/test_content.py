@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lddc.diff.content import content_changes
+from lddc.diff.compare.content import content_changes
 from lddc.resolve import Choice, Member, ResolvedClass
 from tests.diff.pairs import MANY, OPTIONAL, effects, proven, top
 from tests.sources import holds

@@ -6,8 +6,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from lddc.compiler import compile_path
-from lddc.diff.compare import compare
-from lddc.diff.versions import Versions
+from lddc.diff.compare.dictionary import compare
+from lddc.diff.witness.versions import Versions
 from tests.diff.mutations import mutated, random_label, random_spec, source
 from tests.sources import write
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from lddc.diff.blame import Failure
 from lddc.diff.breach import Breach, ElementBreach, RuleBreach
 from lddc.diff.change import Difference
-from lddc.diff.drafts import Drafter
-from lddc.diff.versions import Versions
+from lddc.diff.witness.blame import Failure
+from lddc.diff.witness.drafts import Drafter
+from lddc.diff.witness.versions import Versions
 from lddc.sample import grammar_of
 from lddc.validate import LabelResult
 

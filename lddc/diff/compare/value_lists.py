@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lddc import xpath
-from lddc.diff.expressions import can_fail_label, child_name, literals_of, names_of, parsed
-from lddc.diff.places import Place, Places, usable_members, wildcards
+from lddc.diff.compare.expressions import can_fail_label, child_name, literals_of, names_of, parsed
+from lddc.diff.compare.places import Place, Places, usable_members, wildcards
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lddc.diff.blame import Failure
 from lddc.diff.change import Difference
-from lddc.diff.versions import Versions
+from lddc.diff.witness.blame import Failure
+from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted
 from lddc.sample import grammar_of
 from lddc.validate import LabelResult

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from lddc.diff.breach import Breach, ContentBreach, ElementBreach
 from lddc.diff.change import Difference, Effect, listing, out_of_reach
-from lddc.diff.content import MEMBER_RENAMED, ContentChange, content_changes
-from lddc.diff.places import Place, Places, admitting
+from lddc.diff.compare.content import MEMBER_RENAMED, ContentChange, content_changes
+from lddc.diff.compare.places import Place, Places, admitting
 from lddc.findings import Code, Position
 from lddc.resolve import Member, ResolvedClass
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from lddc.diff.attributes import attribute_differences
 from lddc.diff.breach import ElementBreach
 from lddc.diff.change import Difference
-from lddc.diff.classes import class_differences
-from lddc.diff.documentation import documentation_differences
-from lddc.diff.places import Places
-from lddc.diff.rules import rule_differences
+from lddc.diff.compare.attributes import attribute_differences
+from lddc.diff.compare.classes import class_differences
+from lddc.diff.compare.documentation import documentation_differences
+from lddc.diff.compare.places import Places
+from lddc.diff.compare.rules import rule_differences
 from lddc.findings import Code, Finding, counted
 from lddc.resolve import ResolvedDictionary
 

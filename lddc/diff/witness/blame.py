@@ -17,8 +17,8 @@ from lddc.diff.breach import (
     Value,
     ValueBreach,
 )
-from lddc.diff.content import ANY
-from lddc.diff.places import Place, usable_members
+from lddc.diff.compare.content import ANY
+from lddc.diff.compare.places import Place, usable_members
 from lddc.sample import Grammar
 from lddc.sample.grammar import XSI_NIL, Element
 from lddc.validate import LabelResult

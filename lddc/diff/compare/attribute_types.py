@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lddc.diff.attribute_use import AttributeChange, AttributeUse
 from lddc.diff.breach import IdentifierBreach, Value
 from lddc.diff.change import Effect, abridged
-from lddc.diff.domains import always_meets, is_understood, trials
+from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
+from lddc.diff.compare.domains import always_meets, is_understood, trials
 from lddc.findings import Code
 from lddc.resolve import ResolvedAttribute
 from lddc.resolve.attributes import given

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from lddc.diff.git import FOLDER, LINK, SUBMODULE, Entry, Repository
+from lddc.diff.git.commits import FOLDER, LINK, SUBMODULE, Entry, Repository
 from lddc.findings import LddcError
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME, read_config

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from lddc.diff.breach import Shape
 from lddc.diff.change import listing
-from lddc.diff.places import admitting, usable_members
+from lddc.diff.compare.places import admitting, usable_members
 from lddc.findings import Code, Position
 from lddc.resolve import Member, Particle, ResolvedClass, Wildcard, members_of
 

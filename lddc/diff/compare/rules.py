@@ -6,11 +6,11 @@ from typing import NamedTuple
 from lddc import xpath
 from lddc.diff.breach import RuleBreach
 from lddc.diff.change import Difference, abridged, contrasted, listing
-from lddc.diff.expressions import can_fail_label, only_allows_more, parsed
-from lddc.diff.places import Places
-from lddc.diff.reach import Reach
-from lddc.diff.safety import Safety
-from lddc.diff.value_lists import ValueLists
+from lddc.diff.compare.expressions import can_fail_label, only_allows_more, parsed
+from lddc.diff.compare.places import Places
+from lddc.diff.compare.reach import Reach
+from lddc.diff.compare.safety import Safety
+from lddc.diff.compare.value_lists import ValueLists
 from lddc.findings import Code, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 from lddc.resolve.prefixes import prefixes_used

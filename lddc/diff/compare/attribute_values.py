@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from lddc.diff.attribute_use import AttributeChange, AttributeUse
 from lddc.diff.breach import Value
 from lddc.diff.change import quoted_values
-from lddc.diff.domains import trials
-from lddc.diff.value_lists import ValueList
+from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
+from lddc.diff.compare.domains import trials
+from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 
 VALUES_REMOVED = Code(

@@ -6,7 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
 
-from lddc.diff.patterns import Step, TooHardError, find_text
+from lddc.diff.compare.patterns import Step, TooHardError, find_text
 from lddc.sample import Constraint, Domain, boundary_values, valid_values
 from lddc.validate.xsd.values import ASCII_ONLY
 

@@ -15,10 +15,10 @@ from lddc.diff.breach import (
     Value,
     ValueBreach,
 )
-from lddc.diff.content import ANY
-from lddc.diff.expressions import alternatives
-from lddc.diff.places import Place, usable_members
-from lddc.diff.versions import Versions
+from lddc.diff.compare.content import ANY
+from lddc.diff.compare.expressions import alternatives
+from lddc.diff.compare.places import Place, usable_members
+from lddc.diff.witness.versions import Versions
 from lddc.emit.schematron import schematron
 from lddc.resolve import Member
 from lddc.resolve.prefixes import expressions_of

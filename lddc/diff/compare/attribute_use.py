@@ -7,9 +7,9 @@ from typing import NamedTuple
 from lddc.check.patterns import fault
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
-from lddc.diff.domains import trials
-from lddc.diff.places import Place, Places
-from lddc.diff.value_lists import ValueList
+from lddc.diff.compare.domains import trials
+from lddc.diff.compare.places import Place, Places
+from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 from lddc.resolve import Member
 from lddc.sample import Domain

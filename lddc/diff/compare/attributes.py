@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lddc.diff.attribute_types import type_changes
-from lddc.diff.attribute_use import AttributeChange, AttributeUse
-from lddc.diff.attribute_values import BOOLEAN_SPELLING_CHANGED, list_changes
 from lddc.diff.change import Difference, gravest, listing, out_of_reach
-from lddc.diff.places import Place, Places, admitting, usable_members
-from lddc.diff.value_lists import ValueLists
+from lddc.diff.compare.attribute_types import type_changes
+from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
+from lddc.diff.compare.attribute_values import BOOLEAN_SPELLING_CHANGED, list_changes
+from lddc.diff.compare.places import Place, Places, admitting, usable_members
+from lddc.diff.compare.value_lists import ValueLists
 from lddc.resolve import Member
 
 

@@ -1,0 +1,1 @@
+"""The job that the GitHub Action runs."""

@@ -1,0 +1,1 @@
+"""Reading an earlier version of a dictionary from git."""
