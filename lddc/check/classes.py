@@ -1,9 +1,10 @@
 """How classes hold each other: what no label can finish, and what no label can reach."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from lddc.analysis.graph import graph_of
 from lddc.findings import Code, Finding
-from lddc.resolve import Choice, Member, Particle, ResolvedClass, ResolvedDictionary
+from lddc.resolve import Member, ResolvedClass, ResolvedDictionary, members_of
 
 ENDLESS_CONTAINMENT = Code(
     "endless-containment",
@@ -60,13 +61,7 @@ def check_containment(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 
 def _blockers(holder: ResolvedClass, endless: dict[str, ResolvedClass]) -> list[Member]:
     """The required members that are not yet known to end. One option is enough for a choice."""
-
-    def options(particle: Particle) -> tuple[Member, ...]:
-        if isinstance(particle, Choice):
-            return particle.options
-        return (particle,) if isinstance(particle, Member) else ()
-
-    required = (options(particle) for particle in holder.content if particle.minimum)
+    required = ([*members_of([each])] for each in holder.content if each.minimum)
     return [
         each[0]
         for each in required
@@ -74,22 +69,10 @@ def _blockers(holder: ResolvedClass, endless: dict[str, ResolvedClass]) -> list[
     ]
 
 
-def reachable(dictionary: ResolvedDictionary, roots: Iterable[str]) -> set[str]:
-    """The dictionary's own classes that the roots hold, at any depth, and the roots themselves."""
-    found = set(roots)
-    pending = list(found)
-    while pending:
-        for member in dictionary.classes[pending.pop()].members:
-            if member.target in dictionary.classes and member.target not in found:
-                found.add(member.target)
-                pending.append(member.target)
-    return found
-
-
 def check_use(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """Report classes and attributes that no label can hold."""
-    classes, source = dictionary.classes, dictionary.source
-    used = reachable(dictionary, (key for key, each in classes.items() if each.element))
+    classes, source, graph = dictionary.classes, dictionary.source, graph_of(dictionary)
+    used = graph.in_use()
     if classes and not used:
         held = {member.target for each in classes.values() for member in each.members}
         tops = [each for key, each in classes.items() if key not in held and not each.abstract]
@@ -99,9 +82,7 @@ def check_use(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         advice += ", and its abstract_flag to false" if top.abstract else ""
         message = "no class of this dictionary can stand in a label"
         yield NO_ELEMENT_CLASS.at(at, message, help=advice, subject=source.namespace)
-    for key in list(used):
-        while (key := classes[key].parent or "") in classes and key not in used:
-            used.add(key)
+    used |= {ancestor.key for key in used for ancestor in graph.lineage(key)}
     for key, holder in classes.items() if used else ():
         if key not in used and holder.source:
             advice = "add it to a class with component_of, set its element_flag, or remove it"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from lddc import model as m
-from lddc.check.classes import reachable
+from lddc.analysis.graph import graph_of
 from lddc.emit.dates import parse_date
 from lddc.findings import Code, Finding, suggest
 from lddc.pds.versions import version_parts
@@ -240,7 +240,7 @@ def _nillables(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 
 def _nested_elements(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     classes = dictionary.classes
-    in_use = reachable(dictionary, (key for key, each in classes.items() if each.element))
+    in_use = graph_of(dictionary).in_use()
     holders = {
         member.target: holder.name
         for key, holder in classes.items()

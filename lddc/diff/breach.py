@@ -7,7 +7,7 @@ whether this change is a reason.
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lddc.diff.compare.places import Place
+from lddc.analysis.places import Place
 from lddc.resolve import Member, ResolvedRule, Statement
 
 

@@ -7,8 +7,9 @@ short, since the table of members has them in full.
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from lddc.analysis.content import uses_in
 from lddc.manual.document import Diagram, Label, Shape, Span
-from lddc.manual.inventory import Inventory, uses_in
+from lddc.manual.inventory import Inventory
 from lddc.manual.wording import multiplicity
 from lddc.resolve import Choice, Member, ResolvedClass, Wildcard, members_of
 

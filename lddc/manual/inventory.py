@@ -1,13 +1,14 @@
 """What a manual covers, and how those classes and attributes are connected."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
 
 from lddc import model as m
+from lddc.analysis.content import Use, routes, uses_in
+from lddc.analysis.graph import graph_of
 from lddc.manual.addresses import address
 from lddc.manual.document import Span
-from lddc.resolve import Choice, Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
+from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
 from lddc.resolve.attributes import resolve_attribute
 from lddc.resolve.names import Kind
 
@@ -15,21 +16,14 @@ Subject = tuple[Kind, str]
 """What a page is about. A class and an attribute may have the same key."""
 
 
-class Use(NamedTuple):
-    """A class holds a member, perhaps as an option of a choice."""
-
-    holder: ResolvedClass
-    member: Member
-    choice: Choice | None
-
-
 class Inventory:
     """The dictionary's own classes and attributes, used or not, and all that they borrow."""
 
     def __init__(self, dictionary: ResolvedDictionary) -> None:
         self.dictionary = dictionary
+        self.graph = graph_of(dictionary)
         self.home = dictionary.namespace.id
-        self.classes: dict[str, ResolvedClass] = {}
+        self.classes = {key: self.graph.classes[key] for key in self._ordered(self._covered())}
         self.attributes: dict[str, ResolvedAttribute] = dict(dictionary.attributes)
         self.definitions: dict[str, list[m.Attribute]] = defaultdict(list)
         """The source's definitions of each of its attributes; a name may have several."""
@@ -37,7 +31,6 @@ class Inventory:
         self.subclasses: dict[str, list[str]] = defaultdict(list)
         self._links: dict[Subject, Span] = {}
 
-        self._reach_classes()
         for holder in self.classes.values():
             if holder.parent:
                 self.subclasses[holder.parent].append(holder.key)
@@ -53,23 +46,19 @@ class Inventory:
                 self.attributes[key] = resolve_attribute(source, self.home, dictionary.core)
         self.attributes = {key: self.attributes[key] for key in self._ordered(self.attributes)}
 
-    def _reach_classes(self) -> None:
-        found: dict[str, ResolvedClass] = {}
-        waiting = list(self.dictionary.classes)
-        while waiting:
-            if (key := waiting.pop()) not in found:
-                found[key] = each = self.dictionary.all_classes[key]
-                waiting += [member.target for member in each.members if member.kind == "class"]
-                waiting += [each.parent] if each.parent else []
-        self.classes = {key: found[key] for key in self._ordered(found)}
+    def _covered(self) -> set[str]:
+        own, lineage = self.dictionary.classes, self.graph.lineage
+        below = routes(own, lambda key: (m for each in lineage(key) for m in each.members))
+        held = (route[-1].target for route in below if route[-1].kind == "class")
+        return {each.key for key in {*own, *held} for each in lineage(key)}
 
-    def _ordered(self, keys: dict[str, ResolvedClass] | dict[str, ResolvedAttribute]) -> list[str]:
+    def _ordered(self, keys: Iterable[str]) -> list[str]:
         return sorted(keys, key=lambda key: (not self.owns(key), key.casefold(), key))
 
     @property
     def area(self) -> str:
         """The element of a label in which the dictionary's classes go."""
-        return "Mission_Area" if self.dictionary.source.type == "Mission" else "Discipline_Area"
+        return self.graph.area(self.home).removeprefix("pds:")
 
     def owns(self, key: str) -> bool:
         """Whether a key or an element's name has the dictionary's own prefix."""
@@ -91,11 +80,7 @@ class Inventory:
 
     def ancestors(self, holder: ResolvedClass) -> list[ResolvedClass]:
         """Its parent, then that one's, and so on."""
-        found = []
-        while holder.parent:
-            holder = self.classes[holder.parent]
-            found.append(holder)
-        return found
+        return list(self.graph.lineage(holder.parent or ""))
 
     def origin(self, key: str) -> str:
         """The dictionary that a borrowed class or attribute comes from."""
@@ -103,12 +88,3 @@ class Inventory:
             if key.startswith(f"{each.namespace.id}:"):
                 return f"the {each.namespace.id} dictionary, version {each.namespace.full_version}"
         return f"the PDS4 core, IM {self.dictionary.im}"
-
-
-def uses_in(holder: ResolvedClass) -> Iterator[Use]:
-    """Every member of a class in label order."""
-    for particle in holder.content:
-        if isinstance(particle, Choice):
-            yield from (Use(holder, option, particle) for option in particle.options)
-        elif isinstance(particle, Member):
-            yield Use(holder, particle, None)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from lddc.analysis.content import Use
 from lddc.manual import document as d
-from lddc.manual.inventory import Inventory, Use
+from lddc.manual.inventory import Inventory
 from lddc.manual.limits import brief
 from lddc.manual.usage import escapes_rules, inherited
 from lddc.manual.wording import choosing, occurs, summary

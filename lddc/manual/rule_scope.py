@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lddc.check.rules.axes import Axes
+from lddc.analysis.axes import Axes
+from lddc.analysis.graph import graph_of
 from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
 from lddc.check.rules.expressions import read_rules
-from lddc.check.rules.graph import ClassGraph
 from lddc.check.rules.paths import PathFollower
 from lddc.manual.inventory import Inventory, Subject
 from lddc.resolve import ResolvedDictionary, ResolvedRule
@@ -22,7 +22,7 @@ class ScopedRule(NamedTuple):
 
 def scoped_rules(inventory: Inventory, dictionary: ResolvedDictionary) -> Iterator[ScopedRule]:
     """The rules of the manual's dictionary, or of one of its dependencies."""
-    axes = Axes(ClassGraph(dictionary))
+    axes = Axes(graph_of(dictionary))
     for parsed in read_rules(dictionary):
         outcome = PathFollower(axes, parsed).follow()
         dead = (DEAD_CONTEXT.name, DEAD_STEP.name)

@@ -1,7 +1,8 @@
 """Where a class or attribute is used, and where it comes from."""
 
+from lddc.analysis.content import Use
 from lddc.manual import document as d
-from lddc.manual.inventory import Inventory, Subject, Use
+from lddc.manual.inventory import Inventory, Subject
 from lddc.manual.wording import occurs
 from lddc.resolve import ResolvedClass
 

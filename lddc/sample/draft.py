@@ -117,7 +117,7 @@ class Draft:
         if below is None:
             route = grammar.route(PRODUCT, wanted)
             return None if route is None else self.reach(self.root, route)
-        above = grammar.route(PRODUCT, lambda member: member.target == area) or []
+        above = grammar.route(PRODUCT, lambda member: member.target == area) or ()
         return self.reach(self.root, [*above, *below])
 
     def place_class(self, key: str, *, full: bool = False) -> Element | None:

@@ -4,7 +4,7 @@ Spacing, comments, redundant parentheses and abbreviations leave no trace, so tw
 expression give equal trees. The nodes are tuples of different shapes, so no two kinds are equal.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 
@@ -22,6 +22,12 @@ class Name(NamedTuple):
         if not self.prefix or self.prefix == self.local == "*":
             return self.local
         return f"{self.prefix}:{self.local}"
+
+    def uri_in(self, prefixes: Mapping[str, str], default: str = "") -> str | None:
+        """Its namespace; None if its prefix is not declared."""
+        if self.uri is not None:
+            return self.uri
+        return prefixes.get(self.prefix) if self.prefix else default
 
 
 class Type(NamedTuple):

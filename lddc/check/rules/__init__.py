@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from lddc.check.rules.axes import Axes
+from lddc.analysis.axes import Axes
+from lddc.analysis.graph import graph_of
 from lddc.check.rules.expressions import read_rules
-from lddc.check.rules.graph import ClassGraph
 from lddc.check.rules.operands import check_operands, numeric_attributes
 from lddc.check.rules.paths import PathFollower
 from lddc.check.rules.reference_types import unlimited_references
@@ -23,7 +23,7 @@ def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 
 def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
-    axes = Axes(ClassGraph(dictionary))
+    axes = Axes(graph_of(dictionary))
     followed = [PathFollower(axes, rule).follow() for rule in read_rules(dictionary)]
     numeric = numeric_attributes(dictionary)
     for outcome in followed:

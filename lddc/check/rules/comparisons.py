@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from lddc import xpath as x
-from lddc.check.rules.graph import ClassGraph, Node
+from lddc.analysis.graph import ClassGraph, Node
 from lddc.findings import Code, Finding, Position, suggest
 
 VALUE_NOT_LISTED = Code(
@@ -56,13 +56,12 @@ def _values(graph: ClassGraph, node: Node) -> Collection[str]:
         return _BOOLEANS if node.name == "@xsi:nil" else lists.get(node.name, ())
     if type.data_type == "ASCII_Boolean":
         return _BOOLEANS
-    if node.parent and node.parent.parent and node.parent.parent.type in graph.classes:
-        for each in graph.classes[node.parent.parent.type].context_values:
-            if (each.member, each.attribute) == (node.parent.name, node.name):
-                return each.values
+    if node.parent and (outer := node.parent.parent):
+        narrowed = graph.context_values(outer.type, node.parent.name, node.name)
+        if narrowed is not None:
+            return narrowed
     values: set[str] = set()
-    for holder in graph.holders(node):
-        member = graph.content(holder).members[node.name]
+    for member in graph.declarations(node):
         if not member.values and member.constant is None:
             return ()
         values.update(member.values if member.constant is None else [member.constant])

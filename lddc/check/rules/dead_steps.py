@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterable
 from functools import cached_property, lru_cache
 
 from lddc import xpath as x
-from lddc.check.rules.axes import ANY_ELEMENT, Axes, Test
-from lddc.check.rules.graph import ANYWHERE, ROOT, Node
+from lddc.analysis.axes import ANY_ELEMENT, Axes, Test
+from lddc.analysis.content import routes
+from lddc.analysis.graph import ANYWHERE, ROOT, Node
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.pds import ImVersion, builtin_core, builtin_versions
+from lddc.resolve import Member
 
 DEAD_CONTEXT = Code(
     "dead-context",
@@ -91,7 +93,7 @@ class DeadStep:
             return self._misplaced(), self._right_path(element)
         if element in graph.classes:
             return self._unused_class(element)
-        owner = {each.namespace.id: each for each in graph.sources}.get(self.test.namespace)
+        owner = {each.namespace.id: each for each in graph.stack}.get(self.test.namespace)
         if owner and any(attribute.name == local for attribute in owner.source.attributes):
             return "no class can hold that attribute", f"add {local} to a class, or remove the step"
         im, having = graph.dictionary.im, _versions_with(local) if owner is None else ()
@@ -126,7 +128,7 @@ class DeadStep:
         """The elements that differ only in namespace, and that the step would find."""
         local = self.test.local
         tests = (
-            Test(id, local) for id in self.graph.ids.values() if self.graph.named(f"{id}:{local}")
+            Test(id, local) for id in self.axes.ids.values() if self.graph.named(f"{id}:{local}")
         )
         found = (self.axes.step(self.start, self.axis, test) for test in tests)
         return sorted(_names(node for nodes in found for node in nodes))
@@ -198,23 +200,19 @@ class DeadStep:
 
     def _path_down(self, nodes: list[Node], element: str) -> str | None:
         graph, namespace = self.graph, self.test.namespace
-        queue = [(node.type, "") for node in nodes if node.is_element]
-        seen = {type for type, _ in queue}
-        for holder, path in queue:
-            members, other_than = graph.content(holder)
-            children = {name: member.target for name, member in members.items()}
-            if any(each != namespace for each in other_than):
-                children |= {
-                    name: type
-                    for name in graph.elements_in(namespace)
-                    if (type := graph.global_type(name))
-                }
-            if element in children:
-                return path + element
-            for name, type in children.items():
-                if type not in seen:
-                    seen.add(type)
-                    queue.append((type, f"{path}{name}/"))
+        guests = [
+            Member(namespace, name.partition(":")[2], "class", type, type, is_global=True)
+            for name in graph.elements_in(namespace)
+            if (type := graph.global_type(name))
+        ]
+
+        def held(holder: str) -> Iterable[Member]:
+            content = graph.content(holder)
+            return (*content.members.values(), *filter(content.admitting, guests))
+
+        for route in routes((node.type for node in nodes if node.is_element), held):
+            if route[-1].element == element:
+                return "/".join(member.element for member in route)
         return None
 
 

@@ -106,13 +106,6 @@ def _collect(node: x.Expression, bound: frozenset[x.Name], uses: Uses) -> None:
         _collect(operand, bound, uses)
 
 
-def uri_of(name: x.Name, prefixes: Mapping[str, str], default: str = "") -> str | None:
-    """The namespace of a name; None if its prefix is not declared."""
-    if name.uri is not None:
-        return name.uri
-    return prefixes.get(name.prefix) if name.prefix else default
-
-
 def prefix_error(prefix: str, prefixes: Collection[str], at: Position) -> Finding:
     """The finding for a prefix that is not among those declared."""
     advice = (
@@ -144,7 +137,7 @@ def variable_error(
 def library_errors(uses: Uses, prefixes: Mapping[str, str], at: Position) -> Iterator[Finding]:
     """Functions and types that do not exist. Those with an undeclared prefix are passed over."""
     for name, count in uses.functions:
-        if (uri := uri_of(name, prefixes, functions.FN)) is None:
+        if (uri := name.uri_in(prefixes, functions.FN)) is None:
             continue
         arities = functions.functions_in(uri).get(name.local)
         if arities is None:
@@ -154,7 +147,7 @@ def library_errors(uses: Uses, prefixes: Mapping[str, str], at: Position) -> Ite
             advice = "check the commas and brackets; a list as one argument needs its own brackets"
             yield UNKNOWN_FUNCTION.at(at, message, help=advice, subject=str(name))
     for name in uses.types:
-        uri = uri_of(name, prefixes)
+        uri = name.uri_in(prefixes)
         if uri is not None and (uri != functions.XS or name.local not in functions.TYPES):
             close = suggest(name.local.removeprefix("ASCII_"), functions.TYPES)
             advice = f"did you mean xs:{close}?" if close else "use a type such as xs:double"

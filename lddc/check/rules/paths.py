@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lddc import xpath as x
-from lddc.check.rules.axes import ANY_NODE, Axes
+from lddc.analysis.axes import ANY_NODE, Axes
+from lddc.analysis.graph import ANYWHERE, ROOT, UNTOLD, Node
 from lddc.check.rules.comparisons import impossible_values
 from lddc.check.rules.dead_steps import DeadStep
 from lddc.check.rules.expressions import ParsedRule, Placed
-from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, Node
 from lddc.findings import Finding, Position
 
 Items = frozenset[Node | x.Literal]

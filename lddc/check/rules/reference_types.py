@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from lddc.check.rules.graph import ClassGraph, Node
+from lddc.analysis.graph import ClassGraph, Node
 from lddc.check.rules.paths import Outcome
 from lddc.findings import Code, Finding
 from lddc.read.sources import SHEET_SUFFIXES, YAML_SUFFIXES

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from lddc.analysis.places import Place, Places
 from lddc.check.patterns import fault
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
 from lddc.diff.compare.domains import trials
-from lddc.diff.compare.places import Place, Places
 from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 from lddc.resolve import Member

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lddc.analysis.content import content_of
+from lddc.analysis.places import Place, Places
 from lddc.diff.change import Difference, gravest, listing, out_of_reach
 from lddc.diff.compare.attribute_types import type_changes
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
 from lddc.diff.compare.attribute_values import BOOLEAN_SPELLING_CHANGED, list_changes
-from lddc.diff.compare.places import Place, Places, admitting, usable_members
 from lddc.diff.compare.value_lists import ValueLists
 from lddc.resolve import Member
 
@@ -56,9 +57,9 @@ def attribute_differences(places: Places) -> Iterator[Difference]:
 
 def _members(place: Place) -> Iterator[tuple[Member, Member]]:
     """The attributes of both versions. The old one may have come in through a wildcard."""
-    before = usable_members(place.old)
-    for element, new in usable_members(place.new).items() if place.new else ():
-        old = before.get(element) or (new if admitting(place.old, new) else None)
+    before = content_of(place.old)
+    for element, new in content_of(place.new).members.items():
+        old = before.members.get(element) or (new if before.admitting(new) else None)
         if old and old.kind == new.kind == "attribute":
             yield old, new
 

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from lddc.analysis.content import content_of
+from lddc.analysis.places import Place, Places
 from lddc.diff.breach import Breach, ContentBreach, ElementBreach
 from lddc.diff.change import Difference, Effect, listing, out_of_reach
 from lddc.diff.compare.content import MEMBER_RENAMED, ContentChange, content_changes
-from lddc.diff.compare.places import Place, Places, admitting
 from lddc.findings import Code, Position
 from lddc.resolve import Member, ResolvedClass
 
@@ -140,7 +141,7 @@ def _lost_guests(places: Places) -> Iterator[Difference]:
         holder = holders.get(place.elements[:-1])
         if place.new or not holder or place.old.namespace not in kept:
             continue
-        if admitting(holder, place.path[-1]):
+        if content_of(holder).admitting(place.path[-1]):
             message = f"{place.element}, which {holder.key} could hold, has no global element now"
             at, breaches = _at(holder, "name"), (ElementBreach(place),)
             yield Difference(ELEMENT_FLAG_CHANGED, "breaking", place.element, message, at, breaches)

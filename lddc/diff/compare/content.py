@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from lddc.analysis.content import content_of
 from lddc.diff.breach import Shape
 from lddc.diff.change import listing
-from lddc.diff.compare.places import admitting, usable_members
 from lddc.findings import Code, Position
 from lddc.resolve import Member, Particle, ResolvedClass, Wildcard, members_of
 
@@ -92,13 +92,13 @@ def content_changes(
 ) -> Iterator[ContentChange]:
     """Every difference that a label could notice."""
     before, after = _slots(old.content), _slots(new.content)
-    old_members, new_members = usable_members(old), usable_members(new)
+    old_members, new_members = content_of(old).members, content_of(new).members
     index = {name: number for number, slot in enumerate(after) for name in slot.names}
     was = {name for slot in before for name in slot.names}
     for name, member in old_members.items():
         if name in new_members and new_members[name].kind != member.kind:
             yield _removed(name)._replace(text=f"now holds {name} as {_kind(new_members[name])}")
-        elif name not in index and (wildcard := admitting(new, member)):
+        elif name not in index and (wildcard := content_of(new).admitting(member)):
             index[name] = index[f"{ANY}{wildcard.other_than}1"]
             text = f"admits {name} only as any other foreign class"
             yield ContentChange(MEMBER_REMOVED, name, text, wildcard.position)

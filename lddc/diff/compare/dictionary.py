@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from lddc.analysis.places import Places
 from lddc.diff.breach import ElementBreach
 from lddc.diff.change import Difference
 from lddc.diff.compare.attributes import attribute_differences
 from lddc.diff.compare.classes import class_differences
 from lddc.diff.compare.documentation import documentation_differences
-from lddc.diff.compare.places import Places
 from lddc.diff.compare.rules import rule_differences
 from lddc.findings import Code, Finding, counted
 from lddc.resolve import ResolvedDictionary

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from lddc import model as m
+from lddc.analysis.places import Places
 from lddc.diff.change import Difference, listing
-from lddc.diff.compare.places import Places
 from lddc.findings import Code, Position
 from lddc.model.base import Node
 from lddc.resolve import ResolvedDictionary

@@ -5,8 +5,8 @@ from functools import partial
 from itertools import pairwise
 
 from lddc import xpath
+from lddc.analysis.places import Place, Places
 from lddc.diff.compare.expressions import alternatives, child_name, parsed, steps_of, truth
-from lddc.diff.compare.places import Place, Places
 from lddc.resolve import ResolvedRule, Statement
 
 

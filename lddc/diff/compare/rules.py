@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import xpath
+from lddc.analysis.places import Places
 from lddc.diff.breach import RuleBreach
 from lddc.diff.change import Difference, abridged, contrasted, listing
 from lddc.diff.compare.expressions import can_fail_label, only_allows_more, parsed
-from lddc.diff.compare.places import Places
 from lddc.diff.compare.reach import Reach
 from lddc.diff.compare.safety import Safety
 from lddc.diff.compare.value_lists import ValueLists

@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from typing import Literal
 
 from lddc import xpath
+from lddc.analysis.places import Places
 from lddc.diff.compare.expressions import literals_of, parsed, steps_of
-from lddc.diff.compare.places import Places
 from lddc.diff.compare.reach import targets_of
 from lddc.resolve import ResolvedRule, members_of
 from lddc.sample import Domain

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lddc import xpath
+from lddc.analysis.content import content_of
+from lddc.analysis.places import Place, Places
 from lddc.diff.compare.expressions import can_fail_label, child_name, literals_of, names_of, parsed
-from lddc.diff.compare.places import Place, Places, usable_members, wildcards
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
 
 
@@ -61,8 +62,8 @@ class ValueLists:
             names = (*names, child) if child else ()
 
         def holds(place: Place) -> bool:
-            member = usable_members(place.old).get(names[-1])
-            if member is None or wildcards(place.old):
+            member = content_of(place.old).members.get(names[-1])
+            if member is None or content_of(place.old).wildcards:
                 return False
             is_required = member.minimum > 0 and member in place.old.content
             return (is_required or not is_on_class) and any(

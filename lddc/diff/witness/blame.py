@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterator
 
 from lxml import etree
 
+from lddc.analysis.content import content_of
+from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
     ContentBreach,
@@ -18,7 +20,6 @@ from lddc.diff.breach import (
     ValueBreach,
 )
 from lddc.diff.compare.content import ANY
-from lddc.diff.compare.places import Place, usable_members
 from lddc.sample import Grammar
 from lddc.sample.grammar import XSI_NIL, Element
 from lddc.validate import LabelResult
@@ -60,7 +61,7 @@ class Failure:
     def _content_fails(self, breach: ContentBreach, holder: Element) -> bool:
         children, members = (
             list(holder.iterchildren(etree.Element)),
-            usable_members(breach.place.old),
+            content_of(breach.place.old).members,
         )
         word = [name if name in members else ANY for name in map(self._grammar.name, children)]
         is_faulted = any(self._faulted(each, _OF_CONTENT) for each in (holder, *children))

@@ -5,6 +5,8 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import product
 
+from lddc.analysis.content import content_of
+from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
     ContentBreach,
@@ -17,7 +19,6 @@ from lddc.diff.breach import (
 )
 from lddc.diff.compare.content import ANY
 from lddc.diff.compare.expressions import alternatives
-from lddc.diff.compare.places import Place, usable_members
 from lddc.diff.witness.versions import Versions
 from lddc.emit.schematron import schematron
 from lddc.resolve import Member
@@ -141,7 +142,7 @@ class Drafter:
     def _raising_error(self, breach: RuleBreach, place: Place) -> Iterator[Draft]:
         """A rule is most likely to raise an error on a member that is there twice, or is nil."""
         text = " ".join(each for each, _ in expressions_of(breach.rule))
-        named = [each for each in usable_members(place.old).values() if each.element in text]
+        named = [each for each in content_of(place.old).members.values() if each.element in text]
         for draft, holder in self._start(place):
             for member in named:
                 _give_shape(draft, holder, Shape((member.element,) * 2))
@@ -168,7 +169,7 @@ def _give_shape(draft: Draft, holder: Element, shape: Shape) -> bool:
     found = grammar.class_of(holder)
     if found is None:
         return False
-    own = usable_members(found)
+    own = content_of(found).members
 
     def name_of(element: str) -> str:
         return element if element in own else ANY

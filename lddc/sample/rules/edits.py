@@ -5,6 +5,7 @@ Each generator yields with one edit applied to the draft, and takes it back when
 
 from collections.abc import Iterator
 
+from lddc.analysis.content import Route
 from lddc.resolve import Member
 from lddc.sample.draft import Draft
 from lddc.sample.elements import is_identifier, is_reference
@@ -36,7 +37,7 @@ class Editor:
         def is_wanted(member: Member) -> bool:
             return has_tag(grammar.tag(member.element), tag)
 
-        routes = [[member] for member in grammar.members(found.key).values() if is_wanted(member)]
+        routes: list[Route] = [(m,) for m in grammar.members(found.key).values() if is_wanted(m)]
         if deep and not routes and (route := grammar.route(found.key, is_wanted)):
             routes = [route]
         there = set(holder.iter(tag))

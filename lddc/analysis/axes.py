@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from lddc.check.rules.declarations import uri_of
-from lddc.check.rules.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
+from lddc.analysis.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
 from lddc.resolve import members_of
 from lddc.xpath import Name
 
@@ -45,6 +44,8 @@ class Axes:
 
     def __init__(self, graph: ClassGraph) -> None:
         self.graph = graph
+        self.ids = {graph.dictionary.prefixes[id]: id for id in ("xsi", *graph.uris)}
+        """The prefix that the graph uses for each namespace URI that is at hand."""
         self.test = cache(self._test)
         self.step = cache(self._step)
 
@@ -52,8 +53,8 @@ class Axes:
         """What a name in a step asks for. Prefixes are told apart by their URIs."""
         if name.prefix == "*":
             return Test("*", name.local)
-        uri = uri_of(name, self.graph.dictionary.prefixes)
-        return Test("" if uri == "" else self.graph.ids.get(uri or "", "?"), name.local)
+        uri = name.uri_in(self.graph.dictionary.prefixes)
+        return Test("" if uri == "" else self.ids.get(uri or "", "?"), name.local)
 
     def _step(self, nodes: frozenset[Node], axis: str, test: Test) -> frozenset[Node]:
         """Where a step leads. A wide result, or one in an unknown namespace, may be anywhere."""
@@ -95,7 +96,8 @@ class Axes:
             return
         if not node.is_element:
             return
-        members, other_than = graph.content(node.type)
+        content = graph.content(node.type)
+        members = content.members
         if element and element in members:
             yield graph.node(element, members[element].target, node)
         elif element is None:
@@ -103,7 +105,7 @@ class Axes:
             yield from filter(test.admits, held)
             if test == ANY_NODE:
                 yield graph.node("text()", "", node)
-        if not node.name or any(each != test.namespace for each in other_than):
+        if not node.name or content.wildcard_for(test.namespace):
             if element is None:
                 yield ANYWHERE
             elif type := graph.global_type(element):
@@ -123,7 +125,7 @@ class Axes:
         own = {
             "unit": type and type.unit_type,
             "nilReason": type and type.has_nil_reason,
-            "xsi:nil": type and any(member.nillable for member in self.graph.members(node)),
+            "xsi:nil": type and any(member.nillable for member in self.graph.declarations(node)),
         }
         anywhere = ("xsi:type", "xsi:schemaLocation", "xsi:noNamespaceSchemaLocation")
         return [*(name for name, allowed in own.items() if allowed), *anywhere]
@@ -144,7 +146,7 @@ class Axes:
 
     def _wildcard_holders(self, namespace: str) -> Iterator[Node]:
         for key in self.graph.open_classes:
-            if any(each != namespace for each in self.graph.content(key).other_than):
+            if self.graph.content(key).wildcard_for(namespace):
                 yield from self.graph.elements_of(key)
 
     def _descendants(self, node: Node, test: Test) -> Iterable[Node]:
@@ -176,8 +178,8 @@ class Axes:
 
     def _may_precede(self, parent: Node, first: str, second: str) -> bool:
         """Whether one child can come before another, as far as the order of members tells."""
-        members, other_than = self.graph.content(parent.type)
-        if other_than or first not in members or second not in members:
+        members, wildcards = self.graph.content(parent.type)
+        if wildcards or first not in members or second not in members:
             return True
         has_begun = False
         for particle in self.graph.classes[parent.type].content:

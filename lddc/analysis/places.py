@@ -5,10 +5,12 @@ from the dictionary's global elements, into its dependencies and the core.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lddc.resolve import Choice, Member, ResolvedClass, ResolvedDictionary, Wildcard
+from lddc.analysis.content import Route, as_member
+from lddc.analysis.graph import graph_of
+from lddc.resolve import ResolvedClass, ResolvedDictionary
 
 
 class Place(NamedTuple):
@@ -16,7 +18,7 @@ class Place(NamedTuple):
 
     root: str
     """The global element that the way starts from."""
-    path: tuple[Member, ...]
+    path: Route
     old: ResolvedClass
     new: ResolvedClass | None
     """None where the new version has no such element."""
@@ -36,14 +38,16 @@ class Places:
 
     def __init__(self, old: ResolvedDictionary, new: ResolvedDictionary) -> None:
         self.old, self.new = old, new
+        self._before, self._after = graph_of(old), graph_of(new)
         self.all = list(self._walk())
         self.children: dict[str, set[str]] = defaultdict(set)
         """The members of each element in the old version."""
         self.open: set[str] = set()
         """The elements that have a wildcard as well."""
         for place in self.all:
-            self.children[place.element].update(usable_members(place.old))
-            if wildcards(place.old):
+            members, wildcards = self._before.content(place.old.key)
+            self.children[place.element].update(members)
+            if wildcards:
                 self.open.add(place.element)
         self.elements = set(self.children).union(*self.children.values())
         """Every element that an old label can hold inside the dictionary's classes."""
@@ -72,51 +76,24 @@ class Places:
                 queue += self._inside(place)
 
     def _inside(self, place: Place) -> Iterator[Place]:
-        before = usable_members(place.old)
-        after = usable_members(place.new) if place.new else {}
-        for member in (*before.values(), *self._guests(place.old, after.values())):
+        """A wildcard lets in the dependencies' classes, and the class's future members."""
+        before = self._before.content(place.old.key)
+        after = self._after.content(place.new.key if place.new else "")
+        own = self.old.namespace.id
+        guests = [each for each in self._before.element_classes if each.namespace != own]
+        for member in after.members.values() if before.wildcards else ():
+            if future := _if_global(self.old.all_classes.get(member.target)):
+                guests.append(as_member(future))
+        for member in (*before.members.values(), *filter(before.admitting, guests)):
             if member.kind != "class":
                 continue
             new = None
-            if (now := after.get(member.element)) and now.kind == "class":
+            if (now := after.members.get(member.element)) and now.kind == "class":
                 new = self.new.all_classes[now.target]
-            elif place.new and admitting(place.new, member):
+            elif after.admitting(member):
                 new = _if_global(self.new.all_classes.get(member.target))
             old = self.old.all_classes[member.target]
             yield Place(place.root, (*place.path, member), old, new)
-
-    def _guests(self, holder: ResolvedClass, members_after: Iterable[Member]) -> Iterator[Member]:
-        """What a wildcard lets in, of the dependencies and of the class's future members."""
-        if not wildcards(holder):
-            return
-        keys = [key for each in self.old.dependencies for key in each.classes]
-        for key in (*keys, *(member.target for member in members_after)):
-            if guest := _if_global(self.old.all_classes.get(key)):
-                member = Member(guest.namespace, guest.name, "class", key, holder.key, 0)
-                member = member._replace(is_global=True)
-                if admitting(holder, member):
-                    yield member
-
-
-def usable_members(holder: ResolvedClass) -> dict[str, Member]:
-    """The members by element, less those that may occur at most 0 times."""
-    return {
-        member.element: member
-        for particle in holder.content
-        if particle.maximum != 0 and not isinstance(particle, Wildcard)
-        for member in (particle.options if isinstance(particle, Choice) else (particle,))
-    }
-
-
-def wildcards(holder: ResolvedClass) -> list[Wildcard]:
-    """Those that let something in."""
-    return [each for each in holder.content if isinstance(each, Wildcard) and each.maximum != 0]
-
-
-def admitting(holder: ResolvedClass, member: Member) -> Wildcard | None:
-    """The first wildcard of a class that lets the member's element in."""
-    admits = (each for each in wildcards(holder) if each.other_than != member.namespace)
-    return next(admits, None) if member.is_global else None
 
 
 def _if_global(holder: ResolvedClass | None) -> ResolvedClass | None:

@@ -1,0 +1,1 @@
+"""What may stand where in a label, and what an XPath expression does on such labels."""
