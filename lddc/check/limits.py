@@ -1,15 +1,14 @@
 """Limits on values and on their length."""
 
-import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 from lddc import model as m
-from lddc.check.patterns import matches
 from lddc.findings import Code, Finding
 from lddc.pds import Core
 from lddc.pds.core import SimpleType
 from lddc.resolve.attributes import NO_LIMIT, given, unit_type_of, written_facets
-from lddc.resolve.resolved import XSD_FACETS, Facets
+from lddc.values import XSD_FACETS, Facets, ValueSpace
 
 BAD_LIMIT = Code(
     "bad-limit",
@@ -38,16 +37,7 @@ LIMIT_NOT_ENFORCED = Code(
 
 _FIELDS = ("pattern", "minimum", "maximum", "minimum_characters", "maximum_characters")
 """The field of a value domain for each field of `Facets`."""
-_INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
-_REAL = re.compile(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+-]?[0-9]+)?")
 _INFINITE = ("Unbounded", "INF", "-INF")
-
-
-def number(text: str | None, xsd_type: str = "xs:long") -> int | float | None:
-    """The number that a text stands for in an XSD type; None if it stands for none."""
-    if xsd_type == "xs:double":
-        return float(text) if text and _REAL.fullmatch(text) else None
-    return int(text) if text and _INTEGER.fullmatch(text) else None
 
 
 def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
@@ -56,9 +46,9 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
     numeric = data_type.is_numeric
     pair = slice(1, 3) if numeric else slice(3, 5)
     fields = _FIELDS[pair]
-    xsd_type = core.xsd_type(data_type.name) if numeric else "xs:long"
     lowest, highest = map(data_type.one, XSD_FACETS[pair])
-    bounds = number(lowest or "0", xsd_type), number(highest, xsd_type)
+    lengths = ValueSpace(core, "ASCII_Integer", Facets(minimum=lowest or "0", maximum=highest))
+    allowed = ValueSpace(core, data_type.name) if numeric else lengths
     limits = []
     for field in fields:
         text = given(getattr(domain, field))
@@ -68,12 +58,10 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
             message = f"{attribute.name} is a boolean, which has no {_words(field)}"
             yield BAD_LIMIT.at(domain.at(field), message, help="remove it", subject=attribute.name)
             continue
-        value = number(text, xsd_type)
-        spelt = not numeric or not data_type.own_pattern or matches(text, data_type.own_pattern)
-        if value is not None and spelt and within(value, *bounds):
-            limits.append(value)
+        if allowed.accepts(text):
+            limits.append(Decimal(text) if allowed.is_integer else float(text))
             continue
-        kind = "a number" if xsd_type == "xs:double" else "a whole number"
+        kind = "a whole number" if allowed.is_integer else "a number"
         span = f"from {lowest or 0} to {highest}" if highest else f"of at least {lowest or 0}"
         message = (
             f"the {_words(field)} of {attribute.name}, '{text}', does not fit {data_type.name}"
@@ -86,11 +74,6 @@ def check_limits(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
         yield LIMITS_CROSS.at(
             domain.at(fields[0]), message, help="swap them", subject=attribute.name
         )
-
-
-def within(value: float, low: float | None, high: float | None) -> bool:
-    """Whether a number lies between two limits, either of which may be absent."""
-    return (low is None or low <= value) and (high is None or value <= high)
 
 
 def check_enforcement(

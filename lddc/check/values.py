@@ -1,16 +1,14 @@
 """Value lists, constants and units."""
 
-import re
 from collections.abc import Iterator
 
 from lddc import model as m
-from lddc.check.limits import number, within
-from lddc.check.patterns import fault, matches
 from lddc.findings import Code, Finding, suggest
 from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.resolve import Facets, ResolvedDictionary
 from lddc.resolve.attributes import given, unit_type_of, written_facets
 from lddc.resolve.rule_text import unescape
+from lddc.values import ValueSpace, space_of
 
 FLAG_DISAGREES = Code(
     "enumeration-flag",
@@ -56,6 +54,7 @@ def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
     facets = (
         written_facets(domain, core.data_types[domain.data_type]) if domain.values else Facets()
     )
+    space = ValueSpace(core, domain.data_type, facets)
     for entry in domain.values:
         value, at = unescape(entry.value), entry.at("value")
         if (earlier := seen.get(value.casefold())) is not None:
@@ -63,7 +62,7 @@ def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
             message = f"{name} lists '{value}' {also}"
             yield DUPLICATE_VALUE.at(at, message, help="remove one of them", subject=name)
         seen.setdefault(value.casefold(), value)
-        if reason := why_not(value, domain.data_type, facets, core):
+        if reason := why_not(value, space):
             message = f"no label can give {name} the value '{value}': {reason}"
             advice = "change the value, or the attribute's data type, limits or pattern"
             yield VALUE_OUTSIDE_DOMAIN.at(at, message, help=advice, subject=name)
@@ -76,7 +75,7 @@ def check_constants(dictionary: ResolvedDictionary) -> Iterator[Finding]:
             if member.constant is None or member.owner != holder.key:
                 continue
             attribute, value = dictionary.all_attributes[member.target], member.constant
-            reason = why_not(value, attribute.data_type, attribute.facets, dictionary.core)
+            reason = why_not(value, space_of(attribute, dictionary.core))
             advice = "change the constant, or the attribute"
             if member.values and value not in member.values:
                 reason = "it is not in the value list"
@@ -105,33 +104,16 @@ def check_unit(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
             return
 
 
-def why_not(value: str, data_type: str, facets: Facets, core: Core) -> str | None:
-    """Why a text is not a value of a data type with these facets; None if it is one."""
-    xsd_type, base = core.xsd_type(data_type), core.data_types[data_type]
-    steps = (step.all("pattern") for step in core.lineage(data_type))
-    fits = all(matches(value, *step) for step in steps if step)
-    if base.is_numeric:
-        amount = number(value, xsd_type)
-        low, high = (
-            facets.minimum or base.one("minInclusive"),
-            facets.maximum or base.one("maxInclusive"),
-        )
-        limits, what = (number(low, xsd_type), number(high, xsd_type)), "it"
-    else:
-        amount = len(value) // 2 if xsd_type == "xs:hexBinary" else len(value)
-        low, high = facets.minimum_length, facets.maximum_length
-        limits, what = (number(low), number(high)), "its length"
-        form = {"xs:boolean": "true|false|1|0", "xs:hexBinary": "([0-9A-Fa-f]{2})*"}.get(xsd_type)
-        fits = fits and (form is None or bool(re.fullmatch(form, value)))
-    if amount is None or not fits:
-        return f"it is not an {data_type}"
-    crossed = limits[0] is not None and not within(limits[0], None, limits[1])
-    if not crossed and not within(amount, *limits):
-        return (
-            f"{what} is below {low}"
-            if not within(amount, limits[0], None)
-            else f"{what} is above {high}"
-        )
-    if facets.pattern and not fault(facets.pattern) and not matches(value, facets.pattern):
-        return f"it does not match {facets.pattern}"
-    return None
+def why_not(value: str, space: ValueSpace) -> str | None:
+    """Why a text is not in a value space; None if it is. Limits that cross are reported apart."""
+    broken = space.violations(value)
+    if "type" in broken and not space.has_form(value):
+        return f"it is not an {space.data_type}"
+    low, high = space.limits if space.is_numeric else space.lengths
+    if low is None or high is None or low <= high:
+        for field, own, implied in zip(Facets._fields, space.facets, space.implied, strict=True):
+            if field in broken and field != "pattern":
+                what = "it" if space.is_numeric else "its length"
+                side = "below" if field.startswith("minimum") else "above"
+                return f"{what} is {side} {own or implied}"
+    return f"it does not match {space.pattern}" if "pattern" in broken else None

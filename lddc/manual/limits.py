@@ -8,7 +8,7 @@ from lddc.manual.inventory import Inventory
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute
 from lddc.resolve.attributes import given, resolve_attribute
-from lddc.resolve.resolved import XSD_FACETS
+from lddc.values import ValueSpace
 
 _Fact = tuple[str, d.Text]
 
@@ -63,7 +63,7 @@ def unenforced(attribute: ResolvedAttribute, core: Core) -> list[d.Paragraph]:
             written,
             plain.facets,
             attribute.facets,
-            _of_type(attribute.data_type, core),
+            ValueSpace(core, attribute.data_type).implied,
             strict=True,
         )
         if given(text) and meant not in (held, implied, None)
@@ -81,7 +81,7 @@ def types_page(inventory: Inventory) -> d.Page:
     for name in sorted({each.data_type for each in inventory.attributes.values()}):
         users = [key for key, each in inventory.attributes.items() if each.data_type == name]
         facts: list[_Fact] = [("XSD type", [d.code(core.xsd_type(name))])]
-        facts += _limits(_of_type(name, core)._replace(pattern=None))
+        facts += _limits(ValueSpace(core, name).implied._replace(pattern=None))
         blocks: list[d.Block] = [d.Facts(facts)]
         for each in core.lineage(name):
             if patterns := each.all("pattern"):
@@ -96,17 +96,9 @@ def types_page(inventory: Inventory) -> d.Page:
     return d.Page("types", "Data types", [d.Paragraph([lead], "lead"), *cards], entries=entries)
 
 
-def _of_type(name: str, core: Core) -> Facets:
-    lineage = list(core.lineage(name))
-    nearest = (
-        next(filter(None, (each.one(facet) for each in lineage)), None) for facet in XSD_FACETS
-    )
-    return Facets(*nearest)._replace(pattern=lineage[0].own_pattern)
-
-
 def _enforced(attribute: ResolvedAttribute, core: Core) -> Facets:
     """Its own facets, and those of its data type that are worth repeating."""
-    implied = _of_type(attribute.data_type, core)
+    implied = ValueSpace(core, attribute.data_type).implied
     own = (None if a == b else a for a, b in zip(attribute.facets, implied, strict=True))
     short = (each if len(each or "") <= _LONGEST_WORDED_LIMIT else None for each in implied[1:])
     return Facets(*(a or b for a, b in zip(own, (None, *short), strict=True)))

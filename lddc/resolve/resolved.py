@@ -11,20 +11,8 @@ from typing import Literal, NamedTuple
 from lddc import model as m
 from lddc.findings import Position
 from lddc.pds import Core, ImVersion, Namespace
-
-
-class Facets(NamedTuple):
-    """The facets of an attribute's own XSD type. Those of its data type hold as well."""
-
-    pattern: str | None = None
-    minimum: str | None = None
-    maximum: str | None = None
-    minimum_length: str | None = None
-    maximum_length: str | None = None
-
-
-XSD_FACETS = ("pattern", "minInclusive", "maxInclusive", "minLength", "maxLength")
-"""What XSD calls each field of `Facets`."""
+from lddc.values import XSD_FACETS as XSD_FACETS
+from lddc.values import Facets as Facets
 
 
 class ResolvedAttribute(NamedTuple):

@@ -1,7 +1,7 @@
 """Sample values, elements and labels that satisfy a dictionary.
 
 Values: `grammar_of(dictionary).domain(member)` is a `Domain`, which says what a value breaks.
-`sample_value` satisfies it; `boundary_values` are at and just past its bounds.
+`sample_value` satisfies it, and `lddc.values.samples` has more.
 
 Fragments: `fragment_text(class_element(dictionary, "geom:Vector", full=True))`.
 
@@ -13,35 +13,23 @@ Rules: `Rules.of(build, store).satisfy(draft)` edits a draft until Saxon finds n
 leaves the elements in `draft.kept` alone, and returns what it could not repair.
 """
 
-from lddc.sample.domain import Constraint, Domain
+from lddc.sample.domain import Domain
 from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.elements import class_element
 from lddc.sample.grammar import Grammar, grammar_of
-from lddc.sample.patterns import matching_strings
 from lddc.sample.rules import Rules
 from lddc.sample.text import fragment_text
-from lddc.sample.values import (
-    boundary_values,
-    breaking_value,
-    sample_unit,
-    sample_value,
-    valid_values,
-)
+from lddc.sample.values import sample_unit, sample_value
 
 __all__ = [
-    "Constraint",
     "Domain",
     "Draft",
     "Grammar",
     "Rules",
-    "boundary_values",
-    "breaking_value",
     "class_element",
     "fragment_text",
     "grammar_of",
-    "matching_strings",
     "sample_unit",
     "sample_value",
     "smallest_label",
-    "valid_values",
 ]

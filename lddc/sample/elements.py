@@ -11,7 +11,8 @@ from lddc.resolve import Member, Particle, ResolvedDictionary, Wildcard
 from lddc.sample.domain import Domain
 from lddc.sample.grammar import XSI, XSI_NIL, Element, Grammar, grammar_of
 from lddc.sample.product import DEFAULT_OBJECT
-from lddc.sample.values import sample_unit, sample_value, valid_values
+from lddc.sample.values import sample_unit, sample_value
+from lddc.values.samples import valid_values
 
 _ROOM = 1500
 """After this many elements, a class that was already shown in full is given only what it needs."""

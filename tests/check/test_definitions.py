@@ -88,6 +88,7 @@ def test_domains_that_would_not_load(tmp_path, data_type, domain, code):
         (TEXT, {"values": ["Früh"]}, "value-outside-domain"),
         (TEXT, {"maximum_characters": "2", "values": ["Low"]}, "value-outside-domain"),
         (TEXT, {"pattern": "[A-Z]+", "values": ["Low"]}, "value-outside-domain"),
+        (TEXT, {"pattern": "([a-z]+ ?)+", "values": ["a" * 99 + "!"]}, "value-outside-domain"),
         (TEXT, {"values": ["Low", "LOW"]}, "duplicate-value"),
     ],
 )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from lddc.diff.compare.patterns import TooHardError, find_text
+from lddc.values.patterns.search import TooHardError, find_text
 from tests.diff.pairs import OPTIONAL, effects, proven, single
 from tests.sources import attribute, class_, holds, rule
 
@@ -167,5 +167,6 @@ def test_the_search_gives_a_shortest_text_or_proves_that_there_is_none():
     assert find_text(((r"\d+",),), ("[0-9]+",)).isdigit()
     assert find_text((("(ab)+",),), ("a(ba)*b",)) is None
     assert find_text(((r"\d",),), ("[0-9\u0660-\u0669]",)) == "\u06f0"
+    assert find_text((("a{1,99999}",),)) == "a"
     with pytest.raises(TooHardError):
-        find_text((("a{1,99999}",),))
+        find_text((("a{99999}",),))

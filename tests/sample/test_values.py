@@ -8,15 +8,10 @@ from hypothesis import strategies as st
 
 from lddc.pds import builtin_core, builtin_versions
 from lddc.resolve import Facets, ResolvedAttribute
-from lddc.sample import (
-    Domain,
-    breaking_value,
-    matching_strings,
-    sample_value,
-    smallest_label,
-    valid_values,
-)
-from lddc.sample.patterns import matches
+from lddc.sample import Domain, sample_value, smallest_label
+from lddc.values.patterns import matches
+from lddc.values.patterns.strings import matching_strings
+from lddc.values.samples import breaking_value, valid_values
 from tests.sample.dictionaries import build_of, errors
 from tests.sources import attribute, class_, holds
 
@@ -34,7 +29,8 @@ PATTERNS = st.recursive(
 
 
 def domain(data_type, values=None, **facets):
-    return Domain(ResolvedAttribute("lt", "gain", data_type, Facets(**facets)), CORE, values)
+    gain = ResolvedAttribute("lt", "gain", data_type, Facets(**facets))
+    return Domain(CORE, data_type, gain.facets, values, attribute=gain)
 
 
 @given(PATTERNS)

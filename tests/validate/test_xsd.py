@@ -212,3 +212,20 @@ def test_load_problems_have_file_and_line(fault, capfd):
 def test_a_root_without_a_namespace_is_told_which_to_declare(engine):
     result = Validator([xsd(SCHEMA)], [], engine=engine).validate(b"<Top/>", "a.xml")
     assert [finding.help for finding in result.findings] == ['add xmlns="urn:example:demo"']
+
+
+@both_engines
+@pytest.mark.parametrize(
+    "use",
+    [
+        '<xs:restriction base="d:a"/>',
+        '<xs:union memberTypes="d:a xs:long"/>',
+        '<xs:list itemType="d:a"/>',
+    ],
+)
+def test_no_engine_backtracks(engine, use):
+    schema = xsd(f"""<xs:element name="Top"><xs:simpleType>{use}</xs:simpleType></xs:element>
+      <xs:simpleType name="a"><xs:restriction base="xs:token">
+      <xs:pattern value="([a-z]+_?){{1,1000000000}}"/></xs:restriction></xs:simpleType>""")
+    check = Validator([schema], [], engine=engine).validate
+    assert [check(label("a" * 99 + end), "a.xml").valid for end in "_!"] == [True, False]

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from lddc.diff.breach import IdentifierBreach, Value
 from lddc.diff.change import Effect, abridged
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
-from lddc.diff.compare.domains import always_meets, is_understood, trials
 from lddc.findings import Code
 from lddc.resolve import ResolvedAttribute
 from lddc.resolve.attributes import given
-from lddc.sample import Constraint
-from lddc.sample.domain import number
+from lddc.values import Constraint, number
+from lddc.values.inclusion import always_meets, is_understood, trials
 
 DATA_TYPE_CHANGED = Code(
     "data-type-changed",

@@ -5,14 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lddc.analysis.places import Place, Places
-from lddc.check.patterns import fault
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
-from lddc.diff.compare.domains import trials
 from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 from lddc.resolve import Member
-from lddc.sample import Domain
+from lddc.values import space_of
+from lddc.values.inclusion import trials
 
 _MOST_TRIALS = 6
 
@@ -42,16 +41,9 @@ class AttributeUse:
         self.old_member, self.new_member = members
         self.old = places.old.all_attributes[self.old_member.target]
         self.new = places.new.all_attributes[self.new_member.target]
-        self.new_domain = Domain(self.new, places.new.core)
+        self.old_domain = space_of(self.old, places.new.core)
+        self.new_domain = space_of(self.new, places.new.core)
         self.held = held
-
-    @cached_property
-    def old_domain(self) -> Domain:
-        """The old version is not checked, so a faulty pattern is taken to allow anything."""
-        old = self.old
-        if old.facets.pattern and fault(old.facets.pattern):
-            old = old._replace(facets=old.facets._replace(pattern=None))
-        return Domain(old, self.new_domain.core)
 
     @cached_property
     def texts(self) -> tuple[str, ...] | None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from lddc.diff.breach import Value
 from lddc.diff.change import quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
-from lddc.diff.compare.domains import trials
 from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
+from lddc.values.inclusion import trials
 
 VALUES_REMOVED = Code(
     "values-removed",

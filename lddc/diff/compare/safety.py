@@ -13,7 +13,7 @@ from lddc.analysis.places import Places
 from lddc.diff.compare.expressions import literals_of, parsed, steps_of
 from lddc.diff.compare.reach import targets_of
 from lddc.resolve import ResolvedRule, members_of
-from lddc.sample import Domain
+from lddc.values import space_of
 
 _Type = Literal["boolean", "number", "text", "texts", "node", "nodes", "numeral", "numerals", None]
 """A plural may be many items, a singular at most one. A numeral is a node that holds a number."""
@@ -60,7 +60,7 @@ class Safety:
                     numeric[member.element].append(
                         member.kind == "attribute"
                         and not member.nillable
-                        and Domain(old.all_attributes[member.target], old.core).is_numeric
+                        and space_of(old.all_attributes[member.target], old.core).is_numeric
                     )
         # A global element may also stand in a wildcard, any number of times.
         roots = {place.root for place in places.all}

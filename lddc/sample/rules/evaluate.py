@@ -4,7 +4,6 @@ It steers the search for repairs and is never the verdict: Saxon has the last wo
 would copy the label after each of the thousands of edits that are tried.
 """
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache, reduce
 from typing import NamedTuple
@@ -139,10 +138,7 @@ def _call(call: x.Call, focus: Focus) -> Items:
     if name not in FUNCTIONS:
         raise UnsupportedError
     implied = [] if name in ("true", "false") else [[focus.item]]
-    try:
-        result = FUNCTIONS[name](*([evaluate(each, focus) for each in call.arguments] or implied))
-    except re.error:
-        raise UnsupportedError from None
+    result = FUNCTIONS[name](*([evaluate(each, focus) for each in call.arguments] or implied))
     return result if isinstance(result, list) else [result]
 
 

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from lddc.sample.grammar import Element
+from lddc.values.patterns.xpath import xpath_regex
+from lddc.values.simple_types import SPELLINGS
 
 
 class UnsupportedError(Exception):
@@ -70,12 +72,7 @@ def to_number(items: Items) -> float:
         return math.nan
 
 
-_DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
-_NUMBER_FORMS = {
-    "decimal": _DECIMAL,
-    **dict.fromkeys(("integer", "int", "long"), "[+-]?[0-9]+"),
-    **dict.fromkeys(("double", "float"), _DECIMAL + "([Ee][+-]?[0-9]+)?"),
-}
+_NUMBER_TYPES = ("decimal", "integer", "int", "long", "double", "float")
 _ORDER = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 COMPARISONS = {name: name for name in _ORDER} | {sign: name for name, sign in _ORDER.items()}
 ARITHMETIC: dict[str, Callable[[float, float], float]] = {
@@ -109,9 +106,9 @@ def _like(value: str | float | bool, other: str | float | bool) -> str | float |
 
 def is_castable(items: Items, type_name: str) -> bool:
     """`castable as`, for numbers."""
-    if type_name not in _NUMBER_FORMS:
+    if type_name not in _NUMBER_TYPES:
         raise UnsupportedError
-    return len(items) == 1 and bool(re.fullmatch(_NUMBER_FORMS[type_name], string(items).strip()))
+    return len(items) == 1 and bool(re.fullmatch(SPELLINGS[type_name], string(items).strip()))
 
 
 def _local_name(items: Items) -> str:
@@ -129,11 +126,17 @@ def _substring(text: Items, start: Items, length: Items | None = None) -> str:
     return string(text)[max(first, 0) : end]
 
 
+def _regex(regex: str, flags: str = "") -> re.Pattern[str]:
+    if (compiled := xpath_regex(regex, flags)) is None:
+        raise UnsupportedError
+    return compiled
+
+
 def _replace(text: str, pattern: str, replacement: str) -> str:
     def expand(found: re.Match[str]) -> str:
         return re.sub(r"\\(.)|\$(\d)", lambda m: m[1] or found[int(m[2])] or "", replacement)
 
-    return re.sub(pattern, expand, text)
+    return _regex(pattern).sub(expand, text)
 
 
 def _translate(text: str, old: str, new: str) -> str:
@@ -160,10 +163,10 @@ _STRING_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "string-length": lambda text: float(len(text)),
     "substring-before": lambda text, mark: text[: max(text.find(mark), 0)],
     "substring-after": lambda text, mark: text.partition(mark)[2] if mark else text,
-    "matches": lambda text, regex, flags="": bool(re.search(regex, text, re.I * ("i" in flags))),
+    "matches": lambda text, regex, flags="": bool(_regex(regex, flags).search(text)),
     "replace": _replace,
     "translate": _translate,
-    "tokenize": lambda text, regex: re.split(regex, text) if text else [],
+    "tokenize": lambda text, regex: _regex(regex).split(text) if text else [],
 }
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "true": lambda: True,
@@ -189,7 +192,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "name": _name,
     "substring": _substring,
     "string-join": lambda items, mark=(): string(mark).join(string([each]) for each in items),
-    **dict.fromkeys(_NUMBER_FORMS, _numbers),
+    **dict.fromkeys(_NUMBER_TYPES, _numbers),
     **dict.fromkeys(("dateTime", "date", "time"), lambda items: [string([i]) for i in items]),
     **{name: _on_strings(function) for name, function in _STRING_FUNCTIONS.items()},
 }

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from lddc import xpath as x
-from lddc.sample.domain import Domain, number
+from lddc.findings import LddcError
+from lddc.sample.domain import Domain
 from lddc.sample.grammar import Element
-from lddc.sample.patterns import matching_strings
 from lddc.sample.rules.evaluate import Focus, Formula, attempt
 from lddc.sample.rules.items import string
-from lddc.sample.values import valid_values
+from lddc.values import number
+from lddc.values.patterns.strings import matching_strings
+from lddc.values.samples import valid_values
 
 _MOST_VALUES = 60
 _FAR_APART = ("0", "1000", "1000000", "0.001", "1000000000", "-1000000")
@@ -95,5 +97,5 @@ def _matching(regex: str) -> list[str]:
     pattern = re.sub(r"(?<![\\\[])\^|(?<!\\)\$|(?<=\()\?:|(?<=[*+}])\?", "", regex)
     try:
         return list(islice(matching_strings(pattern.replace(r"\$", "$")), 12))
-    except Exception:  # The translator has its own kinds of error for what is not XSD's.
+    except LddcError:
         return []

@@ -5,11 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from lddc.findings import Finding
-from lddc.resolve import Choice, Facets, Member, Particle, ResolvedClass, Wildcard
-from lddc.sample.domain import Constraint, Domain
+from lddc.resolve import Choice, Member, Particle, ResolvedClass, Wildcard
+from lddc.sample.domain import Domain
 from lddc.sample.draft import Draft
 from lddc.sample.grammar import XSI_NIL, Element, Grammar
-from lddc.sample.values import breaking_value
 from lddc.validate.schematron.messages import BROKEN_RULE
 from lddc.validate.xsd.messages import (
     INVALID_UNIT,
@@ -17,6 +16,8 @@ from lddc.validate.xsd.messages import (
     MISSING_MEMBER,
     UNEXPECTED_MEMBER,
 )
+from lddc.values import Constraint, ValueSpace
+from lddc.values.samples import breaking_value
 
 _MOST_REPEATS = 30
 _VALUE_FLAWS: dict[Constraint, tuple[str, str]] = {
@@ -98,7 +99,7 @@ def _stated(domain: Domain) -> list[Constraint]:
     """The constraints that the author chose, rather than those that come with the data type."""
     if domain.values is not None:
         return ["values"]
-    plain = Domain(domain.attribute._replace(facets=Facets()), domain.core)
+    plain = ValueSpace(domain.core, domain.data_type)
     is_text = domain.builtin in ("token", "string") and "Date" not in domain.attribute.data_type
     stated: dict[Constraint, bool] = {
         "minimum": domain.limits[0] != plain.limits[0],

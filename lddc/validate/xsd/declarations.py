@@ -11,12 +11,11 @@ from lxml import etree
 
 from lddc.validate.label import XSI, split_name
 from lddc.validate.xsd.documents import XS, XS_URI, Document
-from lddc.validate.xsd.values import ValueType
+from lddc.values import ValueType
 
 XSI_TYPE = f"{{{XSI}}}type"
 XSI_NIL = f"{{{XSI}}}nil"
 _GROUPS = tuple(XS + name for name in ("sequence", "all", "choice", "group", "attributeGroup"))
-_DATA_TYPES = ("ASCII_", "UTF8_")
 
 
 class Member(NamedTuple):
@@ -233,13 +232,4 @@ def _restrict(base: ValueType, restriction: etree._Element, name: str) -> ValueT
     for facet in restriction.iterchildren(XS + "*"):
         if (value := facet.get("value")) is not None:
             values.setdefault(str(facet.tag)[len(XS) :], []).append(value)
-    data_type = name if name.startswith(_DATA_TYPES) else None
-    patterns = tuple(values.pop("pattern", ()))
-    is_new = patterns and all(patterns != inherited for _, inherited in base.patterns)
-    return replace(
-        base,
-        data_type=data_type or base.data_type,
-        enumeration=tuple(values.pop("enumeration", base.enumeration)),
-        facets=base.facets | {facet: found[0].strip() for facet, found in values.items()},
-        patterns=(*base.patterns, (data_type, patterns)) if is_new else base.patterns,
-    )
+    return base.restricted(name, values)

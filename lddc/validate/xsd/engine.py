@@ -12,7 +12,7 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import Document, read_documents
 from lddc.validate.xsd.faults import Fault
-from lddc.validate.xsd.libxml2 import Libxml2Engine
+from lddc.validate.xsd.libxml2 import Libxml2Engine, has_nested_patterns
 from lddc.validate.xsd.supplement import supplement
 
 Engine = Literal["auto", "lxml", "xmlschema"]
@@ -42,7 +42,9 @@ class XsdEngine:
         refusal = None
         if engine != "xmlschema" and not any(document.is_conditional for document in documents):
             try:  # Trying is quicker than searching for the features of XSD 1.1, which it refuses.
-                return Libxml2Engine(documents, self.declarations)
+                quick = Libxml2Engine(documents, self.declarations)
+                if not has_nested_patterns(documents, self.declarations):
+                    return quick
             except SchemaLoadError as error:
                 refusal = error
         newer = next((document.name for document in documents if document.needs_1_1), None)

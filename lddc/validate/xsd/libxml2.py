@@ -105,7 +105,7 @@ def _step(element: etree._Element) -> str:
 
 
 class Libxml2Engine:
-    """Checks everything but patterns, which libxml2 gets wrong at times: see `supplement`."""
+    """Checks everything but patterns, on which libxml2 can err or stall: see `supplement`."""
 
     def __init__(self, documents: Sequence[Document], declarations: Declarations) -> None:
         self._declarations = declarations
@@ -184,13 +184,13 @@ def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree.
 
 
 def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
-    """Copies in which no type has a pattern, unless a union or list needs it to tell values apart.
+    """Copies in which no type has a pattern.
 
     Each pattern moves to a type that nothing uses, so that a malformed one is still refused.
     URIs become plain text too, since libxml2 refuses some that Xerces takes.
     """
     copies = [document._replace(root=deepcopy(document.root)) for document in documents]
-    kept = _in_unions_and_lists(copies)
+    kept = _in_unions_and_lists(copies, Declarations(copies))
     seen: set[str | None] = set()
     for copy in copies:
         patterns = list(copy.root.iter(XS + "pattern"))
@@ -203,7 +203,7 @@ def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
                 restriction.set("base", base.removesuffix("anyURI") + "token")
         for pattern in patterns:
             owner = pattern.getparent()
-            if owner is not None and owner not in kept:
+            if owner is not None:
                 owner.remove(pattern)
                 if pattern.get("value") not in seen:
                     seen.add(pattern.get("value"))
@@ -211,9 +211,15 @@ def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
     return copies
 
 
-def _in_unions_and_lists(documents: Sequence[Document]) -> set[etree._Element]:
+def has_nested_patterns(documents: Sequence[Document], declarations: Declarations) -> bool:
+    """Whether a union or list needs patterns to tell values apart, which only an engine can do."""
+    return any(node.tag == XS + "pattern" for node in _in_unions_and_lists(documents, declarations))
+
+
+def _in_unions_and_lists(
+    documents: Sequence[Document], declarations: Declarations
+) -> set[etree._Element]:
     """The nodes that define a member of a union or an item of a list, or a base of one."""
-    declarations = Declarations(documents)
     found: set[etree._Element] = set()
     pending = [node for each in documents for node in each.root.iter(XS + "union", XS + "list")]
     while pending:

@@ -8,11 +8,12 @@ from typing import Any
 import xmlschema
 from lxml import etree
 from xmlschema import validators
+from xmlschema.validators.builders import XsdBuilders
 
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
-from lddc.validate.xsd.documents import XS, Document
+from lddc.validate.xsd.documents import Document
 from lddc.validate.xsd.faults import Fault, Kind
-from lddc.validate.xsd.values import bracket_escapes
+from lddc.values.patterns import fault, matches
 
 _KINDS: dict[str, Kind] = {
     "character data between child elements": "text",
@@ -24,11 +25,33 @@ _KINDS: dict[str, Kind] = {
 }
 
 
+class _Patterns(validators.XsdPatternFacets):
+    """xmlschema's own matching backtracks, and reads \\w and \\s as Python does."""
+
+    def re_match(self, text: str) -> Any:
+        return matches(text, *(each for each in self.regexps if not fault(each))) or None
+
+    def __call__(self, value: Any) -> None:
+        if not isinstance(value, str):
+            super().__call__(value)
+        elif not self.re_match(value):
+            reason = f"value doesn't match any pattern of {self.regexps!r}"
+            raise validators.XMLSchemaValidationError(self, value, reason)
+
+
+class _Schema10(xmlschema.XMLSchema10):
+    builders = XsdBuilders(None, _Patterns)
+
+
+class _Schema11(xmlschema.XMLSchema11):
+    builders = XsdBuilders(None, _Patterns)
+
+
 class ReferenceEngine:
     """Checks everything but identifiers, for which it gives no lines: see `supplement`."""
 
     def __init__(self, documents: Sequence[Document], *, version_1_1: bool) -> None:
-        kind = xmlschema.XMLSchema11 if version_1_1 else xmlschema.XMLSchema10
+        kind = _Schema11 if version_1_1 else _Schema10
         sources: Any = [_resource(document) for document in documents]
         try:
             with warnings.catch_warnings(action="ignore"):
@@ -61,16 +84,13 @@ class ReferenceEngine:
                 if element not in disordered:
                     disordered.add(element)
                     faults.append(_content_fault(error, element))
-            elif fault := _fault(error, element):
-                faults.append(fault)
+            elif found := _fault(error, element):
+                faults.append(found)
         return faults
 
 
 def _resource(document: Document) -> xmlschema.XMLResource:
-    copy = deepcopy(document.root)
-    for pattern in copy.iter(XS + "pattern"):
-        pattern.set("value", bracket_escapes(pattern.get("value", "")))
-    return xmlschema.XMLResource(etree.tostring(copy, encoding="unicode"), allow="none")
+    return xmlschema.XMLResource(etree.tostring(document.root, encoding="unicode"), allow="none")
 
 
 def _content_fault(error: Any, parent: etree._Element) -> Fault:

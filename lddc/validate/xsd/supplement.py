@@ -7,7 +7,7 @@ from lxml import etree
 from lddc.validate.label import set_text, text_of
 from lddc.validate.xsd.declarations import XSI_NIL, Content, Declarations
 from lddc.validate.xsd.faults import Fault
-from lddc.validate.xsd.values import ValueType
+from lddc.values import ValueType
 
 _TRIMMED = ("date", "time", "duration", "gYear", "gMonth", "gDay", "double", "float")
 

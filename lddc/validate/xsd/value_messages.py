@@ -1,22 +1,15 @@
 """Saying why a value does not fit its type, and what would."""
 
-import operator
-from decimal import Decimal, InvalidOperation
-
 from lddc.findings import suggest
 from lddc.validate.label import quoted
-from lddc.validate.xsd.values import ASCII_ONLY, ValueType
+from lddc.values import ASCII_ONLY, ValueType
 
-_BOUNDS = {
-    "minInclusive": (operator.ge, "at least"),
-    "minExclusive": (operator.gt, "more than"),
-    "maxInclusive": (operator.le, "at most"),
-    "maxExclusive": (operator.lt, "less than"),
-}
-_LENGTHS = {
-    "minLength": (operator.ge, "at least"),
-    "maxLength": (operator.le, "at most"),
-    "length": (operator.eq, "exactly"),
+_WORDS = {
+    **dict.fromkeys(("minInclusive", "minLength"), "at least"),
+    **dict.fromkeys(("maxInclusive", "maxLength"), "at most"),
+    "minExclusive": "more than",
+    "maxExclusive": "less than",
+    "length": "exactly",
 }
 _NAME = "a name that starts with a letter or _, and has no space or colon"
 _FORMS = {
@@ -60,26 +53,19 @@ def choices(kind: ValueType) -> str:
 
 
 def _out_of_bounds(value: str, kind: ValueType) -> str | None:
-    limits = [(*_BOUNDS[name], limit) for name, limit in kind.facets.items() if name in _BOUNDS]
-    try:
-        if not Decimal(value).is_finite():
-            return None
-        broken = [
-            f"{words} {at}" for holds, words, at in limits if not holds(Decimal(value), Decimal(at))
-        ]
-    except InvalidOperation:
-        return None
-    return f"it must be {broken[0]}" if broken else None
+    broken = kind.broken_bounds(value)
+    return f"it must be {_WORDS[broken[0]]} {kind.facets[broken[0]]}" if broken else None
 
 
 def _wrong_length(value: str, kind: ValueType) -> str | None:
-    length, unit = (len(value.split()), "items") if kind.item else (len(value), "characters")
-    for name, (holds, words) in _LENGTHS.items():
-        if name in kind.facets and not holds(length, int(kind.facets[name])):
-            if not value:
-                return "it must have a value"
-            return f"it has {length} {unit}, and must have {words} {kind.facets[name]}"
-    return None
+    if (name := next(kind.broken_lengths(value), None)) is None:
+        return None
+    if not value:
+        return "it must have a value"
+    length, unit = kind.length(value)
+    if length % 1:  # Half an octet is a fault of form.
+        return None
+    return f"it has {length:.0f} {unit}, and must have {_WORDS[name]} {kind.facets[name]}"
 
 
 def _wrong_form(value: str, kind: ValueType) -> str | None:

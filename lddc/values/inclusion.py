@@ -5,33 +5,34 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
+from typing import get_args
 
-from lddc.diff.compare.patterns import Step, TooHardError, find_text
-from lddc.sample import Constraint, Domain, boundary_values, valid_values
-from lddc.validate.xsd.values import ASCII_ONLY
+from lddc.values.patterns import Step
+from lddc.values.patterns.search import TooHardError, find_text
+from lddc.values.samples import boundary_values, valid_values
+from lddc.values.simple_types import ASCII_ONLY
+from lddc.values.space import Constraint, ValueSpace
 
-_INTEGER, _NAME = r"[+\-]?[0-9]+", r"[A-Za-z_][A-Za-z0-9_.\-]*"
-_SPELLINGS = {
-    "long": _INTEGER,
-    "unsignedLong": _INTEGER,
-    "double": r"[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([Ee][+\-]?[0-9]+)?",
-    "boolean": "true|false|1|0",
-    "hexBinary": "([0-9a-fA-F]{2})*",
-    "ID": _NAME,
-    "IDREF": _NAME,
-}
-"""As the core uses them: its reals are finite, and its identifiers ASCII."""
 _COLLAPSED = (r"(\S+( \S+)*)?",)
 _LONGEST_TRIED = 3000
 
 
-def is_understood(domain: Domain) -> bool:
-    """Whether `Domain.accepts` is the whole truth. It is not for a URI, which has a syntax."""
-    return domain.builtin in (*_SPELLINGS, "string", "token")
+def is_understood(space: ValueSpace) -> bool:
+    """Whether `ValueSpace.accepts` is the whole truth. It is not for a URI, which has a syntax."""
+    return bool(space.spelling) or space.builtin in ("string", "token")
 
 
-def always_meets(old: Domain, new: Domain, constraint: Constraint) -> bool:
+def includes(new: ValueSpace, old: ValueSpace) -> bool:
+    """Whether it is certain that every text of the old space is one of the new."""
+    if old.values is not None and (is_understood(new) or old.builtin == new.builtin):
+        return all(map(new.accepts, valid_values(old)))
+    return all(always_meets(old, new, each) for each in get_args(Constraint))
+
+
+def always_meets(old: ValueSpace, new: ValueSpace, constraint: Constraint) -> bool:
     """Whether it is certain that every text of the old type meets one constraint of the new."""
+    if constraint == "values":
+        return new.values is None or (old.values is not None and {*old.values} <= {*new.values})
     try:
         if constraint in ("minimum", "maximum"):
             return _within_limit(old, new, constraint == "maximum")
@@ -45,7 +46,7 @@ def always_meets(old: Domain, new: Domain, constraint: Constraint) -> bool:
         return False
 
 
-def _within_limit(old: Domain, new: Domain, is_upper: bool) -> bool:
+def _within_limit(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
     before, after = old.limits[is_upper], new.limits[is_upper]
     if not new.is_numeric or after is None:
         return True
@@ -55,7 +56,7 @@ def _within_limit(old: Domain, new: Domain, is_upper: bool) -> bool:
     return exact(before) <= exact(after) if is_upper else exact(before) >= exact(after)
 
 
-def _within_length(old: Domain, new: Domain, is_upper: bool) -> bool:
+def _within_length(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
     (least, most), (old_least, old_most) = new.lengths, old.lengths
     if not is_upper:
         is_long_enough = old_least >= least or _text(old, f"{{0,{least - 1}}}") is None
@@ -66,25 +67,25 @@ def _within_length(old: Domain, new: Domain, is_upper: bool) -> bool:
     return is_short_enough and not _is_padded_now(old, new)
 
 
-def _has_form(old: Domain, new: Domain, step: Step) -> bool:
+def _has_form(old: ValueSpace, new: ValueSpace, step: Step) -> bool:
     if step != ASCII_ONLY and (_is_padded_now(old, new) or _is_trimmed_now(old, new)):
         return False
     return step in _steps(old) or find_text(_steps(old), step) is None
 
 
-def _is_padded_now(old: Domain, new: Domain) -> bool:
+def _is_padded_now(old: ValueSpace, new: ValueSpace) -> bool:
     """Whether white space that the old type ignored now counts."""
     return _collapses(old) and not _collapses(new)
 
 
-def _is_trimmed_now(old: Domain, new: Domain) -> bool:
+def _is_trimmed_now(old: ValueSpace, new: ValueSpace) -> bool:
     """Whether white space that counted, and that a value could have, is now ignored."""
     return (
         _collapses(new) and not _collapses(old) and find_text(_steps(old), _COLLAPSED) is not None
     )
 
 
-def trials(old: Domain, new: Domain) -> Iterator[str]:
+def trials(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     """Texts of the old type, natural ones first, among which are those that `new` may refuse."""
     tried = set()
     for text in _candidates(old, new):
@@ -93,7 +94,7 @@ def trials(old: Domain, new: Domain) -> Iterator[str]:
             yield text
 
 
-def _candidates(old: Domain, new: Domain) -> Iterator[str]:
+def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     usual = list(islice(valid_values(old), 2))
     yield from chain(usual, sorted(chain(boundary_values(new), boundary_values(old)), key=len))
     least, (new_least, new_most) = max(1, old.lengths[0]), new.lengths
@@ -110,21 +111,20 @@ def _candidates(old: Domain, new: Domain) -> Iterator[str]:
     yield " " * least
 
 
-def _text(domain: Domain, count: str, refused: Step = ()) -> str | None:
-    """A text of the domain's form, with a length that a quantifier gives."""
-    return find_text((*_steps(domain), (rf"[\s\S]{count}",)), refused)
+def _text(space: ValueSpace, count: str, refused: Step = ()) -> str | None:
+    """A text of the space's form, with a length that a quantifier gives."""
+    return find_text((*_steps(space), (rf"[\s\S]{count}",)), refused)
 
 
-def _collapses(domain: Domain) -> bool:
-    return domain.builtin != "string"
+def _collapses(space: ValueSpace) -> bool:
+    return space.builtin != "string"
 
 
-def _type_steps(domain: Domain) -> list[Step]:
-    spelling = _SPELLINGS.get(domain.builtin)
-    return [*domain.type_patterns, *([(spelling,)] if spelling else [])]
+def _type_steps(space: ValueSpace) -> list[Step]:
+    return [*space.type_patterns, *([(space.spelling,)] if space.spelling else [])]
 
 
-def _steps(domain: Domain) -> tuple[Step, ...]:
+def _steps(space: ValueSpace) -> tuple[Step, ...]:
     """The patterns that a value passes once its white space has been dealt with."""
-    own = [(domain.pattern,)] if domain.pattern else []
-    return (*_type_steps(domain), *own, *([_COLLAPSED] if _collapses(domain) else []))
+    own = [(space.pattern,)] if space.pattern else []
+    return (*_type_steps(space), *own, *([_COLLAPSED] if _collapses(space) else []))
