@@ -1,12 +1,12 @@
 """One step of a path over the class graph. Each result holds all that a label could give."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lddc.analysis.graph import ANYWHERE, ROOT, UNTOLD, ClassGraph, Node
 from lddc.resolve import members_of
-from lddc.xpath import Name
+from lddc.xpath import KindTest, Name
 
 _MOST_NODES = 200
 
@@ -42,18 +42,37 @@ ANY_NODE = Test("*", "node()")
 class Axes:
     """The axes of XPath, from the nodes of a class graph."""
 
-    def __init__(self, graph: ClassGraph) -> None:
+    def __init__(
+        self,
+        graph: ClassGraph,
+        prefixes: Mapping[str, str] | None = None,
+        is_absent: Callable[[str], bool] = lambda element: False,
+    ) -> None:
+        """`prefixes` are those of the rules. No label holds an element that `is_absent`."""
         self.graph = graph
         self.ids = {graph.dictionary.prefixes[id]: id for id in ("xsi", *graph.uris)}
         """The prefix that the graph uses for each namespace URI that is at hand."""
+        self._prefixes = prefixes or graph.dictionary.prefixes
+        self._is_absent = is_absent
         self.test = cache(self._test)
         self.step = cache(self._step)
+        self.kind = cache(self._kind)
+
+    def _kind(self, nodes: frozenset[Node]) -> Literal["node", "numeral"]:
+        return "numeral" if all(map(self.graph.holds_number, nodes)) else "node"
+
+    def is_single(self, axis: str, test: Name | KindTest, found: frozenset[Node]) -> bool:
+        """Whether a step that found these nodes gives one at most, from any one node."""
+        is_named = isinstance(test, Name) and "*" not in test
+        if is_named and axis == "child":
+            return not any(map(self.graph.repeats, found))
+        return axis in ("parent", "self") or (is_named and axis == "attribute")
 
     def _test(self, name: Name) -> Test:
         """What a name in a step asks for. Prefixes are told apart by their URIs."""
         if name.prefix == "*":
             return Test("*", name.local)
-        uri = name.uri_in(self.graph.dictionary.prefixes)
+        uri = name.uri_in(self._prefixes)
         return Test("" if uri == "" else self.ids.get(uri or "", "?"), name.local)
 
     def _step(self, nodes: frozenset[Node], axis: str, test: Test) -> frozenset[Node]:
@@ -62,8 +81,8 @@ class Axes:
         for node in nodes:
             found.update((UNTOLD,) if node is UNTOLD else self._from(node, axis, test))
         if len(found) > _MOST_NODES or (test.namespace == "?" and found - {UNTOLD}):
-            return frozenset(self._anywhere(test)) | (found & {UNTOLD})
-        return frozenset(found)
+            found = {*self._anywhere(test)} | (found & {UNTOLD})
+        return frozenset(node for node in found if not self._is_absent(node.name))
 
     def _from(self, node: Node, axis: str, test: Test) -> Iterable[Node]:
         if axis == "attribute":
@@ -178,11 +197,11 @@ class Axes:
 
     def _may_precede(self, parent: Node, first: str, second: str) -> bool:
         """Whether one child can come before another, as far as the order of members tells."""
-        members, wildcards = self.graph.content(parent.type)
+        members, wildcards, particles = self.graph.content(parent.type)
         if wildcards or first not in members or second not in members:
             return True
         has_begun = False
-        for particle in self.graph.classes[parent.type].content:
+        for particle in particles:
             names = [member.element for member in members_of([particle])]
             if second in names and (has_begun or (first in names and particle.maximum != 1)):
                 return True

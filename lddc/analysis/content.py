@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from lddc.resolve import Choice, Member, ResolvedClass, Wildcard, members_of
+from lddc.resolve import Choice, Member, Particle, ResolvedClass, Wildcard, members_of
 
 Route = tuple[Member, ...]
 """Members, each inside the one before."""
@@ -15,6 +15,12 @@ class Content(NamedTuple):
     members: Mapping[str, Member]
     """By element."""
     wildcards: tuple[Wildcard, ...]
+    particles: tuple[Particle, ...]
+
+    def repeats(self, element: str) -> bool:
+        """Whether the class can hold an element twice as its member."""
+        slots = [p for p in self.particles if any(m.element == element for m in members_of([p]))]
+        return [each.maximum for each in slots] != [1]
 
     def wildcard_for(self, namespace: str) -> Wildcard | None:
         """The first wildcard that lets in the global elements of a namespace."""
@@ -27,9 +33,9 @@ class Content(NamedTuple):
 
 def content_of(holder: ResolvedClass | None) -> Content:
     """Nothing, for what is not a class."""
-    possible = [each for each in holder.content if each.maximum != 0] if holder else []
+    possible = tuple(each for each in holder.content if each.maximum != 0) if holder else ()
     wildcards = tuple(each for each in possible if isinstance(each, Wildcard))
-    return Content({member.element: member for member in members_of(possible)}, wildcards)
+    return Content({each.element: each for each in members_of(possible)}, wildcards, possible)
 
 
 class Use(NamedTuple):

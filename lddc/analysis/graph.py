@@ -61,6 +61,8 @@ class ClassGraph:
         self.places = cache(self._places)
         self.named = cache(self._named)
         self.inside = cache(self._inside)
+        self.repeats = cache(self._repeats)
+        self.holds_number = cache(self._holds_number)
         self._sizes: dict[str, float] = {}
 
     # Downwards: what a class holds.
@@ -196,6 +198,20 @@ class ClassGraph:
     def declarations(self, node: Node) -> list[Member]:
         """Each member that an element can be."""
         return [self.content(holder).members[node.name] for holder in self.holders(node)]
+
+    def _repeats(self, node: Node) -> bool:
+        """Whether one parent can hold two such elements. A wildcard can, of any global element."""
+        holders, parent = self.holders(node), node.parent
+        is_closed = parent and parent.name and not self.content(parent.type).wildcards
+        is_guest = not holders or (self.global_type(node.name) and not is_closed)
+        return bool(is_guest) or any(self.content(each).repeats(node.name) for each in holders)
+
+    def _holds_number(self, node: Node) -> bool:
+        members = self.declarations(node)
+        if not members or any(each.kind == "class" or each.nillable for each in members):
+            return False
+        data_type = self.dictionary.all_attributes[node.type].data_type
+        return self.dictionary.core.simple_type(data_type).is_numeric
 
     def elements_of(self, key: str) -> Iterable[Node]:
         """The elements at hand that have a class as their type, under any prefix."""

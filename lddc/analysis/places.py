@@ -4,13 +4,14 @@ A label knows only the names of its elements, so classes are paired by following
 from the dictionary's global elements, into its dependencies and the core.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from lddc.analysis.content import Route, as_member
+from lddc.analysis.axes import Axes
+from lddc.analysis.content import Route, as_member, content_of
+from lddc.analysis.expressions import branches_of, child_name, parsed, steps_of
 from lddc.analysis.graph import graph_of
-from lddc.resolve import ResolvedClass, ResolvedDictionary
+from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule
 
 
 class Place(NamedTuple):
@@ -32,6 +33,11 @@ class Place(NamedTuple):
     def element(self) -> str:
         return self.path[-1].element if self.path else self.root
 
+    @property
+    def names(self) -> set[str]:
+        """Its element and those of its members, in the old version."""
+        return {self.element, *content_of(self.old).members}
+
 
 class Places:
     """Each class once for each element that can hold it, since a rule may name that element."""
@@ -40,25 +46,38 @@ class Places:
         self.old, self.new = old, new
         self._before, self._after = graph_of(old), graph_of(new)
         self.all = list(self._walk())
-        self.children: dict[str, set[str]] = defaultdict(set)
-        """The members of each element in the old version."""
-        self.open: set[str] = set()
-        """The elements that have a wildcard as well."""
-        for place in self.all:
-            members, wildcards = self._before.content(place.old.key)
-            self.children[place.element].update(members)
-            if wildcards:
-                self.open.add(place.element)
-        self.elements = set(self.children).union(*self.children.values())
+        self.elements = {name for place in self.all for name in place.names}
         """Every element that an old label can hold inside the dictionary's classes."""
+
+    def axes(self, judged: Collection[str]) -> Axes:
+        """For rules of either version on old labels, which hold no other element of `judged`."""
+        later = {each.namespace.id: each.namespace.uri for each in self.new.dependencies}
+        axes = Axes(
+            self._before,
+            {**self.new.prefixes, **self.old.prefixes},
+            lambda name: name.partition(":")[0] in judged and name not in self.elements,
+        )
+        axes.ids |= {uri: id for id, uri in later.items() if id in judged}
+        return axes
+
+    def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
+        """The classes that a rule may apply to, or to whose attributes it may."""
+        context = parsed(rule.context)
+        names = {child_name(steps_of(each)[-1]) for each in branches_of(context)} if context else ()
+        return tuple(p for p in self.all if not names or None in names or p.names & {*names})
 
     def matching(self, names: Sequence[str]) -> list[Place]:
         """Every place that a path of names can end at; none if it may end elsewhere too."""
         own = f"{self.old.namespace.id}:"
         if names and names[-1].startswith(own):
             return [place for place in self.all if place.element == names[-1]]
-        if len(names) > 1 and names[-2].startswith(own) and names[-2] not in self.open:
-            return [place for place in self.all if place.elements[-2:] == tuple(names[-2:])]
+        holders = [place for place in self.all if (place.element,) == tuple(names[-2:-1])]
+        if all(
+            each.element.startswith(own) and not content_of(each.old).wildcards for each in holders
+        ):
+            return [
+                place for place in self.all if holders and place.elements[-2:] == tuple(names[-2:])
+            ]
         return []
 
     def _walk(self) -> Iterator[Place]:

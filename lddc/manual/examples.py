@@ -12,6 +12,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc import xpath as x
+from lddc.analysis.expressions import names_of, steps_of
 from lddc.check.rules.expressions import read_rules
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
@@ -130,16 +131,9 @@ def _tags(
     grammar: Grammar, tree: x.Expression, *, is_context: bool = False
 ) -> tuple[str, ...] | None:
     """The tags along a path of child steps; None for any other expression."""
-    steps = tree.steps if isinstance(tree, x.Path) else (tree,)
-    if is_context and isinstance(steps[0], x.Root):
-        steps = steps[2:]
-    tags = []
-    for step in steps:
-        match step:
-            case x.Step("child", x.Name(prefix, local), ()) if prefix in grammar.uris:
-                tags.append(grammar.tag(f"{prefix}:{local}"))
-            case x.ContextItem():
-                pass
-            case _:
-                return None
-    return tuple(tags)
+    steps = steps_of(tree)
+    steps = steps[2:] if is_context and isinstance(steps[0], x.Root) else steps
+    names = [name for step in steps for name in names_of(step)]
+    is_plain = len(names) == len(steps) - steps.count(x.ContextItem())
+    is_known = all(name.partition(":")[0] in grammar.uris for name in names)
+    return tuple(map(grammar.tag, names)) if is_plain and is_known else None

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lddc.analysis.axes import Axes
 from lddc.analysis.graph import graph_of
 from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
-from lddc.check.rules.expressions import read_rules
-from lddc.check.rules.paths import PathFollower
+from lddc.check.rules.paths import follow_rules
 from lddc.manual.inventory import Inventory, Subject
 from lddc.resolve import ResolvedDictionary, ResolvedRule
 
@@ -22,16 +20,15 @@ class ScopedRule(NamedTuple):
 
 def scoped_rules(inventory: Inventory, dictionary: ResolvedDictionary) -> Iterator[ScopedRule]:
     """The rules of the manual's dictionary, or of one of its dependencies."""
-    axes = Axes(graph_of(dictionary))
-    for parsed in read_rules(dictionary):
-        outcome = PathFollower(axes, parsed).follow()
+    graph = graph_of(dictionary)
+    for outcome in follow_rules(dictionary):
         dead = (DEAD_CONTEXT.name, DEAD_STEP.name)
         faults = [each.message for each in outcome.findings if each.code in dead]
         types = {node.type for node in outcome.named}
         for node in outcome.named:
             if node.type in inventory.attributes:
-                types.update(axes.graph.holders(node))
-        yield ScopedRule(parsed.resolved, _subjects(inventory, types), faults)
+                types.update(graph.holders(node))
+        yield ScopedRule(outcome.rule.resolved, _subjects(inventory, types), faults)
     for rule in dictionary.rules:
         if rule.kind != "authored":
             yield ScopedRule(rule, _subjects(inventory, _along(dictionary, rule.context)), [])

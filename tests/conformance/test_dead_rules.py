@@ -13,8 +13,9 @@ from elementpath import ElementPathError, XPath2Parser
 from lxml import etree
 
 from lddc import model as m
+from lddc.analysis.uses import uses_of
 from lddc.check.rules import check_rules, rule_errors
-from lddc.check.rules.declarations import BUILT_IN_PREFIXES, library_errors, uses_of
+from lddc.check.rules.declarations import BUILT_IN_PREFIXES, library_errors
 from lddc.check.rules.functions import FN
 from lddc.check.rules.match_patterns import pattern_fault
 from lddc.findings import Position

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from lddc.analysis.axes import Axes
 from lddc.analysis.graph import graph_of
 from lddc.check.rules.expressions import read_rules
 from lddc.check.rules.operands import check_operands, numeric_attributes
-from lddc.check.rules.paths import PathFollower
+from lddc.check.rules.paths import follow_rules
 from lddc.check.rules.reference_types import unlimited_references
 from lddc.check.rules.reports import ignored_reports
 from lddc.findings import Finding
@@ -23,12 +22,11 @@ def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 
 def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
-    axes = Axes(graph_of(dictionary))
-    followed = [PathFollower(axes, rule).follow() for rule in read_rules(dictionary)]
+    followed = follow_rules(dictionary)
     numeric = numeric_attributes(dictionary)
     for outcome in followed:
         yield from outcome.rule.errors
         yield from outcome.findings
         yield from check_operands(outcome.rule, numeric)
         yield from ignored_reports(outcome.rule.resolved)
-    yield from unlimited_references(axes.graph, followed)
+    yield from unlimited_references(graph_of(dictionary), followed)

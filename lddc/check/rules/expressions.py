@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from lddc import xpath as x
+from lddc.analysis.uses import uses_of
 from lddc.check.rules import declarations, syntax
 from lddc.findings import Code, Finding, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf, Variable, rule_text
@@ -95,7 +96,7 @@ class _RuleReader:
 
     def _read(self, text: str, at: Position, what: str) -> Placed:
         try:
-            uses = declarations.uses_of(text)
+            uses = uses_of(text)
         except x.XPathError as error:
             self._errors.append(syntax.syntax_error(text, error, at, what, self._rule.identifier))
             return Placed(None, at)

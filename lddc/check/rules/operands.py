@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator
 
 from lddc import xpath as x
+from lddc.analysis.expressions import steps_of
+from lddc.analysis.signatures import BY_VALUE
 from lddc.check.rules.expressions import ParsedRule
 from lddc.findings import Code, Finding
 from lddc.resolve import ResolvedDictionary
@@ -25,7 +27,6 @@ BAD_REGEX = Code(
     "<rule_test>matches(kestrel:mode, '[a-')</rule_test>",
 )
 
-_BY_VALUE = ("eq", "ne", "lt", "le", "gt", "ge")
 _ORDERING = ("<", "<=", ">", ">=", "lt", "le", "gt", "ge")
 _ARITHMETIC = ("+", "-", "*", "div", "idiv", "mod")
 _NUMERIC_FUNCTIONS = ("count", "number", "sum", "string-length", "position", "last")
@@ -54,11 +55,11 @@ def check_operands(rule: ParsedRule, numeric: Collection[str]) -> Iterator[Findi
 
 
 def _mistyped(node: x.Operation, numeric: Collection[str]) -> tuple[str, str] | None:
-    if len(node.operands) != 2 or node.operator not in (*_BY_VALUE, *_ORDERING):
+    if len(node.operands) != 2 or node.operator not in (*BY_VALUE, *_ORDERING):
         return None
     left, right = map(_selected, node.operands)
     element = left or right
-    if element and node.operator in _BY_VALUE and any(map(_is_number, node.operands)):
+    if element and node.operator in BY_VALUE and any(map(_is_number, node.operands)):
         return (
             element,
             f"raises an error when it compares {element} with a number by {node.operator}",
@@ -70,7 +71,7 @@ def _mistyped(node: x.Operation, numeric: Collection[str]) -> tuple[str, str] | 
 
 def _selected(node: x.Expression) -> str | None:
     """The name of the nodes that an expression selects, if it plainly ends in one."""
-    step = node.steps[-1] if isinstance(node, x.Path) else node
+    step = steps_of(node)[-1]
     if isinstance(step, x.Step) and isinstance(step.test, x.Name):
         return f"{'@' if step.axis == 'attribute' else ''}{step.test}"
     return None

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lddc.analysis.places import Place, Places
+from lddc.analysis.value_lists import ValueList
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
-from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 from lddc.resolve import Member
 from lddc.values import space_of

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from lddc.analysis.value_lists import ValueList
 from lddc.diff.breach import Value
 from lddc.diff.change import quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
-from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
 from lddc.values.inclusion import trials
 

@@ -56,12 +56,7 @@ def _namespace_differences(places: Places) -> Iterator[Difference]:
         )
         if after is None or (id, uri) == (after.namespace.id, after.namespace.uri):
             continue
-        sites = [
-            place
-            for place in places.all
-            for name in (place.element, *places.children[place.element])
-            if name.startswith(f"{id}:")
-        ]
+        sites = [p for p in places.all if any(name.startswith(f"{id}:") for name in p.names)]
         if not sites and before is not old:
             continue
         message = f"the namespace of {id} is {after.namespace.uri}, not {uri}"

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from lddc import xpath
+from lddc.analysis.axes import Axes
+from lddc.analysis.expressions import can_fail_label, parsed
+from lddc.analysis.logic import only_allows_more, truth
 from lddc.analysis.places import Places
+from lddc.analysis.reading import Reader
+from lddc.analysis.uses import uses_of
+from lddc.analysis.value_lists import ValueLists
 from lddc.diff.breach import RuleBreach
 from lddc.diff.change import Difference, abridged, contrasted, listing
-from lddc.diff.compare.expressions import can_fail_label, only_allows_more, parsed
-from lddc.diff.compare.reach import Reach
-from lddc.diff.compare.safety import Safety
-from lddc.diff.compare.value_lists import ValueLists
 from lddc.findings import Code, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 from lddc.resolve.prefixes import prefixes_used
@@ -89,12 +90,12 @@ def rule_differences(places: Places) -> Iterator[Difference]:
     own = places.new.namespace.id
     known = {own, *(each.namespace.id for each in places.old.dependencies)}
     known |= {each.namespace.id for each in places.new.dependencies}
-    in_stack, safety = Reach(places, known), Safety(places)
+    in_stack, axes = places.axes(known), places.axes({own})
     old, new = (
-        [c for c in _checks(version, safety) if c.namespace == own or in_stack.may_apply(c.rule)]
+        [c for c in _checks(version, axes) if c.namespace == own or _may_apply(c.rule, in_stack)]
         for version in (places.old, places.new)
     )
-    judge = _Judge(places, old, safety)
+    judge = _Judge(places, old, axes)
     gone, come, pairs = list(old), list(new), []
     for key in _PAIRINGS:
         earlier: dict[object, list[_Check]] = {}
@@ -123,14 +124,19 @@ def rule_differences(places: Places) -> Iterator[Difference]:
         yield Difference(RULE_REMOVED, "compatible", check.rule.identifier, message, at)
 
 
-def _checks(dictionary: ResolvedDictionary, safety: Safety) -> Iterator[_Check]:
+def _may_apply(rule: ResolvedRule, axes: Axes) -> bool:
+    return not Reader(axes).read(parsed(rule.context)).is_empty
+
+
+def _checks(dictionary: ResolvedDictionary, axes: Axes) -> Iterator[_Check]:
     """A dictionary's own prefix is left out of the URIs: labels are taken to move with it."""
     for each in (*dictionary.dependencies, dictionary):
         for rule in each.rules:
             for statement in rule.statements if rule.kind == "authored" else ():
                 is_error = can_fail_label(rule, statement)
                 values = (part for part in statement.message if isinstance(part, ValueOf))
-                shown = [v for v in values if not is_error and not safety.is_safe(rule, v.select)]
+                reader = None if is_error else Reader(axes).enter(rule)
+                shown = [v for v in values if reader and not reader.read(parsed(v.select)).is_safe]
                 used = _with_variables(rule, statement._replace(message=tuple(shown)))
                 variables = tuple((v.name, parsed(v.value) or v.value) for v in used.variables)
                 uris = tuple(
@@ -163,8 +169,7 @@ def _with_variables(rule: ResolvedRule, statement: Statement) -> ResolvedRule:
 
 
 def _variables_in(text: str) -> set[str]:
-    nodes = xpath.walk(tree) if (tree := parsed(text)) else ()
-    return {str(node.name) for node in nodes if isinstance(node, xpath.VariableReference)}
+    return {*map(str, uses_of(text).variables)} if parsed(text) else set()
 
 
 def _wording(statement: Statement) -> object:
@@ -200,9 +205,8 @@ def _edit(old: _Check, new: _Check) -> str:
 class _Judge:
     """Knows what old labels can hold, and what they have had to meet."""
 
-    def __init__(self, places: Places, old: Sequence[_Check], safety: Safety) -> None:
-        self._places, self._old, self._safety = places, old, safety
-        self._reach = Reach(places, {places.new.namespace.id})
+    def __init__(self, places: Places, old: Sequence[_Check], axes: Axes) -> None:
+        self._places, self._old, self._axes = places, old, axes
         self._lists = ValueLists(places.old)
 
     def difference(self, code: Code, text: str, check: _Check) -> Difference:
@@ -212,14 +216,15 @@ class _Judge:
         if reason := self._why_harmless(check):
             return Difference(code, "compatible", rule.identifier, f"{message}; {reason}", at)
         message += "" if check.is_error else "; it only warns, but may raise an error"
-        breach = RuleBreach(self._reach.sites(rule), rule, check.statement)
+        breach = RuleBreach(self._places.sites(rule), rule, check.statement)
         return Difference(code, "undecided", rule.identifier, message, at, (breach,))
 
     def _why_harmless(self, check: _Check) -> str | None:
         rule, statement = check.rule, check.statement
-        if not self._reach.may_apply(rule):
+        reader, test = Reader(self._axes).enter(rule), parsed(statement.test)
+        if reader.current.is_empty:
             return "it applies to nothing that an old label holds"
-        if self._reach.always_passes(rule, statement):
+        if test and truth(test, reader) is (statement.kind == "assert"):
             return "it concerns only what no old label holds"
         if any(_implies(each, check) for each in self._old):
             return "every label that passed before still does"
@@ -227,7 +232,7 @@ class _Judge:
             return "that was enforced already"
         if check.is_error or check.shown:
             return None
-        return "it only warns" if self._safety.is_safe(rule, statement.test, as_test=True) else None
+        return "it only warns" if reader.read(test).is_safe_test else None
 
 
 def _implies(old: _Check, new: _Check) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import product
 
 from lddc.analysis.content import content_of
+from lddc.analysis.expressions import alternatives
 from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
@@ -18,7 +19,6 @@ from lddc.diff.breach import (
     ValueBreach,
 )
 from lddc.diff.compare.content import ANY
-from lddc.diff.compare.expressions import alternatives
 from lddc.diff.witness.versions import Versions
 from lddc.emit.schematron import schematron
 from lddc.resolve import Member

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc import xpath as x
+from lddc.analysis.expressions import ANY_DEPTH
 from lddc.sample.grammar import Element
 from lddc.sample.rules.items import (
     ARITHMETIC,
@@ -28,8 +29,6 @@ from lddc.sample.rules.items import (
     truth,
 )
 
-ANYWHERE = x.Step("descendant-or-self", x.KindTest("node", x.Type("node()")))
-"""The step that `//` stands for."""
 _LONGEST_RANGE = 10_000
 RAISED = (ValueError, TypeError, ArithmeticError, LookupError)
 """What evaluation raises where XPath would raise an error."""
@@ -99,7 +98,7 @@ def _path(steps: Sequence[x.Expression], focus: Focus) -> Items:
     items, index = [focus.item], 0
     while index < len(steps):
         step, index = steps[index], index + 1
-        if step == ANYWHERE and (shorter := _descendant_step(steps[index])):
+        if step == ANY_DEPTH and (shorter := _descendant_step(steps[index])):
             step, index = shorter, index + 1
         if isinstance(step, x.Step) and all(map(_is_comparison, step.predicates)):
             nodes = _unique(n for i in items for n in _step(step.axis, step.test, focus.at(i)))
@@ -113,7 +112,7 @@ def _descendant_step(step: x.Expression) -> x.Step | None:
     """The one step that `//step` amounts to, for the purpose of finding elements."""
     if not isinstance(step, x.Step) or not all(map(_is_comparison, step.predicates)):
         return None
-    if step.axis == "parent" and step.predicates and step.test == ANYWHERE.test:
+    if step.axis == "parent" and step.predicates and step.test == ANY_DEPTH.test:
         step = x.Step("child", x.Name("*", "*"), step.predicates)
     is_named = step.axis == "child" and isinstance(step.test, x.Name)
     return step._replace(axis="descendant") if is_named else None

@@ -9,10 +9,11 @@ Each generator here yields with one way applied to the draft, and takes it back 
 from collections.abc import Iterator, Sequence
 
 from lddc import xpath as x
+from lddc.analysis.expressions import ANY_DEPTH, branches_of, steps_of
 from lddc.sample.draft import Draft
 from lddc.sample.grammar import XSI_NIL, Element
 from lddc.sample.rules.edits import Editor, Ways
-from lddc.sample.rules.evaluate import ANYWHERE, RAISED, Focus, Formula, attempt, evaluate, has_tag
+from lddc.sample.rules.evaluate import RAISED, Focus, Formula, attempt, evaluate, has_tag
 from lddc.sample.rules.items import Document, Item, Leaf, UnsupportedError, truth
 from lddc.sample.rules.mentions import hints, parts, paths
 
@@ -46,10 +47,8 @@ class Goals:
 
     def match(self, context: x.Expression, focus: Focus) -> Iterator[Element]:
         """Each way to have an element that a rule's context matches, with that element."""
-        is_union = isinstance(context, x.Operation) and context.operator == "|"
-        for each in x.operands_of(context) if is_union else (context,):
-            steps = each.steps if isinstance(each, x.Path) else (each,)
-            steps = steps if isinstance(steps[0], x.Root) else (x.Root(), ANYWHERE, *steps)
+        for steps in map(steps_of, branches_of(context)):
+            steps = steps if isinstance(steps[0], x.Root) else (x.Root(), ANY_DEPTH, *steps)
             for item in self._create(steps, focus):
                 if isinstance(element := item.element if isinstance(item, Leaf) else item, Element):
                     yield element
@@ -169,7 +168,7 @@ class Goals:
             yield focus.item
             return
         step, *rest = steps
-        if step == ANYWHERE and rest:
+        if step == ANY_DEPTH and rest:
             for inner in _alternatives(rest[0]):
                 if isinstance(inner[0], x.Step) and inner[0].axis == "child":
                     below = inner[0]._replace(axis="descendant")

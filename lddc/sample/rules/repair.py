@@ -29,7 +29,6 @@ _TRIALS = 80
 _EFFORT_TO_SATISFY = 30_000
 _EFFORT_TO_VIOLATE = 1_000
 """How many evaluations a search may take. A count, so that the result is the same anywhere."""
-_parse = lru_cache(maxsize=4096)(xpath.parse)
 
 
 class Fault(NamedTuple):
@@ -76,7 +75,7 @@ class Rules:
     def exercise(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
         """An element to which a rule applies, added if need be; None if no way is found."""
         focus = self.focus(Fault(rule, statement, draft.root))
-        element = next(Goals(draft).match(_parse(rule.context.text), focus), None)
+        element = next(Goals(draft).match(xpath.parse(rule.context.text), focus), None)
         draft.link()
         return element
 
@@ -121,7 +120,7 @@ class Rules:
         outer = [*schematron.lets, *(let for each in holders for let in each.lets)]
         for lets in (outer, [part for part in fault.rule.body if isinstance(part, Let)]):
             for let in lets:
-                focus = focus.bind(let.name, Formula(_parse(let.value.text), focus))
+                focus = focus.bind(let.name, Formula(xpath.parse(let.value.text), focus))
             focus = focus.at(fault.element)
         return focus
 
@@ -223,7 +222,7 @@ class _Repair:
             return []
         goals = Goals(draft, may_remove=self._may_remove and fault.weight > 1)
         want = fault.statement.is_report == fault.inverted
-        ways = goals.meet(_parse(fault.statement.test.text), self._rules.focus(fault), want)
+        ways = goals.meet(xpath.parse(fault.statement.test.text), self._rules.focus(fault), want)
         plans = [draft.edits(mark) for _ in islice(ways, most + 3)]
         self._effort -= goals.spent
         draft.roll_back(mark)

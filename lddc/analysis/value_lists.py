@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from lddc import xpath
 from lddc.analysis.content import content_of
+from lddc.analysis.expressions import can_fail_label, child_name, literals_of, names_of, parsed
 from lddc.analysis.places import Place, Places
-from lddc.diff.compare.expressions import can_fail_label, child_name, literals_of, names_of, parsed
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
 
 
