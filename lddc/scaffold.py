@@ -13,7 +13,7 @@ from lddc.compiler import Compilation, compile_path
 from lddc.emit.source.write import emit_source
 from lddc.files import write_atomically
 from lddc.findings import LddcError
-from lddc.model.shorthand import namespace_in
+from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read.project import source_files
 from lddc.sample.suite import generate_tests

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from lddc.check.limits import check_enforcement, check_limits
+from lddc.check.limits import check_limits
 from lddc.check.patterns import check_pattern
 from lddc.check.values import check_value_list
 from lddc.findings import Finding
@@ -17,8 +17,7 @@ def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """
     core = dictionary.core
     for attribute in dictionary.source.attributes:
-        data_type = core.data_types.get(attribute.domain.data_type)
-        if data_type is None:
+        if attribute.domain.data_type not in core.data_types:
             continue
         used = dictionary.attributes.get(f"{dictionary.namespace.id}:{attribute.name}")
         faults = [*check_limits(attribute, core), *check_pattern(attribute)]
@@ -26,6 +25,4 @@ def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         if facets is None or not any(facets):
             faults = [replace(fault, severity="warning") for fault in faults]
         yield from faults
-        if facets is not None and not faults:
-            yield from check_enforcement(attribute, facets, data_type)
         yield from check_value_list(attribute, core)

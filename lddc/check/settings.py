@@ -45,7 +45,8 @@ def check_settings(
 def _find_codes(wanted: set[str]) -> dict[str, Code]:
     """Codes by name. Some readers are slow to import, so the search ends as soon as it can."""
     known: dict[str, Code] = {}
-    codes = chain(*map(declared_codes, ("lddc.check", "lddc.resolve", "lddc.model", "lddc.read")))
+    packages = ("lddc.check", "lddc.oddities", "lddc.resolve", "lddc.lower", "lddc.read")
+    codes = chain(*map(declared_codes, packages))
     while not wanted <= known.keys() and (code := next(codes, None)):
         known[code.name] = code
     return known

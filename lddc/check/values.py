@@ -10,13 +10,6 @@ from lddc.resolve.attributes import given, unit_type_of, written_facets
 from lddc.resolve.rule_text import unescape
 from lddc.values import ValueSpace, space_of
 
-FLAG_DISAGREES = Code(
-    "enumeration-flag",
-    "warning",
-    "An attribute's value list disagrees with its enumeration_flag.",
-    "A list is enforced only if the flag is true, and the flag does nothing without a list.",
-    "<enumeration_flag>false</enumeration_flag> with permissible values",
-)
 VALUE_OUTSIDE_DOMAIN = Code(
     "value-outside-domain",
     "warning",
@@ -44,12 +37,6 @@ UNKNOWN_UNIT = Code(
 def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
     """Check the value list of an attribute whose data type is known."""
     domain, name = attribute.domain, attribute.name
-    if domain.enumerated != bool(domain.values):
-        message, advice = f"{name} is enumerated, but has no values", "list them, or write false"
-        if domain.values:
-            message = f"the value list of {name} is not enforced, since it is not enumerated"
-            advice = "set enumeration_flag to true"
-        yield FLAG_DISAGREES.at(domain.at("enumerated"), message, help=advice, subject=name)
     seen: dict[str, str] = {}
     facets = (
         written_facets(domain, core.data_types[domain.data_type]) if domain.values else Facets()

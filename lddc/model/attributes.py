@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from lddc.model.base import Line, Node, Origin, Prose, default_identifier
 from lddc.model.terms import InternalReference, TerminologicalEntry
-from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
+from lddc.notation.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
 
 
 class PermissibleValue(Node):

@@ -8,8 +8,8 @@ from pydantic import Field, NonNegativeInt, model_validator
 
 from lddc.model.attributes import Attribute, GivenValues, Values
 from lddc.model.base import Line, Node, Origin, Prose, default_identifier
-from lddc.model.shorthand import parse_occurs, usual_reference_type
 from lddc.model.terms import InternalReference, TerminologicalEntry
+from lddc.notation.shorthand import parse_occurs, usual_reference_type
 
 CHOICE = "XSChoice#"
 ANY = "XSAny#"

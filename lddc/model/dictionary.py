@@ -95,8 +95,7 @@ class Dictionary(Node):
             return rules
         if not {"namespace", "attributes", "classes"} <= info.data.keys():
             return ()  # Their own faults are being reported.
-        from lddc.model.expand import expand_rules
-        from lddc.model.outline import Outline
+        from lddc.lower.shortcuts import Outline, expand_rules
 
         findings: list[Finding] = []
         outline = Outline(info.data["namespace"], info.data["attributes"], info.data["classes"])

@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from lddc.model.base import Line, Node, Origin, Prose
 from lddc.model.classes import NameReference
-from lddc.model.escaping import WARNING, escape_expression
+from lddc.notation.escaping import WARNING, escape_expression
 
 RuleType = Literal["Assert", "Assert Every", "Assert If", "Report"]
 

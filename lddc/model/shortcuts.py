@@ -1,4 +1,4 @@
-"""Rules without XPath, as their author states them. `lddc.model.expand` compiles them."""
+"""Rules without XPath, as their author states them. `lddc.lower` compiles them."""
 
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self

@@ -13,14 +13,8 @@ from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_con
 from lddc.read.merge import merge_parts
 from lddc.read.sources import YAML_SUFFIXES, read_source
 from lddc.read.text import read_text
+from lddc.resolve.dependencies import DEPENDENCY_CYCLE, Source
 
-DEPENDENCY_CYCLE = Code(
-    "dependency-cycle",
-    "error",
-    "A dictionary depends on itself, directly or through others.",
-    "Neither could be published before the other. Move what they share into one of them.",
-    "src/dependencies/ldd-a holds src/dependencies/ldd-b, which holds a copy of ldd-a",
-)
 EMPTY_DEPENDENCY = Code(
     "empty-dependency",
     "warning",
@@ -35,17 +29,6 @@ PASSED_OVER = Code(
     "The sources are src/*IngestLDD*.xml and src/*.yaml. Nothing in the other file is built.",
     "src/extra_rules.xml beside src/PDS4_GEOM_IngestLDD.xml",
 )
-
-
-@dataclass(frozen=True)
-class Source:
-    """One namespace's dictionary, merged from its files, with those that it depends on."""
-
-    dictionary: Dictionary
-    files: tuple[Path, ...] = ()
-    dependencies: tuple["Source", ...] = ()
-    overrides: tuple[tuple[str, Overrides], ...] = ()
-    """What its `lddc.toml` says about namespaces, by id."""
 
 
 @dataclass(frozen=True)

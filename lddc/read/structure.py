@@ -46,14 +46,6 @@ INCOMPLETE_SOURCE = Code(
     " missing flag is false, and a missing local_identifier is the name.",
     "<DD_Attribute> without <submitter_name>",
 )
-MISSING_MESSAGE = Code(
-    "missing-message",
-    "warning",
-    "A rule statement has no message, or only TBD.",
-    "lddc supplies one that quotes the test, which tells a data provider little. LDDTool writes"
-    " an ill-formed Schematron for such a statement.",
-    "<DD_Rule_Statement> without <rule_message>",
-)
 BAD_VALUE = Code(
     "bad-value",
     "error",
@@ -68,15 +60,6 @@ OUT_OF_ORDER = Code(
     "An element stands after one that should follow it.",
     "Its meaning is plain and it is read, but the source is not a valid Ingest_LDD file.",
     "<maximum_value>9</maximum_value><minimum_value>0</minimum_value>",
-)
-IGNORED_CONTENT = Code(
-    "ignored-content",
-    "warning",
-    "Something in a source has no effect on the schemas, though it seems meant to.",
-    "This holds for text between elements, XML attributes, a constant on a class, the value"
-    " domain of an extended attribute, a DD_Attribute_Reference or DD_Class_Reference in an"
-    " association, and a context value list for an attribute that its class does not hold.",
-    '<minimum_value unit="km">0</minimum_value>',
 )
 DEPRECATED = Code(
     "deprecated-construct",

@@ -1,4 +1,4 @@
-"""Reading Ingest_LDD XML into the models, guided by `lddc.model.layout`."""
+"""Reading Ingest_LDD XML into the models, guided by `lddc.read.layout`."""
 
 from functools import cache, lru_cache
 from pathlib import Path
@@ -10,11 +10,13 @@ from lddc import model as m
 from lddc.findings import Finding, Position, suggest
 from lddc.model.classes import Occurring
 from lddc.model.construct import construct
-from lddc.model.layout import LAYOUT, Slot
 from lddc.pds import CORE_URI
 from lddc.pds.registry import REGISTRY
 from lddc.read import structure as codes
+from lddc.read.layout import LAYOUT, Slot
 from lddc.read.xml_tree import parse_xml
+from lddc.resolve.associations import IGNORED_CONTENT
+from lddc.resolve.authored_rules import MISSING_MESSAGE
 
 _Node = TypeVar("_Node", bound=m.Node)
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
@@ -113,7 +115,7 @@ class _Reader:
         """The element's value, or nothing if it has none that can be used."""
         for name in element.keys():  # noqa: SIM118
             message = f"the XML attribute '{name}' of {slot.tag} has no meaning"
-            self.report(codes.IGNORED_CONTENT.at(at, message, help="remove it", subject=slot.tag))
+            self.report(IGNORED_CONTENT.at(at, message, help="remove it", subject=slot.tag))
         if not isinstance(slot.kind, str):
             node = self.part(slot.kind, element, at)
             return () if node is None else (node,)
@@ -226,7 +228,7 @@ class _Reader:
         assert parent is not None
         code = codes.MISSING_ELEMENT if slot.need == "essential" else codes.INCOMPLETE_SOURCE
         if slot.tag == "rule_message":
-            code = codes.MISSING_MESSAGE
+            code = MISSING_MESSAGE
         message = f"{_tag(parent)} {verb} {slot.tag}"
         advice = f"write <{slot.tag}>{' | '.join(slot.choices) or '...'}</{slot.tag}>"
         if slot.tag == "dictionary_type":
@@ -237,7 +239,7 @@ class _Reader:
         if text and not text.isspace():
             message = f"{_tag(parent)} holds the stray text '{' '.join(text.split())[:60]}'"
             advice = "remove it, or turn it into a comment"
-            self.report(codes.IGNORED_CONTENT.at(at, message, help=advice))
+            self.report(IGNORED_CONTENT.at(at, message, help=advice))
 
 
 @cache

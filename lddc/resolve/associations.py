@@ -31,6 +31,15 @@ EMPTY_CHOICE = Code(
     " ordinary members.",
     "XSChoice# as the last identifier_reference",
 )
+IGNORED_CONTENT = Code(
+    "ignored-content",
+    "warning",
+    "Something in a source has no effect on the schemas, though it seems meant to.",
+    "This holds for text between elements, XML attributes, a constant on a class, the value"
+    " domain of an extended attribute, a DD_Attribute_Reference or DD_Class_Reference in an"
+    " association, and a context value list for an attribute that its class does not hold.",
+    '<minimum_value unit="km">0</minimum_value>',
+)
 
 
 class Declared(NamedTuple):

@@ -36,6 +36,8 @@ NAME_CLASH = Code(
 )
 
 _NOT_GIVEN = re.compile(r"unknown|inapplicable|TBD\w*")
+FIELDS = ("pattern", "minimum", "maximum", "minimum_characters", "maximum_characters")
+"""The field of a value domain for each field of `Facets`."""
 NO_LIMIT = {
     "minimum": ("Unbounded", "-INF", "-2147483648"),
     "maximum": ("Unbounded", "INF", "2147483647", "4294967295"),
@@ -48,6 +50,11 @@ NO_LIMIT = {
 def given(text: str | None) -> str | None:
     """A limit, pattern or unit type, unless it is one of the placeholders for none."""
     return None if not text or _NOT_GIVEN.fullmatch(text) else text
+
+
+def in_words(field: str) -> str:
+    """What messages call a field of a value domain."""
+    return field.replace("_characters", " length")
 
 
 def unit_type_of(domain: m.ValueDomain) -> str | None:

@@ -4,7 +4,6 @@ import re
 
 from lddc import model as m
 from lddc.findings import Code, Finding
-from lddc.read.structure import MISSING_MESSAGE
 from lddc.resolve import rule_text
 from lddc.resolve.resolved import ResolvedRule, Statement, ValueOf, Variable
 
@@ -14,6 +13,14 @@ BAD_ASSIGNMENT = Code(
     'A rule_assign does not have the form name="..." value="...".',
     "The text becomes the two XML attributes of a Schematron variable.",
     "<rule_assign>limit = 10</rule_assign>",
+)
+MISSING_MESSAGE = Code(
+    "missing-message",
+    "warning",
+    "A rule statement has no message, or only TBD.",
+    "lddc supplies one that quotes the test, which tells a data provider little. LDDTool writes"
+    " an ill-formed Schematron for such a statement.",
+    "<DD_Rule_Statement> without <rule_message>",
 )
 RULE_VALUES = Code(
     "rule-values-mismatch",

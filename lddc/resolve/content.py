@@ -13,45 +13,29 @@ AMBIGUOUS_CONTENT = Code(
     " one name in a class have one type. Otherwise the schema does not load.",
     "an optional gain, followed by a choice of gain or mode",
 )
-REPEATED_MEMBER = Code(
-    "repeated-member",
-    "warning",
-    "A class lists the same member twice.",
-    "As in LDDTool, only the first counts. To allow a member several times, raise its"
-    " maximum_occurrences.",
-    "two associations of Top that both name gain",
-)
+
+
+def repeats_in(particles: Sequence[Particle]) -> Iterator[tuple[Member, Member]]:
+    """Each member that is listed again: its first mention, and the later one."""
+    first: dict[tuple[str, str], Member] = {}
+    for member in members_of(particles):
+        if (earlier := first.setdefault((member.kind, member.target), member)) is not member:
+            yield earlier, member
 
 
 def without_repeats(
     name: str, particles: Sequence[Particle], findings: list[Finding]
 ) -> tuple[Particle, ...]:
     """The particles with only the first of each member."""
-    first: dict[tuple[str, str], Member] = {}
-    repeats = [
-        member
-        for member in members_of(particles)
-        if first.setdefault((member.kind, member.target), member) is not member
-    ]
-    if not repeats:
+    dropped = {id(later) for _, later in repeats_in(particles)}
+    if not dropped:
         return tuple(particles)
     # Dropping an option would change what a choice means, so that case is refused.
-    refused = [
-        (earlier, later)
+    findings += (
+        _ambiguity(name, earlier, later)
         for earlier, later, in_choice in _rivals(particles)
-        if in_choice and isinstance(later, Member) and any(later is each for each in repeats)
-    ]
-    findings += (_ambiguity(name, earlier, later) for earlier, later in refused)
-    for member in repeats:
-        if not any(member is later for _, later in refused):
-            line = first[member.kind, member.target].position.line
-            message = f"{name} lists {member.name} again, and only the first counts"
-            advice = f"remove this one, or the one at line {line}"
-            subject = f"{name}/{member.name}"
-            findings.append(
-                REPEATED_MEMBER.at(member.position, message, help=advice, subject=subject)
-            )
-    dropped = {id(member) for member in repeats}
+        if in_choice and id(later) in dropped
+    )
     return keep_members(particles, lambda member: id(member) not in dropped)
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from lddc import model as m
 from lddc.findings import Finding, suggest
-from lddc.read.structure import IGNORED_CONTENT
-from lddc.resolve.associations import listed
+from lddc.resolve.associations import IGNORED_CONTENT, listed
 from lddc.resolve.resolved import ContextValues, ResolvedClass
 
 

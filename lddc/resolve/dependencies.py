@@ -1,17 +1,26 @@
 """Putting a dictionary's dependencies in order, and resolving each of them."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
 
 from lddc.findings import Code, Finding
+from lddc.model import Dictionary
 from lddc.pds import Core
-from lddc.read import Source
-from lddc.read.project import DEPENDENCY_CYCLE
+from lddc.pds.namespaces import Overrides
 from lddc.resolve.associations import references_of
 from lddc.resolve.dictionary import resolve_dictionary
 from lddc.resolve.names import split_reference
 from lddc.resolve.resolved import ResolvedDictionary
 
+DEPENDENCY_CYCLE = Code(
+    "dependency-cycle",
+    "error",
+    "A dictionary depends on itself, directly or through others.",
+    "Neither could be published before the other. Move what they share into one of them.",
+    "src/dependencies/ldd-a holds src/dependencies/ldd-b, which holds a copy of ldd-a",
+)
 DEPENDENCY_CONFLICT = Code(
     "dependency-conflict",
     "warning",
@@ -20,6 +29,17 @@ DEPENDENCY_CONFLICT = Code(
     " throughout, and --dep is nearest of all.",
     "ldd-geom 1.9.11.0 as a dependency, and ldd-geom 1.9.9.0 inside another one",
 )
+
+
+@dataclass(frozen=True)
+class Source:
+    """One namespace's dictionary, merged from its files, with those that it depends on."""
+
+    dictionary: Dictionary
+    files: tuple[Path, ...] = ()
+    dependencies: tuple["Source", ...] = ()
+    overrides: tuple[tuple[str, Overrides], ...] = ()
+    """What its `lddc.toml` says about namespaces, by id."""
 
 
 def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:

@@ -26,15 +26,6 @@ BAD_RESTRICTION = Code(
     " narrow their occurrences and choices.",
     "the parent requires gain, and the subclass restates it with minimum_occurrences 0",
 )
-RESTATEMENT_IGNORED = Code(
-    "restatement-ignored",
-    "warning",
-    "A subclass restates an inherited member with other occurrences, to no effect.",
-    "A subclass that adds members, or whose ancestor is in another namespace, extends its"
-    " parent, and keeps the parent's occurrences as in LDDTool. Narrow them in a class between"
-    " the two that adds nothing, or with a rule.",
-    "the parent has an optional gain; the subclass requires it, and adds mode",
-)
 
 
 def parents_first(declared: Mapping[str, Declared], findings: list[Finding]) -> Iterator[Declared]:
@@ -68,6 +59,7 @@ def inherit(
         own,
         abstract=source.abstract,
         element=source.element and not source.abstract,
+        declared=declared.particles,
         source=source,
     )
     if parent is not None:
@@ -77,15 +69,10 @@ def inherit(
 
 
 def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]) -> ResolvedClass:
-    inherited = _holders(parent.content)
-    own = _holders(_with_constants(particle, inherited) for particle in child.content)
+    inherited = holders(parent.content)
+    own = holders(_with_constants(particle, inherited) for particle in child.content)
     restated = {key: held for key, held in own.items() if key in inherited}
     added = keep_members(child.content, lambda member: member.target not in inherited)
-    changed = [
-        member
-        for key, (member, holder) in restated.items()
-        if _occurs(holder) != _occurs(inherited[key][1])
-    ]
     # A restriction repeats every member, which it cannot do for another namespace's.
     restrictable = parent.namespace == child.namespace and all(
         member.is_global or member.namespace == child.namespace for member in parent.members
@@ -97,13 +84,6 @@ def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]
         return child._replace(
             derivation="both" if added else "restriction", content=content + added
         )
-    for member in changed:
-        message = f"{child.name} restates {member.name}, but keeps the occurrences of {parent.name}"
-        advice = "remove the association, or enforce the difference with a rule"
-        subject = f"{child.name}/{member.name}"
-        findings.append(
-            RESTATEMENT_IGNORED.at(member.position, message, help=advice, subject=subject)
-        )
     content = tuple(_with_own_values(particle, restated) for particle in parent.content)
     return child._replace(derivation="extension", content=content + added)
 
@@ -112,7 +92,8 @@ _Held = tuple[Member, Member | Choice]
 """A member, and what carries its occurrences: itself, or the choice that it is in."""
 
 
-def _holders(particles: Iterable[Particle]) -> dict[str, _Held]:
+def holders(particles: Iterable[Particle]) -> dict[str, _Held]:
+    """Each member by its target, with what carries its occurrences."""
     return {
         member.target: (member, particle)
         for particle in particles
@@ -130,10 +111,11 @@ def _narrows_components(parent: ResolvedClass, restated: Mapping[str, _Held]) ->
     declared = {m.target for m in parent.members if m.kind == "class" and m.owner == parent.key}
     associations = parent.source.associations if parent.source else ()
     last = [(each.minimum, each.maximum) for each in associations if kind_of(each) != "attribute"]
-    return any(_occurs(restated[key][1]) != last[-1] for key in declared & restated.keys())
+    return any(occurs(restated[key][1]) != last[-1] for key in declared & restated.keys())
 
 
-def _occurs(particle: Particle) -> tuple[int, int | None]:
+def occurs(particle: Particle) -> tuple[int, int | None]:
+    """The least and the most times that a particle occurs."""
     return particle.minimum, particle.maximum
 
 
@@ -189,7 +171,7 @@ def _restrict(content: Sequence[Particle], restated: Mapping[str, _Held]) -> tup
 
 def _widenings(name: str, parent: ResolvedClass, content: Sequence[Particle]) -> Iterator[Finding]:
     """Where the restricted content admits what the parent's does not."""
-    now = _holders(content)
+    now = holders(content)
     for before in parent.content:
         after = list({id(h): h for _, h in (now[m.target] for m in members_of([before]))}.values())
         if not after or after == [before]:

@@ -81,6 +81,13 @@ def split_reference(reference: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else ("", reference)
 
 
+def other_place(other: m.Node, here: m.Node) -> str:
+    """Where a definition stands, for a message about another one."""
+    file, line, cell = other.at("name")
+    place = f"cell {cell}" if cell else f"line {line}" if line else "another place"
+    return place if file == here.at().file else f"{place} of {file}"
+
+
 class Scope:
     """All that the references of one dictionary can name."""
 

@@ -114,6 +114,8 @@ class ResolvedClass(NamedTuple):
     """How the XSD type derives from the parent's; "both" extends it and restricts the result."""
     added: tuple[Particle, ...] = ()
     """The end of `content` that the parent lacks."""
+    declared: tuple[Particle, ...] = ()
+    """What its own associations list, with repeats and restatements."""
     abstract: bool = False
     element: bool = False
     """Whether it has a global element, which may stand in a label's mission or discipline area."""

@@ -6,7 +6,7 @@ test may end in `" role="warning`. Plain `<`, `&` and `"`, which break LDDTool, 
 
 import re
 
-from lddc.model.escaping import split_trailer
+from lddc.notation.escaping import split_trailer
 from lddc.resolve.resolved import ValueOf
 
 _NAMED = {"lt": "<", "gt": ">", "amp": "&", "quot": '"', "apos": "'"}

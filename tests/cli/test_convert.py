@@ -133,6 +133,6 @@ def test_building_xml_imports_no_other_reader():
     script = (
         "import sys, pathlib; from lddc.compiler import compile_path;"
         "assert compile_path(pathlib.Path('a.xml')).ok;"
-        "assert not {'ruamel.yaml', 'openpyxl', 'lddc.model.expand'} & set(sys.modules)"
+        "assert not {'ruamel.yaml', 'openpyxl', 'lddc.lower.shortcuts.expand'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -9,10 +9,10 @@ import pytest
 
 from lddc.emit.core import core_schemas
 from lddc.model import Dictionary
-from lddc.model.layout import LAYOUT
 from lddc.pds import builtin_core, builtin_versions
 from lddc.pds.facts import TABLE
 from lddc.pds.registry import REGISTRY
+from lddc.read.layout import LAYOUT
 from lddc.resolve.core_view import view_of
 from lddc.store import Store
 from tests.conformance.test_parity import parity

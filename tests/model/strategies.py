@@ -5,9 +5,9 @@ from typing import get_args
 from hypothesis import strategies as st
 
 from lddc import model as m
-from lddc.model.escaping import escape_assignment, escape_expression, escape_message
-from lddc.model.layout import LAYOUT
-from lddc.model.vocabulary import TYPE_WORDS
+from lddc.notation.escaping import escape_assignment, escape_expression, escape_message
+from lddc.notation.vocabulary import TYPE_WORDS
+from lddc.read.layout import LAYOUT
 
 _PIECES = [
     *" \n\t\r:#-?,;|[]{}&*!>'\"%@`\\=<~.+/",

@@ -10,8 +10,8 @@ from pydantic import ValidationError
 
 from lddc import model as m
 from lddc.model.base import tidy_line
-from lddc.model.escaping import escape_assignment, escape_expression, escape_message
-from lddc.model.vocabulary import TYPE_WORDS, UNITS
+from lddc.notation.escaping import escape_assignment, escape_expression, escape_message
+from lddc.notation.vocabulary import TYPE_WORDS, UNITS
 from lddc.pds import ImVersion, builtin_core
 from lddc.resolve import rule_text
 from tests.model.strategies import assignments, awkward

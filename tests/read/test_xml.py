@@ -5,8 +5,8 @@ import re
 import pytest
 
 from lddc import model as m
-from lddc.model.layout import LAYOUT
 from lddc.read import read_source
+from lddc.read.layout import LAYOUT
 from tests.sources import attribute, class_, dictionary, holds, rule, tags
 
 CLEAN = dictionary(

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, counted
-from lddc.model.escaping import escape_assignment, escape_expression, escape_message
-from lddc.model.layout import LAYOUT
+from lddc.notation.escaping import escape_assignment, escape_expression, escape_message
+from lddc.read.layout import LAYOUT
 from lddc.resolve.rule_text import expression
 
 PLACEHOLDER = Code(

@@ -6,7 +6,7 @@ from typing import Any
 
 from lddc import model as m
 from lddc.model.shortcuts import KINDS
-from lddc.model.vocabulary import TYPE_WORDS, UNITS
+from lddc.notation.vocabulary import TYPE_WORDS, UNITS
 from lddc.pds import builtin_core, builtin_versions
 from lddc.read.yaml.keys import FORMAT, Key, keys_of
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import model as m
-from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER
-from lddc.model.shorthand import format_occurs
-from lddc.model.vocabulary import TYPE_WORDS, unit_types_of
+from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
+from lddc.notation.shorthand import format_occurs
+from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of
 from lddc.read.sheet.columns import COLUMNS, SETTINGS
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMAT

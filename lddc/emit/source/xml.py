@@ -1,4 +1,4 @@
-"""Writing a dictionary as Ingest_LDD XML, guided by `lddc.model.layout`."""
+"""Writing a dictionary as Ingest_LDD XML, guided by `lddc.read.layout`."""
 
 from collections.abc import Iterator
 from textwrap import indent
@@ -12,8 +12,8 @@ from lddc.emit.schematron import SCH
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
 from lddc.findings import Finding
-from lddc.model.layout import LAYOUT, Slot
 from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions, core_namespace
+from lddc.read.layout import LAYOUT, Slot
 from lddc.resolve.prefixes import ALWAYS_DECLARED
 
 _XSI = ALWAYS_DECLARED["xsi"]

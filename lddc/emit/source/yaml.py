@@ -7,11 +7,10 @@ from typing import Any
 
 from lddc import model as m
 from lddc.emit.source.yaml_text import Data, fits_as_key, yaml_lines
-from lddc.model.escaping import WARNING, escape_assignment, escape_expression, escape_message
-from lddc.model.expand import expand_rules
-from lddc.model.outline import Outline
-from lddc.model.shorthand import format_occurs, is_mixed, name_in, usual_reference_type
-from lddc.model.vocabulary import TYPE_WORDS, unit_types_of, usual_data_type
+from lddc.lower.shortcuts import Outline, expand_rules
+from lddc.notation.escaping import WARNING, escape_assignment, escape_expression, escape_message
+from lddc.notation.shorthand import format_occurs, is_mixed, name_in, usual_reference_type
+from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of, usual_data_type
 from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
 from lddc.resolve.rule_text import unescape
 

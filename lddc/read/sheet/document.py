@@ -8,7 +8,7 @@ from lddc import model as m
 from lddc.findings import Code, Finding, LddcError, Position
 from lddc.model.base import tidy_line
 from lddc.model.dictionary import DictionaryType
-from lddc.model.shorthand import namespace_in
+from lddc.notation.shorthand import namespace_in
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, NOT_A_SHEET, UNUSED, Cell, SheetOptions, Table
 from lddc.read.sheet.columns import Keywords, Row, understand
 from lddc.read.sheet.content import Content

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from lddc.model.ordering import PLAIN_NUMBER
+from lddc.lower.shortcuts.ordering import PLAIN_NUMBER
 from lddc.read.sheet.words import UnclearError
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from lddc import model as m
 from lddc.findings import Finding
-from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER
+from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.read.sheet import numbers, words
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell
 from lddc.read.sheet.columns import Row

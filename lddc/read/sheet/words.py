@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from functools import cache
 
 from lddc.findings import suggest
-from lddc.model.shorthand import parse_occurs
-from lddc.model.vocabulary import TYPE_WORDS, UNITS, unit_problem, unit_types_of
+from lddc.notation.shorthand import parse_occurs
+from lddc.notation.vocabulary import TYPE_WORDS, UNITS, unit_problem, unit_types_of
 from lddc.pds import builtin_core, builtin_versions
 from lddc.read.sheet.columns import folded
 

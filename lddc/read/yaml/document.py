@@ -4,8 +4,7 @@ from pathlib import Path
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position
-from lddc.model.expand import expand_rules
-from lddc.model.outline import Outline
+from lddc.lower.shortcuts import Outline, expand_rules
 from lddc.read.project import source_files
 from lddc.read.structure import NOT_A_DICTIONARY
 from lddc.read.text import read_text

@@ -7,7 +7,7 @@ from typing import Any
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.base import tidy_line
-from lddc.model.shorthand import parse_occurs
+from lddc.notation.shorthand import parse_occurs
 from lddc.read.structure import BAD_VALUE
 from lddc.read.yaml.keys import Key, keys_of
 from lddc.read.yaml.tree import Items, Pairs, Scalar, Tree

@@ -9,8 +9,8 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from lddc import model as m
-from lddc.model.layout import LAYOUT
 from lddc.model.shortcuts import KINDS
+from lddc.read.layout import LAYOUT
 
 FORMAT = 1
 

@@ -9,10 +9,10 @@ from pydantic import ValidationError
 
 from lddc import model as m
 from lddc.findings import Finding, Position
-from lddc.model.escaping import escape_assignment, escape_expression, escape_message
 from lddc.model.shortcuts import KINDS
-from lddc.model.shorthand import is_mixed, name_in, usual_reference_type
-from lddc.model.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
+from lddc.notation.escaping import escape_assignment, escape_expression, escape_message
+from lddc.notation.shorthand import is_mixed, name_in, usual_reference_type
+from lddc.notation.vocabulary import TYPE_WORDS, unit_problem, unit_types_of, usual_data_type
 from lddc.read.yaml.fields import MISSING_KEY, FieldReader, Fields, items_of
 from lddc.read.yaml.keys import Key
 from lddc.read.yaml.tree import Items, Pairs, Scalar, Tree

@@ -19,7 +19,7 @@ from lddc.emit.source.yaml_text import WIDTH, yaml_lines
 from lddc.findings import LddcError
 from lddc.read import read_source
 from lddc.read.sheet.cells import clean
-from tests.model.shortcut_labels import SOURCE as SHORTCUTS
+from tests.lower.shortcut_labels import SOURCE as SHORTCUTS
 from tests.model.strategies import awkward, dictionaries
 
 EVERYTHING = Path(__file__).parents[2] / "read/yaml/everything.yaml"

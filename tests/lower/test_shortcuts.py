@@ -8,7 +8,7 @@ from lddc.emit.source.write import write_dictionary
 from lddc.read import read_source
 from lddc.store import Store
 from lddc.validate import Validator
-from tests.model.shortcut_labels import CASES, SOURCE, holding, label, verdict
+from tests.lower.shortcut_labels import CASES, SOURCE, holding, label, verdict
 from tests.sources import reported
 
 HEAD = SOURCE.read_text().partition("rules:\n")[0] + "rules:\n"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.attributes import Attribute
 from lddc.model.classes import Association, Class, ExternalAssociation
-from lddc.model.shorthand import name_in
+from lddc.notation.shorthand import name_in
 
 UNKNOWN_NAME = Code(
     "unknown-name-in-rule",

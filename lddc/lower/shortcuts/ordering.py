@@ -2,8 +2,8 @@
 
 import re
 
-from lddc.model.outline import Element
-from lddc.model.vocabulary import OFFSETS, UNITS
+from lddc.lower.shortcuts.outline import Element
+from lddc.notation.vocabulary import OFFSETS, UNITS
 
 NUMERIC_TYPES = ("ASCII_Real", "ASCII_Integer", "ASCII_NonNegative_Integer")
 PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, count
 
 from lddc.findings import Code, Finding, Position, suggest
+from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
+from lddc.lower.shortcuts.outline import Element, Holder, Outline
 from lddc.model.base import Origin
-from lddc.model.escaping import escape_expression, escape_message
-from lddc.model.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
-from lddc.model.outline import Element, Holder, Outline
 from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
+from lddc.notation.escaping import escape_expression, escape_message
 
 UNFIT_MEMBER = Code(
     "unfit-member-in-rule",

@@ -1,0 +1,1 @@
+"""Lowering: from all that an author can say to plain Ingest_LDD."""

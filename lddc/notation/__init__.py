@@ -1,0 +1,1 @@
+"""How authors write things: short words for types, units and members, and escaped rule text."""

@@ -1,0 +1,79 @@
+"""What is given twice, of which LDDTool keeps one."""
+
+from collections.abc import Iterator, Sequence
+
+from lddc import model as m
+from lddc.findings import Code, Finding
+from lddc.oddities.record import Oddity
+from lddc.resolve import ResolvedDictionary
+from lddc.resolve.content import repeats_in
+from lddc.resolve.names import other_place
+
+DUPLICATE_NAME = Code(
+    "duplicate-name",
+    "warning",
+    "Two attributes or two classes have the same name or local_identifier.",
+    "The XSD has one type for a name. As in LDDTool, references go to the last definition of an"
+    " identifier; of two classes the last is used; and of two attributes, the one used by the"
+    " class that comes first in the alphabet gives the type, while each keeps its value list.",
+    "an integer gain for one class, and a real gain for another",
+)
+REPEATED_MEMBER = Code(
+    "repeated-member",
+    "warning",
+    "A class lists the same member twice.",
+    "As in LDDTool, only the first counts. To allow a member several times, raise its"
+    " maximum_occurrences.",
+    "two associations of Top that both name gain",
+)
+
+
+def _defined_twice(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    source = dictionary.source
+    yield from _duplicates("attribute", source.attributes, dictionary)
+    yield from _duplicates("class", source.classes, dictionary)
+
+
+def _duplicates(
+    kind: str, definitions: Sequence[m.Attribute | m.Class], dictionary: ResolvedDictionary
+) -> Iterator[Finding]:
+    names: dict[str, m.Attribute | m.Class] = {}
+    identifiers: dict[str, m.Attribute | m.Class] = {}
+    in_use = dictionary.attributes if kind == "attribute" else dictionary.classes
+    for later in definitions:
+        if (earlier := names.get(later.name)) is not None:
+            used = in_use.get(f"{dictionary.namespace.id}:{later.name}")
+            message = f"the {kind} {later.name} is also defined at {other_place(earlier, later)}"
+            if used and used.source:
+                which = (
+                    "this one"
+                    if used.source is later
+                    else f"the one at {other_place(used.source, later)}"
+                )
+                message += f"; the XSD follows {which}"
+            advice = "remove one of them, or give them different names"
+            yield DUPLICATE_NAME.at(later.at("name"), message, help=advice, subject=later.name)
+        elif (earlier := identifiers.get(later.identifier)) is not None:
+            message = (
+                f"{later.name} has the same local_identifier as {earlier.name} at"
+                f" {other_place(earlier, later)}; references to '{later.identifier}' go to"
+                f" {later.name}"
+            )
+            advice = "give each its own local_identifier"
+            yield DUPLICATE_NAME.at(
+                later.at("identifier"), message, help=advice, subject=later.name
+            )
+        names[later.name] = identifiers[later.identifier] = later
+
+
+def _listed_twice(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    for holder in dictionary.classes.values():
+        for first, member in repeats_in(holder.declared):
+            message = f"{holder.name} lists {member.name} again, and only the first counts"
+            advice = f"remove this one, or the one at line {first.position.line}"
+            subject = f"{holder.name}/{member.name}"
+            yield REPEATED_MEMBER.at(member.position, message, help=advice, subject=subject)
+
+
+DEFINED_TWICE = Oddity(DUPLICATE_NAME, _defined_twice)
+LISTED_TWICE = Oddity(REPEATED_MEMBER, _listed_twice)
