@@ -1,4 +1,8 @@
-"""Finding the classes and members that a rule shortcut names, in its own dictionary."""
+"""Finding the classes and members that a rule shortcut names, in its own dictionary.
+
+A `Dictionary` compiles its shortcuts when it is made, before a core or a dependency is known, so
+there is no class graph to ask yet.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,8 +10,10 @@ from typing import NamedTuple
 
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.attributes import Attribute
-from lddc.model.classes import Association, Class, ExternalAssociation
+from lddc.model.classes import Class
 from lddc.notation.shorthand import name_in
+from lddc.resolve.associations import kind_of, references_of
+from lddc.resolve.names import Kind, split_reference
 
 UNKNOWN_NAME = Code(
     "unknown-name-in-rule",
@@ -98,17 +104,16 @@ class Outline:
         return None
 
     def _local(self, reference: str) -> str:
-        size = len(self.namespace) + 1
-        own = reference[:size].lower() in (f"{self.namespace}{mark}".lower() for mark in ".:")
-        return reference[size:] if own else reference
+        prefix, rest = split_reference(reference)
+        return rest if prefix.lower() == self.namespace.lower() else reference
 
     def _own_holder(self, source: Class) -> Holder:
         lineage, foreign_parent = self._lineage(source)
         members: dict[str, Element] = {}
         for each in reversed(lineage):
             for reference, kind, repeats in _references(each):
-                if kind in ("attribute_of", "component_of"):
-                    element = self._element(reference, kind == "attribute_of", repeats)
+                if kind:
+                    element = self._element(reference, kind == "attribute", repeats)
                     members[element.name] = element
         family = [c for c in self.classes.values() if any(a is source for a in self._lineage(c)[0])]
         names = dict.fromkeys(each.name for each in family if not each.abstract) or [source.name]
@@ -118,11 +123,7 @@ class Outline:
     def _lineage(self, source: Class) -> tuple[list[Class], str | None]:
         """The class and its ancestors here, and the ancestor that they have elsewhere."""
         lineage = [source]
-        while parents := [
-            reference
-            for reference, kind, _ in _references(lineage[-1])
-            if kind not in ("attribute_of", "component_of")
-        ]:
+        while parents := [reference for reference, kind, _ in _references(lineage[-1]) if not kind]:
             parent = self.classes.get(self._local(parents[-1]))
             if parent is None or any(parent is each for each in lineage):
                 return lineage, None if parent else parents[-1]
@@ -143,14 +144,8 @@ class Outline:
 _FOREIGN_CLASS = "a class of another dictionary needs its prefix, as in pds:Time_Coordinates"
 
 
-def _references(source: Class) -> Iterator[tuple[str, str, bool]]:
-    """Each reference of a class, with its reference type and whether it may repeat."""
+def _references(source: Class) -> Iterator[tuple[str, Kind | None, bool]]:
+    """Each reference of a class, with its kind (None for a parent) and whether it may repeat."""
     for each in source.associations:
-        repeats = each.maximum != 1
-        if isinstance(each, Association):
-            names = (name for name in each.references if "#" not in name)
-            yield from ((name, each.reference_type, repeats) for name in names)
-        elif isinstance(each, ExternalAssociation):
-            yield f"{each.namespace}.{each.name}", each.reference_type, repeats
-        else:
-            yield f"{each.namespace}.{each.class_name}", "component_of", repeats
+        names = (name for name, _ in references_of(each) if "#" not in name)
+        yield from ((name, kind_of(each), each.maximum != 1) for name in names)
