@@ -5,34 +5,21 @@ from pathlib import Path
 
 import click
 
-from lddc.cli import check, test
-
-_EXISTING = click.Path(exists=True, path_type=Path)
+from lddc.cli import check, options, test
 
 
 @click.command(context_settings={"auto_envvar_prefix": "LDDC_CI"})
-@click.argument("path", type=_EXISTING, default=".", envvar="LDDC_CI_PATH")
+@click.argument("path", type=options.EXISTING, default=".", envvar="LDDC_CI_PATH")
 @click.option(
     "--against", metavar="REF", help="Compare with this revision, fetching it if need be."
 )
-@click.option("--allow-breaking", is_flag=True, help="Do not fail on breaking changes.")
-@click.option("--strict", is_flag=True, help="Fail on warnings too.")
-@click.option("--im", multiple=True, metavar="VERSION", help="IM version. Repeatable.")
-@click.option(
-    "--schemas", multiple=True, type=_EXISTING, metavar="DIR", help="A folder of schema files."
-)
-@click.option(
-    "--labels", multiple=True, type=_EXISTING, metavar="DIR", help="Labels to run against both."
-)
-@click.option(
-    "--witnesses",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="Save the witness labels here.",
-)
+@options.comparing
+@options.strict
+@options.im
+@options.schemas
 @click.option(
     "--summary",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=options.FILE,
     envvar="GITHUB_STEP_SUMMARY",
     help="Append a Markdown summary to this file. Default: GITHUB_STEP_SUMMARY.",
 )

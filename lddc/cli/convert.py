@@ -1,6 +1,5 @@
 """`lddc convert`."""
 
-import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -24,7 +23,6 @@ from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sources import SHEET_SUFFIXES, read_source
 from lddc.store import Store
 
-_TYPES = click.Choice(["Mission", "Discipline"], case_sensitive=False)
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -39,12 +37,9 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
 
 
 @click.command()
-@click.argument("source", required=False, type=click.Path(exists=True, path_type=Path))
+@click.argument("source", required=False, type=options.EXISTING)
 @click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="The file to write: .xml, .yaml, .csv, .tsv or .xlsx.",
+    "-o", "--output", type=options.FILE, help="The file to write: .xml, .yaml, .csv, .tsv or .xlsx."
 )
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 @click.option("--im", metavar="VERSION", help="The IM version of XML output. Default: the newest.")
@@ -53,7 +48,7 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
 @_text("--namespace", help="the namespace id, which labels use as a prefix.")
 @_text("--name", help="the dictionary's name.")
 @_text("--ldd-version", "version", help="the dictionary's version.")
-@click.option("--type", type=_TYPES, help="For a sheet: the dictionary's type.")
+@click.option("--type", type=options.DICTIONARY_TYPE, help="For a sheet: the dictionary's type.")
 @_text("--full-name", help="who submits the dictionary.")
 @_text("--steward", help="the steward's id, such as sbn.")
 @_text("--modified", help="the date of the last change.")
@@ -97,10 +92,7 @@ def command(
     dictionary = _read(files, given, output, findings)
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
-        report.summary(
-            f"{counted(report.severities['error'], 'error')}; nothing written.", files=[]
-        )
-        sys.exit(1)
+        options.refuse(report, files=[])
     findings += (each for file in files for each in lost_comments(file))
     content = emit_source(dictionary, output, findings, core)
     faults = _build_faults(source, dictionary, deps, core.im, store)

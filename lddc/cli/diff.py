@@ -6,58 +6,27 @@ from pathlib import Path
 import click
 
 from lddc.cli import options
-from lddc.findings import FORMATS, Report, open_report
-
-_EXISTING = click.Path(exists=True, path_type=Path)
+from lddc.findings import FORMATS, Report
 
 
-def _opened(context: click.Context, _: click.Parameter, format: str | None) -> Report | None:
+def _chosen(context: click.Context, format: str) -> Report | None:
     """Markdown is a page made from the whole comparison, so it has no report."""
-    if format == "markdown":
-        return None
-    report = open_report(format or "text", "lddc diff", cases="changes")
-    context.meta[options.REPORT] = report
-    return report
+    return None if format == "markdown" else options.opened(context, format, "changes")
 
 
 @click.command()
-@click.argument("paths", nargs=-1, type=_EXISTING, metavar="OLD NEW | [PATH] --against REF")
+@click.argument("paths", nargs=-1, type=options.EXISTING, metavar="OLD NEW | [PATH] --against REF")
 @click.option("--against", metavar="REF", help="Compare PATH with itself at this git revision.")
-@click.option("--allow-breaking", is_flag=True, help="Exit with 0 even if labels can break.")
-@click.option(
-    "--witnesses",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="Save a label for each breaking change that is valid before it and invalid after.",
-)
-@click.option(
-    "--labels",
-    multiple=True,
-    type=_EXISTING,
-    metavar="DIR",
-    help="Run these labels against both versions. Repeatable.",
-)
-@options.im
-@options.dep
-@options.schemas
-@click.option(
-    "--format",
-    "report",
-    type=click.Choice([*FORMATS, "markdown"]),
-    default="text",
-    show_default=True,
-    callback=_opened,
-    help="How results are written to standard output.",
-)
+@options.comparing
+@options.inputs
+@options.format_option((*FORMATS, "markdown"), _chosen)
 def command(
     paths: tuple[Path, ...],
     against: str | None,
     allow_breaking: bool,
     witnesses: Path | None,
     labels: tuple[Path, ...],
-    im: tuple[str, ...],
-    deps: tuple[Path, ...],
-    schemas: tuple[Path, ...],
+    inputs: options.Inputs,
     report: Report | None,
 ) -> None:
     """Report the changes between two versions of a dictionary, and which of them break labels.
@@ -74,9 +43,9 @@ def command(
         paths[0] if against is None else None,
         paths[-1] if paths else Path(),
         against=against,
-        im=im,
-        dependencies=deps,
-        schemas=schemas,
+        im=inputs.im,
+        dependencies=inputs.deps,
+        schemas=inputs.schemas,
         labels=labels,
     )
     saved = save_witnesses(comparison, witnesses) if witnesses else {}

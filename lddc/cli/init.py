@@ -10,13 +10,13 @@ from lddc.store import Store
 
 
 @click.command()
-@click.argument("folder", type=click.Path(file_okay=False, path_type=Path), default=".")
+@click.argument("folder", type=options.FOLDER, default=".")
 @click.option("--yaml/--xml", "as_yaml", help="The form of the source. Default: XML.")
 @click.option("--namespace", default="", help="The namespace id. Default: the folder's name.")
 @click.option("--name", default="", help="The dictionary's name.")
 @click.option(
     "--type",
-    type=click.Choice(["Mission", "Discipline"], case_sensitive=False),
+    type=options.DICTIONARY_TYPE,
     default="Mission",
     help="The dictionary's type. Default: mission.",
 )

@@ -1,18 +1,16 @@
 """`lddc package`."""
 
-import sys
 from collections.abc import Collection
 from pathlib import Path
 
 import click
 
 from lddc.cli import options
-from lddc.compiler import compile_path, describe_cores
+from lddc.compiler import describe_cores
 from lddc.deliver.collection import FOLDER, make_collection
 from lddc.deliver.release import release_files
 from lddc.files import write_atomically
 from lddc.findings import Code, Finding, Position, Report, counted, has_errors
-from lddc.store import Store
 
 NOT_IN_COLLECTION = Code(
     "not-in-collection",
@@ -35,32 +33,26 @@ NOT_IN_COLLECTION = Code(
 @click.option(
     "--collection-version", metavar="M.N", help="The collection's version_id. Default: 1.0."
 )
-@options.im
-@options.dep
-@options.schemas
+@options.inputs
 @options.report()
 def command(
     path: Path,
     output: Path,
     collection: bool,
     collection_version: str | None,
-    im: tuple[str, ...],
-    deps: tuple[Path, ...],
-    schemas: tuple[Path, ...],
+    inputs: options.Inputs,
     report: Report,
 ) -> None:
     """Make a delivery: a zip of the schemas, their label and the source for each IM version."""
     if collection_version is not None and not collection:
         raise click.UsageError("--collection-version needs --collection.")
-    compilation = compile_path(path, im, deps, Store(schemas))
+    compilation = inputs.compile(path)
     findings = list(compilation.findings)
     files = {output / name: data for name, data in release_files(compilation, findings).items()}
     report.findings(dict.fromkeys(findings))
     report.summary(describe_cores(compilation.cores))
     if has_errors(findings):
-        errors = counted(report.severities["error"], "error")
-        report.summary(f"{errors}; nothing written.", files=[])
-        sys.exit(1)
+        options.refuse(report, files=[])
     lines = [f"Packaged {archive}" for archive in files]
     if collection:
         made = make_collection(compilation.builds, collection_version or "1.0")

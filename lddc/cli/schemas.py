@@ -11,8 +11,6 @@ from lddc.findings import Case, LddcError, Report, counted
 from lddc.pds import ImVersion, builtin_versions, core_namespace
 from lddc.store import Store, cache_folder
 
-_EXISTING = click.Path(exists=True, path_type=Path)
-
 
 @click.group()
 def command() -> None:
@@ -20,7 +18,7 @@ def command() -> None:
 
 
 @command.command()
-@click.argument("labels", nargs=-1, type=_EXISTING, metavar="[LABEL_OR_DIR]...")
+@click.argument("labels", nargs=-1, type=options.EXISTING, metavar="[LABEL_OR_DIR]...")
 @options.im
 @click.option("--refresh", is_flag=True, help="Fetch files that are already found, too.")
 @click.option(
@@ -88,7 +86,7 @@ def list_schemas(schemas: tuple[Path, ...], report: Report) -> None:
 
 
 @command.command()
-@click.argument("paths", nargs=-1, required=True, type=_EXISTING, metavar="FILE_OR_DIR...")
+@click.argument("paths", nargs=-1, required=True, type=options.EXISTING, metavar="FILE_OR_DIR...")
 @options.report(cases="schemas")
 def add(paths: tuple[Path, ...], report: Report) -> None:
     """Copy an IM version's official core XSD and Schematron to the cache."""

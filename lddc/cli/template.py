@@ -8,7 +8,7 @@ import click
 
 from lddc.cli import options
 from lddc.files import write_atomically
-from lddc.findings import LddcError, Report, counted
+from lddc.findings import LddcError, Report
 from lddc.store import Store
 
 
@@ -17,16 +17,14 @@ from lddc.store import Store
 @click.option(
     "-o",
     "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=options.FILE,
     metavar="FILE",
     help="Where to write the label. Default: standard output.",
 )
 @click.option("--minimal", is_flag=True, help="Only the required members.")
 @click.option("--class", "class_name", metavar="NAME", help="Only this class, and what holds it.")
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
-@options.im
-@options.dep
-@options.schemas
+@options.inputs
 @options.report()
 def command(
     path: Path,
@@ -34,9 +32,7 @@ def command(
     minimal: bool,
     class_name: str | None,
     force: bool,
-    im: tuple[str, ...],
-    deps: tuple[Path, ...],
-    schemas: tuple[Path, ...],
+    inputs: options.Inputs,
     report: Report,
 ) -> None:
     """Write a valid product label that uses the dictionary.
@@ -47,19 +43,19 @@ def command(
     from lddc.read import read_project
     from lddc.sample.template import element_classes, make_template
 
-    if len(im) > 1:
+    if len(inputs.im) > 1:
         raise click.UsageError("a label has one IM version, so give --im only once")
     if output and os.path.lexists(output) and not force:
         raise LddcError(f"{output} exists; give --force to replace it")
-    project = read_project(path, deps)
+    project = read_project(path, inputs.deps)
     sources = project.source.files if project.source else ()
     if output and output.exists() and any(map(output.samefile, sources)):
         raise LddcError(f"{output} is the dictionary's source, and is never replaced")
-    compilation = compile_project(project, im or sorted(project.versions)[-1:], Store(schemas))
+    im = inputs.im or sorted(project.versions)[-1:]
+    compilation = compile_project(project, im, Store(inputs.schemas))
     if not compilation.ok:
         report.findings(each for each in compilation.findings if each.severity == "error")
-        report.summary(f"{counted(report.severities['error'], 'error')}; nothing written.")
-        sys.exit(1)
+        options.refuse(report)
     (build,) = compilation.builds
     template = make_template(
         build, compilation.store, minimal=minimal, class_name=class_name, file=str(output or "")

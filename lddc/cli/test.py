@@ -7,7 +7,6 @@ import click
 
 from lddc.cli import options
 from lddc.findings import Report
-from lddc.store import Store
 
 
 @click.command()
@@ -24,9 +23,7 @@ from lddc.store import Store
     help="Fail unless labels break N% of the rule statements, and use N% of the classes and of "
     "the attributes. Implies --coverage.",
 )
-@options.im
-@options.dep
-@options.schemas
+@options.inputs
 @options.report(cases="labels")
 def command(
     path: Path,
@@ -34,9 +31,7 @@ def command(
     accept: bool,
     coverage: bool,
     fail_under: float | None,
-    im: tuple[str, ...],
-    deps: tuple[Path, ...],
-    schemas: tuple[Path, ...],
+    inputs: options.Inputs,
     report: Report,
 ) -> None:
     """Check the labels under test/ against what their names promise.
@@ -44,11 +39,10 @@ def command(
     A label with 'fail' in its file name must be invalid, and any other must be valid. The
     dictionary is built in memory, for each IM version.
     """
-    from lddc.compiler import compile_path
     from lddc.harness import Suite
     from lddc.harness.reporting import report_tests
 
-    compilation = compile_path(path, im, deps, Store(schemas))
+    compilation = inputs.compile(path)
     if generate and compilation.builds:
         from lddc.sample.suite import generate_tests
 

@@ -12,16 +12,14 @@ from lddc.findings import Report
 from lddc.validate import Engine
 from lddc.validate.run import Validation, report_validation
 
-_EXISTING = click.Path(exists=True, path_type=Path)
-
 
 @click.command()
-@click.argument("paths", metavar="LABEL_OR_DIR...", nargs=-1, required=True, type=_EXISTING)
+@click.argument("paths", metavar="LABEL_OR_DIR...", nargs=-1, required=True, type=options.EXISTING)
 @click.option(
     "--dictionary",
     "dictionaries",
     multiple=True,
-    type=_EXISTING,
+    type=options.EXISTING,
     help="A dictionary whose source is used in place of its published schemas. Repeatable.",
 )
 @options.dep
