@@ -59,7 +59,10 @@ class Axes:
         self.kind = cache(self._kind)
 
     def _kind(self, nodes: frozenset[Node]) -> Literal["node", "numeral"]:
-        return "numeral" if all(map(self.graph.holds_number, nodes)) else "node"
+        for domains in map(self.graph.domains, nodes):
+            if not domains or any(each.nillable or not each.is_numeric for each in domains):
+                return "node"
+        return "numeral"
 
     def is_single(self, axis: str, test: Name | KindTest, found: frozenset[Node]) -> bool:
         """Whether a step that found these nodes gives one at most, from any one node."""
@@ -144,7 +147,7 @@ class Axes:
         own = {
             "unit": type and type.unit_type,
             "nilReason": type and type.has_nil_reason,
-            "xsi:nil": type and any(member.nillable for member in self.graph.declarations(node)),
+            "xsi:nil": type and any(each.nillable for each in self.graph.domains(node)),
         }
         anywhere = ("xsi:type", "xsi:schemaLocation", "xsi:noNamespaceSchemaLocation")
         return [*(name for name, allowed in own.items() if allowed), *anywhere]

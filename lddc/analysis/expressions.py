@@ -63,8 +63,13 @@ def names_of(path: xpath.Expression | None) -> tuple[str, ...]:
     return tuple(filter(None, names)) if all(names) and len(names) == len(steps) else ()
 
 
+def items_of(tree: xpath.Expression) -> tuple[xpath.Expression, ...]:
+    """The parts of a sequence; any other expression is one part."""
+    return tree.operands if isinstance(tree, xpath.Operation) and tree.operator == "," else (tree,)
+
+
 def literals_of(tree: xpath.Expression) -> tuple[str, ...]:
     """The strings of `'a'` or `('a', 'b')`; nothing for any other expression."""
-    items = tree.operands if isinstance(tree, xpath.Operation) and tree.operator == "," else (tree,)
+    items = items_of(tree)
     strings = [i.value for i in items if isinstance(i, xpath.Literal) and not i.is_number]
     return tuple(strings) if len(strings) == len(items) else ()

@@ -12,6 +12,7 @@ from itertools import takewhile
 
 from lddc.analysis.content import Content, Route, as_member, content_of, routes
 from lddc.analysis.core_index import WILDCARD, core_holders, core_places
+from lddc.analysis.domain import Domain
 from lddc.pds import CORE_URI
 from lddc.resolve import Member, Particle, ResolvedClass, ResolvedDictionary, Wildcard, members_of
 
@@ -61,8 +62,8 @@ class ClassGraph:
         self.places = cache(self._places)
         self.named = cache(self._named)
         self.inside = cache(self._inside)
+        self.domain = cache(self._domain)
         self.repeats = cache(self._repeats)
-        self.holds_number = cache(self._holds_number)
         self._sizes: dict[str, float] = {}
 
     # Downwards: what a class holds.
@@ -93,6 +94,19 @@ class ClassGraph:
         """The options of every particle that may occur, in label order."""
         for particle in self.classes[holder].content:
             yield from self.options(holder, particle) if particle.maximum != 0 else ()
+
+    def _domain(self, member: Member, narrowed: tuple[str, ...] | None = None) -> Domain:
+        """What an attribute may hold. Values that the core deprecates come last."""
+        attribute, core = self.dictionary.all_attributes[member.target], self.dictionary.core
+        holder = member.owner.removeprefix("pds:")
+        listed = sorted(member.values, key=lambda v: core.is_deprecated(holder, member.name, v))
+        values = tuple(listed) or None
+        if member.constant is not None:
+            values = (member.constant,) if not values or member.constant in values else ()
+        if narrowed is not None:
+            values = tuple(each for each in narrowed if not values or each in values)
+        facts = attribute.data_type, attribute.facets, values, attribute.name
+        return Domain(core, *facts, attribute=attribute, nillable=member.nillable)
 
     def size(self, member: Member, within: frozenset[str] = frozenset()) -> float:
         """The number of elements in a smallest instance; infinite if it nests without end."""
@@ -206,12 +220,13 @@ class ClassGraph:
         is_guest = not holders or (self.global_type(node.name) and not is_closed)
         return bool(is_guest) or any(self.content(each).repeats(node.name) for each in holders)
 
-    def _holds_number(self, node: Node) -> bool:
-        members = self.declarations(node)
-        if not members or any(each.kind == "class" or each.nillable for each in members):
-            return False
-        data_type = self.dictionary.all_attributes[node.type].data_type
-        return self.dictionary.core.simple_type(data_type).is_numeric
+    def domains(self, node: Node) -> list[Domain]:
+        """Each domain that an element can have; none unless it is sure to be an attribute."""
+        members, parent, narrowed = self.declarations(node), node.parent, None
+        if parent and parent.parent:
+            narrowed = self.context_values(parent.parent.type, parent.name, node.name)
+        is_attribute = all(each.kind == "attribute" for each in members)
+        return [self.domain(each, narrowed) for each in members if is_attribute]
 
     def elements_of(self, key: str) -> Iterable[Node]:
         """The elements at hand that have a class as their type, under any prefix."""

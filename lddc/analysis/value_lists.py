@@ -10,9 +10,45 @@ from typing import NamedTuple
 
 from lddc import xpath
 from lddc.analysis.content import content_of
-from lddc.analysis.expressions import can_fail_label, child_name, literals_of, names_of, parsed
+from lddc.analysis.expressions import (
+    can_fail_label,
+    items_of,
+    literals_of,
+    names_of,
+    parsed,
+    steps_of,
+)
 from lddc.analysis.places import Place, Places
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
+
+
+class Listed(NamedTuple):
+    """A test that the elements at the end of a path of names have one of some values."""
+
+    names: tuple[str, ...]
+    """No names for the context itself."""
+    values: tuple[str, ...]
+    is_plain: bool
+    """Whether it says `path = (…)` of strings, and no more."""
+
+
+def listed_by(test: xpath.Expression | None) -> Listed | None:
+    """The list in a comparison, perhaps made for every element, or only if there is one."""
+    match test:
+        case xpath.Operation("=" | "eq" as operator, (subject, allowed)):
+            values = tuple(each.value for each in items_of(allowed) if type(each) is xpath.Literal)
+            steps = [each for each in steps_of(subject) if each != xpath.ContextItem()]
+            names = tuple(name for each in steps for name in names_of(each))
+            is_plain = operator == "=" and values == literals_of(allowed)
+            return Listed(names, values, is_plain) if values and len(names) == len(steps) else None
+        case xpath.Binding("every", name, subject, xpath.Operation("=", (used, allowed))):
+            is_used = used == xpath.VariableReference(name)
+            found = listed_by(xpath.Operation("=", (subject, allowed))) if is_used else None
+        case xpath.If(condition, then) if names_of(condition):
+            found = listed_by(then)
+        case _:
+            return None
+    return found and found._replace(is_plain=False)
 
 
 class ValueList(NamedTuple):
@@ -50,23 +86,17 @@ class ValueLists:
 
     def imply(self, places: Places, rule: ResolvedRule, statement: Statement) -> bool:
         """Whether an assertion only repeats a list that holds wherever the rule can apply."""
-        match statement.kind, parsed(statement.test):
-            case "assert", xpath.Operation("=", (subject, listed)):
-                values = {*literals_of(listed)}
-            case _:
-                return False
-        names = names_of(parsed(rule.context))
-        is_on_class = subject != xpath.ContextItem()
-        if is_on_class:
-            child = None if xpath.operands_of(subject) else child_name(subject)
-            names = (*names, child) if child else ()
+        listed = listed_by(parsed(statement.test))
+        if statement.kind != "assert" or not listed or not listed.is_plain or listed.names[1:]:
+            return False
+        names, values = (*names_of(parsed(rule.context)), *listed.names), {*listed.values}
 
         def holds(place: Place) -> bool:
             member = content_of(place.old).members.get(names[-1])
             if member is None or content_of(place.old).wildcards:
                 return False
             is_required = member.minimum > 0 and member in place.old.content
-            return (is_required or not is_on_class) and any(
+            return (is_required or not listed.names) and any(
                 {*each.values} <= values and not each.allows_nil
                 for each in self.certain(place, member)
             )
@@ -78,21 +108,17 @@ class ValueLists:
         above, name = place.elements[-2:], member.element
         for start in range(len(above) + 1):
             for rule in self._rules.get((*above[start:], name), ()):
-                yield from _lists(rule, xpath.ContextItem())
+                yield from _lists(rule, ())
             for rule in self._rules.get(above[start:], ()) if above[start:] else ():
-                yield from _lists(rule, parsed(name))
+                yield from _lists(rule, (name,))
 
 
-def _lists(rule: ResolvedRule, subject: xpath.Expression | None) -> Iterator[ValueList]:
-    """The statements of a rule that say `subject = (…)` and no more."""
+def _lists(rule: ResolvedRule, names: tuple[str, ...]) -> Iterator[ValueList]:
+    """The statements of a rule that list the values of a path. A generated one may allow nil."""
     for statement in rule.statements:
-        test, allows_nil = parsed(statement.test), False
-        if isinstance(test, xpath.If) and rule.kind == "booleans":
-            test = test.then
-        elif isinstance(test, xpath.If) and rule.kind != "authored":
-            comparisons = (n for n in xpath.walk(test) if isinstance(n, xpath.Operation))
-            test, allows_nil = next(n for n in comparisons if n.operator == "="), True
-        if isinstance(test, xpath.Operation) and test.operator == "=":
-            values = literals_of(test.operands[1])
-            if values and test.operands[0] == subject and can_fail_label(rule, statement):
-                yield ValueList(values, allows_nil, rule, subject == xpath.ContextItem())
+        test = parsed(statement.test)
+        allows_nil = isinstance(test, xpath.If) and rule.kind in ("values", "constant")
+        parts = xpath.walk(test) if test and rule.kind != "authored" else [test]
+        found = next((each for each in map(listed_by, parts) if each and each.is_plain), None)
+        if found and found.names == names and can_fail_label(rule, statement):
+            yield ValueList(found.values, allows_nil, rule, not names)

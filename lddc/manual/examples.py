@@ -7,31 +7,22 @@ of an element, as for the `reference_type` of a reference.
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from lxml import etree
 
-from lddc import xpath as x
-from lddc.analysis.expressions import names_of, steps_of
-from lddc.check.rules.expressions import read_rules
+from lddc.analysis.expressions import names_of, parsed
+from lddc.analysis.labels import Element
+from lddc.analysis.value_lists import listed_by
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
 from lddc.manual.usage import element_names
 from lddc.resolve import ResolvedClass
 from lddc.sample import Grammar, fragment_text, grammar_of, sample_value
 from lddc.sample.elements import Filler, namespaces
-from lddc.sample.grammar import Element
 
 _MOST_ELEMENTS = 40
 """In a larger example, the classes inside have little more than their required members."""
 _CUT_AFTER = 300
-
-
-class _Listed(NamedTuple):
-    """The values that a rule allows in the elements at the end of a path."""
-
-    path: tuple[str, ...]
-    values: tuple[str, ...]
 
 
 class _TopFiller(Filler):
@@ -102,38 +93,12 @@ def _cut_short(element: Element) -> None:
                 parent[parent.index(each) + 1 :] = [etree.Comment(" and so on ")]
 
 
-def _value_lists(grammar: Grammar) -> Iterator[_Listed]:
-    """The lists of the rules whose context is a plain path of names."""
-    for rule in (rule for dictionary in grammar.stack for rule in read_rules(dictionary)):
-        context = rule.context.tree and _tags(grammar, rule.context.tree, is_context=True)
-        for statement, test in zip(rule.resolved.statements, rule.tests, strict=True):
-            if context and test.tree and statement.kind == "assert":
-                for path, values in _compared(grammar, test.tree):
-                    yield _Listed(context + path, values)
-
-
-def _compared(grammar: Grammar, test: x.Expression) -> Iterator[_Listed]:
-    match test:
-        case x.Operation("=" | "eq", (subject, allowed)):
-            is_list = isinstance(allowed, x.Operation) and allowed.operator == ","
-            items = x.operands_of(allowed) if is_list else (allowed,)
-            values = tuple(each.value for each in items if isinstance(each, x.Literal))
-            if values and (path := _tags(grammar, subject)) is not None:
-                yield _Listed(path, values)
-        case x.Binding("every", variable, subject, x.Operation("=", (used, allowed))):
-            if used == x.VariableReference(variable):
-                yield from _compared(grammar, x.Operation("=", (subject, allowed)))
-        case x.If(condition, then) if _tags(grammar, condition):
-            yield from _compared(grammar, then)
-
-
-def _tags(
-    grammar: Grammar, tree: x.Expression, *, is_context: bool = False
-) -> tuple[str, ...] | None:
-    """The tags along a path of child steps; None for any other expression."""
-    steps = steps_of(tree)
-    steps = steps[2:] if is_context and isinstance(steps[0], x.Root) else steps
-    names = [name for step in steps for name in names_of(step)]
-    is_plain = len(names) == len(steps) - steps.count(x.ContextItem())
-    is_known = all(name.partition(":")[0] in grammar.uris for name in names)
-    return tuple(map(grammar.tag, names)) if is_plain and is_known else None
+def _value_lists(grammar: Grammar) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
+    """The tags of each plain path for which an authored rule lists values, and the values."""
+    for rule in (rule for each in grammar.stack for rule in each.rules if rule.kind == "authored"):
+        context = names_of(parsed(rule.context))
+        for statement in rule.statements if context else ():
+            if statement.kind == "assert" and (found := listed_by(parsed(statement.test))):
+                names = (*context, *found.names)
+                if all(name.partition(":")[0] in grammar.uris for name in names):
+                    yield tuple(map(grammar.tag, names)), found.values

@@ -1,7 +1,6 @@
 """Sample values, elements and labels that satisfy a dictionary.
 
-Values: `grammar_of(dictionary).domain(member)` is a `Domain`, which says what a value breaks.
-`sample_value` satisfies it, and `lddc.values.samples` has more.
+Values: `sample_value` satisfies `graph_of(dictionary).domain(member)`.
 
 Fragments: `fragment_text(class_element(dictionary, "geom:Vector", full=True))`.
 
@@ -13,10 +12,10 @@ Rules: `Rules.of(build, store).satisfy(draft)` edits a draft until Saxon finds n
 leaves the elements in `draft.kept` alone, and returns what it could not repair.
 """
 
-from lddc.sample.domain import Domain
+from lddc.analysis.domain import Domain
+from lddc.analysis.labels import Grammar, grammar_of
 from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.elements import class_element
-from lddc.sample.grammar import Grammar, grammar_of
 from lddc.sample.rules import Rules
 from lddc.sample.text import fragment_text
 from lddc.sample.values import sample_unit, sample_value

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from lxml import etree
 
+from lddc.analysis.domain import Domain
 from lddc.analysis.graph import DEEPEST
+from lddc.analysis.labels import Element, Grammar
 from lddc.resolve import Choice, Member, Particle, Wildcard
 from lddc.resolve.attributes import given
-from lddc.sample.domain import Domain
 from lddc.sample.draft import Draft
 from lddc.sample.elements import Filler
-from lddc.sample.grammar import Element, Grammar
 from lddc.sample.text import INDENT, fragment_text
 
 _WIDTH = 100

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from lddc.analysis.labels import PRODUCT, XSI_NIL, Element, grammar_of
 from lddc.resolve import Member, ResolvedDictionary
 from lddc.sample.elements import Filler, is_identifier, is_reference
-from lddc.sample.grammar import PRODUCT, XSI_NIL, Element, grammar_of
 from lddc.sample.product import (
     DEFAULT_OBJECT,
     FILE_AREA,

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from lxml import etree
 
+from lddc.analysis.domain import Domain
 from lddc.analysis.graph import DEEPEST
+from lddc.analysis.labels import XSI, XSI_NIL, Element, Grammar, grammar_of
 from lddc.resolve import Member, Particle, ResolvedDictionary, Wildcard
-from lddc.sample.domain import Domain
-from lddc.sample.grammar import XSI, XSI_NIL, Element, Grammar, grammar_of
 from lddc.sample.product import DEFAULT_OBJECT
 from lddc.sample.values import sample_unit, sample_value
 from lddc.values.samples import valid_values

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from lxml import etree
 
+from lddc.analysis.labels import Element, Grammar
 from lddc.pds import CORE_URI, core_namespace
-from lddc.sample.grammar import Element, Grammar
 from lddc.templating import render
 
 DEFAULT_OBJECT = "array_2d_image"

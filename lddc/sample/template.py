@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import partial
 
+from lddc.analysis.labels import Element
 from lddc.compiler import Build
 from lddc.findings import Code, Finding, LddcError, Position, suggest
 from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedDictionary
 from lddc.sample.comments import annotate, comment
 from lddc.sample.draft import Draft
-from lddc.sample.grammar import Element
 from lddc.sample.rules import Rules
 from lddc.store import Store
 from lddc.validate.label import Label

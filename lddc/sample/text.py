@@ -5,7 +5,7 @@ from copy import deepcopy
 
 from lxml import etree
 
-from lddc.sample.grammar import Element
+from lddc.analysis.labels import Element
 
 INDENT = "  "
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from itertools import islice
 
+from lddc.analysis.domain import Domain
 from lddc.emit.listing.core_terms import default_unit
-from lddc.sample.domain import Domain
 from lddc.values.samples import valid_values
 
 

@@ -7,12 +7,12 @@ from urllib.parse import urlsplit
 from lxml import etree, html
 from markdown_it import MarkdownIt
 
+from lddc.analysis.labels import XSI
 from lddc.emit.core import core_schemas
 from lddc.manual import write_manual
 from lddc.manual.addresses import address
 from lddc.manual.inventory import Inventory
 from lddc.pds import CORE_URI
-from lddc.sample.grammar import XSI
 from lddc.store import SchemaFile, Store
 from lddc.validate.xsd.engine import XsdEngine
 from tests.sources import compiled

@@ -56,16 +56,8 @@ def _values(graph: ClassGraph, node: Node) -> Collection[str]:
         return _BOOLEANS if node.name == "@xsi:nil" else lists.get(node.name, ())
     if type.data_type == "ASCII_Boolean":
         return _BOOLEANS
-    if node.parent and (outer := node.parent.parent):
-        narrowed = graph.context_values(outer.type, node.parent.name, node.name)
-        if narrowed is not None:
-            return narrowed
-    values: set[str] = set()
-    for member in graph.declarations(node):
-        if not member.values and member.constant is None:
-            return ()
-        values.update(member.values if member.constant is None else [member.constant])
-    return values
+    listed = [each.values or () for each in graph.domains(node)]
+    return {value for each in listed for value in each} if all(listed) else ()
 
 
 def _equal(literal: x.Literal, value: str) -> bool:

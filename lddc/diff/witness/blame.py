@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator
 from lxml import etree
 
 from lddc.analysis.content import content_of
+from lddc.analysis.labels import XSI_NIL, Element
 from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
@@ -21,7 +22,6 @@ from lddc.diff.breach import (
 )
 from lddc.diff.compare.content import ANY
 from lddc.sample import Grammar
-from lddc.sample.grammar import XSI_NIL, Element
 from lddc.validate import LabelResult
 from lddc.validate.label import Label, text_of
 from lddc.validate.schematron.messages import RULE_ERROR

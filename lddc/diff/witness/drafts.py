@@ -7,6 +7,7 @@ from itertools import product
 
 from lddc.analysis.content import content_of
 from lddc.analysis.expressions import alternatives
+from lddc.analysis.labels import Element
 from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
@@ -26,7 +27,6 @@ from lddc.resolve.prefixes import expressions_of
 from lddc.sample import Draft, Rules
 from lddc.sample.draft import Edit
 from lddc.sample.elements import is_reference
-from lddc.sample.grammar import Element
 from lddc.store import SchemaFile
 from lddc.validate.schematron.read import Statement, read_schematron
 

@@ -6,10 +6,10 @@ Each generator yields with one edit applied to the draft, and takes it back when
 from collections.abc import Iterator
 
 from lddc.analysis.content import Route
+from lddc.analysis.labels import XSI_NIL, Element
 from lddc.resolve import Member
 from lddc.sample.draft import Draft
 from lddc.sample.elements import is_identifier, is_reference
-from lddc.sample.grammar import XSI_NIL, Element
 from lddc.sample.product import FILE_AREA, data_objects
 from lddc.sample.rules.evaluate import has_tag
 from lddc.sample.rules.items import Item, Items, Leaf

@@ -12,7 +12,7 @@ from lxml import etree
 
 from lddc import xpath as x
 from lddc.analysis.expressions import ANY_DEPTH
-from lddc.sample.grammar import Element
+from lddc.analysis.labels import Element
 from lddc.sample.rules.items import (
     ARITHMETIC,
     COMPARISONS,

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 
 from lddc import xpath as x
 from lddc.analysis.expressions import ANY_DEPTH, branches_of, steps_of
+from lddc.analysis.labels import XSI_NIL, Element
 from lddc.sample.draft import Draft
-from lddc.sample.grammar import XSI_NIL, Element
 from lddc.sample.rules.edits import Editor, Ways
 from lddc.sample.rules.evaluate import RAISED, Focus, Formula, attempt, evaluate, has_tag
 from lddc.sample.rules.items import Document, Item, Leaf, UnsupportedError, truth

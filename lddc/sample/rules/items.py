@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
-from lddc.sample.grammar import Element
+from lddc.analysis.labels import Element
 from lddc.values.patterns.xpath import xpath_regex
 from lddc.values.simple_types import SPELLINGS
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from lddc import xpath as x
+from lddc.analysis.domain import Domain
+from lddc.analysis.labels import Element
 from lddc.findings import LddcError
-from lddc.sample.domain import Domain
-from lddc.sample.grammar import Element
 from lddc.sample.rules.evaluate import Focus, Formula, attempt
 from lddc.sample.rules.items import string
 from lddc.values import number

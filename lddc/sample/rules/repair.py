@@ -8,10 +8,10 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc import xpath
+from lddc.analysis.labels import Element
 from lddc.compiler import Build
 from lddc.emit.core import core_schemas
 from lddc.sample.draft import Draft, Edit
-from lddc.sample.grammar import Element
 from lddc.sample.rules.edits import Editor
 from lddc.sample.rules.evaluate import Focus, Formula
 from lddc.sample.rules.goals import Goals

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from lddc.analysis.domain import Domain
+from lddc.analysis.labels import XSI_NIL, Element, Grammar
 from lddc.findings import Finding
 from lddc.resolve import Choice, Member, Particle, ResolvedClass, Wildcard
-from lddc.sample.domain import Domain
 from lddc.sample.draft import Draft
-from lddc.sample.grammar import XSI_NIL, Element, Grammar
 from lddc.validate.schematron.messages import BROKEN_RULE
 from lddc.validate.xsd.messages import (
     INVALID_UNIT,

@@ -11,6 +11,7 @@ from itertools import count, groupby, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
+from lddc.analysis.labels import grammar_of
 from lddc.compiler import Build, Compilation
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, RuleSite, counted
@@ -21,7 +22,6 @@ from lddc.harness.schemas import Schemas
 from lddc.harness.verdict import judge
 from lddc.sample.comments import comment
 from lddc.sample.draft import Draft, smallest_label
-from lddc.sample.grammar import grammar_of
 from lddc.sample.rules import Rules
 from lddc.sample.rules.edits import Editor
 from lddc.sample.rules.repair import Fault

@@ -2,15 +2,14 @@
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 
 from lxml import etree
 
 from lddc.analysis.content import as_member
+from lddc.analysis.domain import Domain
 from lddc.analysis.graph import ClassGraph
 from lddc.resolve import Member, Particle, ResolvedClass, ResolvedDictionary
-from lddc.sample.domain import Domain
 
 Element = etree._Element
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
@@ -25,7 +24,6 @@ class Grammar(ClassGraph):
         super().__init__(dictionary)
         self._prefixes = {uri: prefix for prefix, uri in self.uris.items()}
         self.members = cache(self._members)
-        self.domain = cache(self._domain)
         self._member_at = cache(self._find_member)
 
     def tag(self, name: str) -> str:
@@ -80,14 +78,6 @@ class Grammar(ClassGraph):
         outer = None if above is None else self.class_of(above)
         narrowed = outer and self.context_values(outer.key, self.name(parent), member.element)
         return self.domain(member, narrowed)
-
-    def _domain(self, member: Member, narrowed: tuple[str, ...] | None = None) -> Domain:
-        attribute = self.dictionary.all_attributes[member.target]
-        domain = Domain.of(member, attribute, self.dictionary.core)
-        if narrowed is None:
-            return domain
-        allowed = domain.values
-        return replace(domain, values=tuple(v for v in narrowed if not allowed or v in allowed))
 
     def slots(self, element: Element) -> Iterator[tuple[Particle, list[Element]]]:
         """Each particle of an element's class, with the children that fill it."""

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from lddc.pds import Core
-from lddc.resolve import Member, ResolvedAttribute
+from lddc.resolve import ResolvedAttribute
 from lddc.resolve.attributes import written_facets
 from lddc.values import Facets, ValueSpace
 
@@ -15,17 +14,6 @@ class Domain(ValueSpace):
 
     attribute: ResolvedAttribute
     nillable: bool = False
-
-    @classmethod
-    def of(cls, member: Member, attribute: ResolvedAttribute, core: Core) -> "Domain":
-        """The domain of a member. Values that the core deprecates come last."""
-        holder = member.owner.removeprefix("pds:")
-        listed = sorted(member.values, key=lambda v: core.is_deprecated(holder, member.name, v))
-        values = tuple(listed) or None
-        if member.constant is not None:
-            values = (member.constant,) if not values or member.constant in values else ()
-        facts = attribute.data_type, attribute.facets, values, attribute.name
-        return cls(core, *facts, attribute=attribute, nillable=member.nillable)
 
     @cached_property
     def as_written(self) -> "Domain":
