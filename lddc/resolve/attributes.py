@@ -3,13 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from lddc import model as m
 from lddc.findings import Code, Finding, suggest
 from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.pds.core import SimpleType
+from lddc.pds.type_names import read_type
 from lddc.resolve.resolved import Facets, Member, ResolvedAttribute
 
 UNKNOWN_DATA_TYPE = Code(
@@ -165,10 +165,7 @@ def _other_name(name: str, field: str, core: Core, known: list[str]) -> str:
     if field == "unit_type" and owners:
         return f"{name} is a unit; write {' or '.join(owners)}"
     close = None
-    if field == "data_type":
-        from lddc.read.sheet import words  # Only a faulty build pays for this import.
-
-        with suppress(words.UnclearError):
-            close = words.data_type(name.lower().removeprefix("ascii_"))[0]
+    if field == "data_type" and "[" not in name:
+        close = read_type(name.lower().removeprefix("ascii_"))[0]
     close = close or suggest(name, known)
     return f"did you mean {close}?" if close else f"write one of {', '.join(sorted(known))}"

@@ -1,13 +1,11 @@
 """The words that people use in a table for types, units, flags and occurrences."""
 
 import re
-from collections.abc import Mapping
-from functools import cache
 
 from lddc.findings import suggest
 from lddc.notation.shorthand import parse_occurs
 from lddc.notation.vocabulary import TYPE_WORDS, UNITS, unit_problem, unit_types_of
-from lddc.pds import builtin_core, builtin_versions
+from lddc.pds.type_names import data_types, read_type
 from lddc.read.sheet.columns import folded
 
 
@@ -18,19 +16,6 @@ class UnclearError(Exception):
 NOTHING = re.compile(r"(?i)|-+|[\u2013\u2014]|n/a|n\.a\.|na|none")
 """What people write in a cell that does not apply."""
 
-_TYPES = (
-    (
-        r"(signed)?(int|integer|long|short|bigint|smallint|wholenumber)+([248]|16|32|64)?t?",
-        "integer",
-    ),
-    (r"(uint|unsigned(int|integer|long|short|byte)*|nonnegativeinteger)(8|16|32|64)?t?", "count"),
-    (r"(float|real|double|single|decimal|number|numeric)(4|8|32|64)?", "real"),
-    (r"floatingpoint|(double|single)precision", "real"),
-    (r"logical|flag|yesno|yn|truefalse", "boolean"),
-    (r"ur[il]", "anyuri"),
-    (r"(var)?char(acter)?s?|ascii|enum(erated|eration)?|(ascii|short)string|identifier", "string"),
-    (r"timestamp|utc|(iso|utc)(date)?time|datetimeutc", "datetime"),
-)
 _UNITS = {
     "deg": "degree degrees ° º",
     "rad": "radian radians",
@@ -76,26 +61,17 @@ _OCCURS = {
 }
 
 
-@cache
-def _data_types() -> Mapping[str, str]:
-    names = [name for im in builtin_versions() for name in builtin_core(im).data_types]
-    bare = {folded(name.removeprefix("ASCII_")): name for name in names}
-    return {**bare, **{folded(name): name for name in names}, **TYPE_WORDS}
-
-
 def data_type(text: str) -> tuple[str, str | None]:
     """The PDS4 data type, and the length in a word such as `char(20)`."""
     if "[" in text:
         advice = "give the type of one value, and their number under Occurrences"
         raise UnclearError(f"'{text}' could be an array or a length", advice)
-    sized = re.fullmatch(r"(?i)((?:var)?char(?:acter)?|str(?:ing)?) ?[(*]([0-9]+)\)?", text)
-    word = folded(sized[1] if sized else re.sub(r"(?i)\b(8|16|32|64)[ -]?bits?\b", "", text))
-    word = next((meant for pattern, meant in _TYPES if re.fullmatch(pattern, word)), word)
-    if word not in _data_types():
-        close = suggest(text, [*TYPE_WORDS, *_data_types().values()])
+    name, length = read_type(text)
+    if name is None:
+        close = suggest(text, [*TYPE_WORDS, *data_types().values()])
         advice = "write integer, real, string, text, boolean, date, datetime or a PDS4 data type"
         raise UnclearError(f"'{text}' is not a type", f"did you mean {close}?" if close else advice)
-    return _data_types()[word], sized[2] if sized else None
+    return name, length
 
 
 def unit_type(text: str) -> str | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZipFile
 
-from openpyxl import load_workbook
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import range_boundaries
 
 from lddc.findings import Finding, Position
@@ -26,12 +26,16 @@ def load_xlsx(path: Path, data: bytes, chosen: str | None, findings: list[Findin
             if sum(member.file_size for member in archive.infolist()) > MAX_SOURCE_BYTES:
                 raise ValueError(f"it unpacks to over {MAX_SOURCE_BYTES >> 20} MiB")
             results, formulas = (
-                load_workbook(io.BytesIO(data), read_only=True, data_only=only).worksheets
+                ExcelReader(io.BytesIO(data), read_only=True, data_only=only)
                 for only in (True, False)
             )
-            for sheet, written in zip(results, formulas, strict=True):
+            results.read()
+            formulas.read()
+            members = {sheet.name: link.target for sheet, link in results.parser.find_sheets()}
+            for sheet, written in zip(results.wb.worksheets, formulas.wb.worksheets, strict=True):
                 if sheet.sheet_state == "visible" or sheet.title == chosen:
-                    tables.append(_table(str(path), sheet, written))
+                    merged = _MERGE.findall(archive.read(members[sheet.title]))
+                    tables.append(_table(str(path), sheet, written, merged))
                 elif chosen is None:
                     message = f"the sheet '{sheet.title}' is hidden, and is not read"
                     findings.append(UNUSED.at(Position(str(path)), message, help="unhide it"))
@@ -43,7 +47,8 @@ def load_xlsx(path: Path, data: bytes, chosen: str | None, findings: list[Findin
     return tables
 
 
-def _table(file: str, sheet: Any, written: Any) -> Table:
+def _table(file: str, sheet: Any, written: Any, merged: list[bytes]) -> Table:
+    """`merged` holds the merged ranges, which openpyxl does not give of a sheet that it streams."""
     rows: dict[int, list[Cell]] = {}
     size = 0
     sheet.reset_dimensions()
@@ -56,9 +61,8 @@ def _table(file: str, sheet: Any, written: Any) -> Table:
                 _cell(*pair, Position(file, number, f"{sheet.title}!{coordinate(index, number)}"))
                 for index, pair in enumerate(zip(results, formulas, strict=True))
             ]
-    with sheet._get_source() as source:
-        for merged in _MERGE.findall(source.read()):
-            _fill_down(rows, merged.decode())
+    for cells in merged:
+        _fill_down(rows, cells.decode())
     return Table(sheet.title, [row for row in rows.values() if any(cell.text for cell in row)])
 
 
