@@ -17,12 +17,6 @@ from lddc.model.terms import PropertyMaps
 DictionaryType = Literal["Mission", "Discipline", "Common"]
 
 
-def with_submitter(parts: tuple[Any, ...], full_name: str | None) -> tuple[Any, ...]:
-    """Attributes or classes, with the dictionary's full name for each submitter that is missing."""
-    default = {"submitter": full_name or None}
-    return tuple(part if part.submitter else part.model_copy(update=default) for part in parts)
-
-
 class Dictionary(Node):
     """`Ingest_LDD`: the attributes, classes and rules of one namespace, or a part of them.
 
@@ -86,7 +80,8 @@ class Dictionary(Node):
     @field_validator("attributes", "classes")
     @classmethod
     def _default_submitter(cls, parts: tuple[Any, ...], info: ValidationInfo) -> tuple[Any, ...]:
-        return with_submitter(parts, info.data.get("full_name"))
+        default = {"submitter": info.data.get("full_name") or None}
+        return tuple(part if part.submitter else part.model_copy(update=default) for part in parts)
 
     @field_validator("rules", mode="before")
     @classmethod

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from lxml import etree
+from pydantic import ValidationError
 
 from lddc import model as m
 from lddc.findings import Finding, Position, suggest
 from lddc.model.classes import Occurring
-from lddc.model.construct import construct
 from lddc.pds import CORE_URI
 from lddc.pds.registry import REGISTRY
 from lddc.read import structure as codes
@@ -20,6 +20,8 @@ from lddc.resolve.authored_rules import MISSING_MESSAGE
 
 _Node = TypeVar("_Node", bound=m.Node)
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
+_ABSENT = ("missing", "default_factory_not_called")
+"""Pydantic's errors for a field without a value. Each has been reported with its position."""
 _OLDER_TAGS = {"DD_Permissible_Value2": "DD_Permissible_Value"}
 
 
@@ -107,9 +109,12 @@ class _Reader:
         for slot in _needed(model):
             if slot.field not in places:
                 self.report_missing(slot, element, at, "has no")
-        if any(name not in values for name in _without_default(model)):
+        try:
+            return model.model_validate({**values, "origin": m.Origin(at, places)})
+        except ValidationError as error:
+            if any(each["type"] not in _ABSENT for each in error.errors()):
+                raise
             return None
-        return construct(model, values, m.Origin(at, places))
 
     def value(self, slot: Slot, element: etree._Element, at: Position) -> tuple[Any, ...]:
         """The element's value, or nothing if it has none that can be used."""
@@ -240,11 +245,6 @@ class _Reader:
             message = f"{_tag(parent)} holds the stray text '{' '.join(text.split())[:60]}'"
             advice = "remove it, or turn it into a comment"
             self.report(IGNORED_CONTENT.at(at, message, help=advice))
-
-
-@cache
-def _without_default(model: type[m.Node]) -> tuple[str, ...]:
-    return tuple(name for name, field in model.model_fields.items() if field.is_required())
 
 
 def _homes(tag: str) -> list[str]:
