@@ -13,6 +13,7 @@ import click
 from lddc import __version__
 from lddc.deliver.advice import reworded
 from lddc.findings import LddcError, Report, counted, open_report
+from lddc.findings.record import AdvisedError
 from lddc.findings.source import printable
 from lddc.pds import builtin_versions
 from lddc.pds.registry import REGISTRY
@@ -123,7 +124,7 @@ def _compile(
         mission_by_default=mission,
     )
     compilation = compile_project(project, [] if im is None else [im])
-    report.findings(replace(f, help=f.help and reworded(f.help)) for f in compilation.findings)
+    report.findings(replace(f, help=reworded(f.advice) or f.help) for f in compilation.findings)
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:
         report.summary(f"{counted(report.severities['error'], 'error')}; nothing written.")
@@ -183,7 +184,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         failure = "interrupted"
     except OSError as error:
         failure = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
+    except AdvisedError as error:
+        failure = reworded(error.advice)
     except LddcError as error:
-        failure = reworded(str(error))
+        failure = str(error)
     click.echo(f"error: {printable(failure)}", err=True)
     return 1

@@ -1,19 +1,17 @@
 """Advice in the terms of `lddtool`, which has no `lddc.toml`, dictionary folder or lddc options."""
 
-import re
+from lddc.findings.advice import Advice
 
-_EARLIER_FILE = r"name the \1 dictionary's file before the last one"
-_REWORDINGS = (
-    (r"put the (\S+) dictionary under src/dependencies/.*", _EARLIER_FILE),
-    (r"(?<=use another, )set uri under \[namespace\.(\S+)\] in lddc\.toml", _EARLIER_FILE),
-    (r"set version = 1 under \S+ in lddc\.toml", "give -s 1"),
-    (r"(?<=\] in lddc\.toml)", " and run lddc build"),
-    (r"(?<= with )--schemas\b", "LDDC_SCHEMAS"),
-)
+_WORDS = {
+    "dependency": "name the {0.namespace} dictionary's file before the last one",
+    "first-version": "give -s 1",
+    "schemas": "LDDC_SCHEMAS",
+    "setting": "{0.words} and run lddc build",
+}
 
 
-def reworded(advice: str) -> str:
+def reworded(advice: Advice) -> str:
     """The same remedy by `lddtool`'s means, or else with the command that has the means."""
-    for pattern, replacement in _REWORDINGS:
-        advice = re.sub(pattern, replacement, advice)
-    return advice
+    return "".join(
+        part if isinstance(part, str) else _WORDS[part.purpose].format(part) for part in advice
+    )

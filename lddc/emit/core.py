@@ -9,7 +9,9 @@ from lxml import etree
 from lddc.emit.markup import serialise
 from lddc.emit.schematron import schematron
 from lddc.emit.xsd_parts import add, occurs, restrict, schema
-from lddc.findings import LddcError, Position
+from lddc.findings import Position
+from lddc.findings.advice import Means
+from lddc.findings.record import AdvisedError
 from lddc.pds import CORE_URI, Core, ImVersion, builtin_core, builtin_versions, core_namespace
 from lddc.resolve import ResolvedRule
 from lddc.resolve.generated_rules import booleans_rule, units_rule, values_rule
@@ -34,10 +36,11 @@ def official_core(im: ImVersion, store: Store) -> CoreSchemas | None:
         return CoreSchemas(im, xsd, rules, official=True)
     if im not in builtin_versions():
         known = builtin_versions()
-        raise LddcError(
+        raise AdvisedError(
             f"IM {im} is not among the built-in versions, which run from {known[0]} to {known[-1]};"
-            f" give a folder that holds {namespace.stem(im)}.xsd and .sch with --schemas,"
-            " or add them with 'lddc schemas add'"
+            f" give a folder that holds {namespace.stem(im)}.xsd and .sch with ",
+            Means("schemas", "--schemas"),
+            ", or add them with 'lddc schemas add'",
         )
     return None
 

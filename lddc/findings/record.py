@@ -1,9 +1,11 @@
 """The one record in which every mistake of a user's is reported."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from lddc.findings.advice import Advice, Means, in_words
 
 Severity = Literal["error", "warning", "note"]
 
@@ -42,6 +44,8 @@ class Finding:
     """The name of the class, attribute, rule or element concerned."""
     rule: RuleSite | None = None
     """For a label, the Schematron statement that it broke."""
+    advice: Advice = field(default=(), repr=False, compare=False)
+    """The parts of `help`, if it names means that not every command has."""
 
     def to_json(self) -> dict[str, object]:
         """The finding as `--format json` shows it; optional keys are left out when empty."""
@@ -78,16 +82,25 @@ class Code(NamedTuple):
         position: Position,
         message: str,
         *,
-        help: str | None = None,
+        help: str | Advice | None = None,
         subject: str | None = None,
         rule: RuleSite | None = None,
     ) -> Finding:
         """A finding of this kind."""
-        return Finding(self.name, self.severity, message, *position, help, subject, rule)
+        words, parts = (in_words(help), help) if isinstance(help, tuple) else (help, ())
+        return Finding(self.name, self.severity, message, *position, words, subject, rule, parts)
 
 
 class LddcError(Exception):
     """lddc could not do the job: wrong usage, or a missing file or schema. Exit status 2."""
+
+
+class AdvisedError(LddcError):
+    """An error whose message names means that not every command has."""
+
+    def __init__(self, *advice: str | Means) -> None:
+        super().__init__(in_words(advice))
+        self.advice = advice
 
 
 def has_errors(findings: Iterable[Finding]) -> bool:

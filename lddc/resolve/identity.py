@@ -4,6 +4,7 @@ import re
 
 from lddc import model as m
 from lddc.findings import Code, Finding
+from lddc.findings.advice import Advice, setting
 from lddc.pds import Core, Namespace, builtin_core, builtin_versions, namespace_for
 from lddc.pds.namespaces import Overrides
 from lddc.pds.versions import version_parts
@@ -72,7 +73,7 @@ def identify(
     id, version, at = dictionary.namespace, dictionary.version, dictionary.at("version")
     mission = dictionary.type == "Mission"
     namespace = namespace_for(id, version, mission=mission, overrides=overrides)
-    section = f"under [namespace.{id}] in lddc.toml"
+    advice: str | Advice
     if not re.fullmatch(r"(?!(?i:xml|(pds|xs|xsi|xsl|sch)$))[A-Za-z_][A-Za-z0-9_-]*", id):
         message = f"'{id}' cannot be the id of a local dictionary's namespace"
         advice = "write a short name of lower-case letters, digits and underscores"
@@ -85,19 +86,15 @@ def identify(
         message = f"'{version}' is not a version number"
         findings.append(BAD_VERSION.at(at, message, help="write it like 1.0.0.0", subject=id))
     elif max(parts) > 35:
-        message, advice = (
-            f"{version} has no code of its own in file names",
-            f"set file_stem {section}",
-        )
+        message = f"{version} has no code of its own in file names"
+        advice = (setting(id, "file_stem"),)
         findings.append(VERSION_WITHOUT_CODE.at(at, message, help=advice, subject=id))
     if not core.allows_lid(lid := namespace.lid(core.im)):
         first = next((im for im in builtin_versions() if builtin_core(im).allows_lid(lid)), None)
         message = (
             f"the core of IM {core.im} refuses a label whose LID starts {namespace.lid_prefix}"
         )
-        advice = f"set lid_prefix {section}" + (
-            f", or build for IM {first} or later" if first else ""
-        )
+        advice = (setting(id, "lid_prefix"), f", or build for IM {first} or later" if first else "")
         findings.append(
             AGENCY_NOT_IN_CORE.at(dictionary.at("namespace"), message, help=advice, subject=id)
         )
@@ -105,11 +102,15 @@ def identify(
         return namespace
     if parts and parts[0] != 1 and overrides.version is None:
         message = f"version {version} puts the dictionary in the namespace {namespace.uri}"
-        advice = f"labels must use this URI; to stay at /v1, set version = 1 {section}"
+        stay = setting(id, "version = 1")._replace(purpose="first-version")
+        advice = ("labels must use this URI; to stay at /v1, ", stay)
         findings.append(NAMESPACE_MOVED.at(at, message, help=advice, subject=id))
     if not namespace.registered:
         message = f"'{id}' is not a registered namespace; its URI will be {namespace.uri}"
-        advice = f"register it with the PDS Engineering Node; to use another URI, set uri {section}"
+        advice = (
+            "register it with the PDS Engineering Node; to use another URI, ",
+            setting(id, "uri"),
+        )
         at = dictionary.at("namespace")
         findings.append(UNREGISTERED_NAMESPACE.at(at, message, help=advice, subject=id))
     elif id != id.lower():

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, suggest
+from lddc.findings.advice import Means
 from lddc.resolve.core_view import CoreView
 
 Kind = Literal["attribute", "class"]
@@ -110,8 +111,9 @@ class Scope:
             if prefix not in self._absent:  # One missing dependency is one fault.
                 self._absent.add(prefix)
                 message = f"{user} uses '{reference}', but no dependency has the namespace {prefix}"
-                advice = f"put the {prefix} dictionary under src/dependencies/, or use --dep"
-                findings.append(UNKNOWN_REFERENCE.at(at, message, help=advice, subject=reference))
+                words = f"put the {prefix} dictionary under src/dependencies/, or use --dep"
+                add = (Means("dependency", words, prefix),)
+                findings.append(UNKNOWN_REFERENCE.at(at, message, help=add, subject=reference))
             return None
         if not named:
             message, advice, close = self._explain(kind, reference, user)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from lddc.findings import Code, Finding, Position
+from lddc.findings.advice import setting
 from lddc.pds import CORE_URI, namespace_for
 from lddc.pds.namespaces import Overrides
 from lddc.pds.registry import REGISTRY
@@ -68,6 +69,9 @@ def declare_prefixes(
         elif prefix in REGISTRY:
             declared[prefix] = uri = namespace_for(prefix).uri
             message = f"{prefix} is not a dependency, so its prefix is taken to mean {uri}"
-            advice = f"if labels use another, set uri under [namespace.{prefix}] in lddc.toml"
+            advice = (
+                "if labels use another, ",
+                setting(prefix, "uri")._replace(purpose="dependency"),
+            )
             findings.append(ASSUMED_NAMESPACE.at(at, message, help=advice, subject=prefix))
     return declared

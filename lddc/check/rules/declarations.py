@@ -6,6 +6,7 @@ from lddc import xpath as x
 from lddc.analysis.uses import Uses
 from lddc.check.rules import functions
 from lddc.findings import Code, Finding, Position, suggest
+from lddc.findings.advice import Advice, Means, setting
 
 UNDECLARED_PREFIX = Code(
     "undeclared-prefix",
@@ -57,14 +58,15 @@ BUILT_IN_PREFIXES = {
 
 def prefix_error(prefix: str, prefixes: Collection[str], at: Position) -> Finding:
     """The finding for a prefix that is not among those declared."""
-    advice = (
+    words = (
         f"put the {prefix} dictionary under src/dependencies/ or give it with --dep,"
-        f" or set uri under [namespace.{prefix}] in lddc.toml"
+        f" or {setting(prefix, 'uri')}"
     )
+    advice: Advice = (Means("dependency", words, prefix),)
     if f"{functions.FN}/{prefix}" in functions.FUNCTION_NAMESPACES:
-        advice = f"write Q{{{functions.FN}/{prefix}}} in place of {prefix}:"
+        advice = (f"write Q{{{functions.FN}/{prefix}}} in place of {prefix}:",)
     elif close := suggest(prefix, prefixes):
-        advice = f"did you mean '{close}'? If not, {advice}"
+        advice = (f"did you mean '{close}'? If not, ", *advice)
     message = f"the prefix '{prefix}' stands for no namespace"
     return UNDECLARED_PREFIX.at(at, message, help=advice, subject=prefix)
 
