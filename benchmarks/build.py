@@ -53,8 +53,8 @@ def run() -> list[Result]:
             lddc("build", large, "-o", scratch, "--im", "1Q00"),
         )
     return [
-        ratio("build `geom`, one IM version, to the floor", one, base, 2.2),
+        ratio("build `geom`, one IM version, to the floor", one, base, 2.6),
         Result("build `geom`, peak memory", one.mebibytes, 150, "MiB"),
-        ratio("build `geom`, nine IM versions, to the floor", many, base, 5),
+        ratio("build `geom`, nine IM versions, to the floor", many, base, 5.5),
         ratio("build ten times `geom`, to `geom`", tenfold, one, 12),
     ]

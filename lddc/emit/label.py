@@ -7,14 +7,11 @@ from lxml import etree
 from lxml.builder import ElementMaker
 
 from lddc.emit.dates import build_date, timestamp
-from lddc.emit.markup import serialise
-from lddc.emit.schematron import SCH
-from lddc.pds import CORE_URI, core_namespace
+from lddc.emit.markup import core_root, serialise
+from lddc.pds import CORE_URI
 from lddc.resolve import ResolvedDictionary
-from lddc.resolve.prefixes import ALWAYS_DECLARED
 
-_XSI = ALWAYS_DECLARED["xsi"]
-_E = ElementMaker(namespace=CORE_URI, nsmap={None: CORE_URI, "xsi": _XSI})
+_E = ElementMaker(namespace=CORE_URI, nsmap={None: CORE_URI})
 _KINDS = {
     ".xsd": ("XML Schema Version 1.1", "classes and attributes"),
     ".sch": ("Schematron ISO/IEC 19757-3:2006", "value lists and rules"),
@@ -24,9 +21,9 @@ _KINDS = {
 def emit_label(dictionary: ResolvedDictionary, xsd: bytes, schematron: bytes) -> bytes:
     """The label, with the true size and number of lines of each file."""
     namespace, im = dictionary.namespace, dictionary.im
-    core, created = core_namespace(im).url(im), timestamp(build_date(dictionary.source))
-    root = _E.Product_XML_Schema(
-        {f"{{{_XSI}}}schemaLocation": f"{CORE_URI} {core}.xsd"},
+    created = timestamp(build_date(dictionary.source))
+    root = core_root("Product_XML_Schema", im)
+    areas = (
         _E.Identification_Area(
             _E.logical_identifier(namespace.lid(im)),
             _E.version_id("1.0"),
@@ -44,7 +41,7 @@ def emit_label(dictionary: ResolvedDictionary, xsd: bytes, schematron: bytes) ->
         _file_area(dictionary, ".xsd", xsd, created),
         _file_area(dictionary, ".sch", schematron, created),
     )
-    root.addprevious(etree.PI("xml-model", f'href="{core}.sch" schematypens="{SCH}"'))
+    root.extend(areas)
     return serialise(root)
 
 

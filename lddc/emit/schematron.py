@@ -4,10 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from lxml import etree
 
-from lddc.emit.markup import serialise
+from lddc.emit.markup import SCH, serialise
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement
-
-SCH = "http://purl.oclc.org/dsdl/schematron"
 
 
 def emit_schematron(dictionary: ResolvedDictionary) -> bytes:

@@ -7,16 +7,12 @@ from typing import Any
 from lxml import etree
 
 from lddc import model as m
-from lddc.emit.markup import serialise
-from lddc.emit.schematron import SCH
+from lddc.emit.markup import core_root, serialise
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
 from lddc.findings import Finding
-from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions, core_namespace
+from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions
 from lddc.read.layout import LAYOUT, Slot
-from lddc.resolve.prefixes import ALWAYS_DECLARED
-
-_XSI = ALWAYS_DECLARED["xsi"]
 
 
 def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | None = None) -> bytes:
@@ -25,10 +21,7 @@ def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | Non
     The findings say which required elements got a placeholder, and what is not valid PDS4.
     """
     core = core or builtin_core(builtin_versions()[-1])
-    root = etree.Element(f"{{{CORE_URI}}}Ingest_LDD", nsmap={None: CORE_URI, "xsi": _XSI})
-    location = core_namespace(core.im).url(core.im)
-    root.set(f"{{{_XSI}}}schemaLocation", f"{CORE_URI} {location}.xsd")
-    root.addprevious(etree.PI("xml-model", f'href="{location}.sch" schematypens="{SCH}"'))
+    root = core_root("Ingest_LDD", core.im)
     places = {root: dictionary.at()}
     for element, part, slot, index in _fill(root, complete(dictionary, findings), 1):
         places[element] = part.at(slot.field, index)
