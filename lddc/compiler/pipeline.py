@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from pathlib import Path
 
 from lddc.check.engines import load_with_engines
+from lddc.check.run import check
 from lddc.check.settings import apply_levels, check_settings
-from lddc.compiler.aside import aside, can_fork
 from lddc.compiler.build import Build
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
@@ -18,7 +18,7 @@ from lddc.pds.versions import parse_versions
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME
 from lddc.resolve import ResolvedDictionary, resolve
-from lddc.store import SchemaFile, Store
+from lddc.store import Store
 
 _derive = lru_cache(maxsize=32)(derive)
 
@@ -72,12 +72,10 @@ def compile_project(
     store: Store | None = None,
     *,
     style: bool = False,
-    render: bool = False,
 ) -> Compilation:
     """Compile for each IM version given, else for the project's, else for the newest known.
 
-    `style` adds the notes on style. `render` makes all the files at once, while the engines load
-    the schemas on another core; it is for a command that has its process to itself.
+    `style` adds the notes on style.
     """
     store = store or Store()
     versions = parse_versions(im) or project.versions or [_newest(store)]
@@ -87,25 +85,13 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    sound = not has_errors(findings)
-    # The XSDs are made before the fork, since both processes need them.
-    stacks = [[(each.dictionary, each.xsd) for each in build.stack] for build in builds if sound]
-    with aside(partial(_load_all, stacks), fork=render and sound and can_fork()) as loaded:
-        from lddc.check.run import check  # The other core need not wait for this import.
-
-        findings += check([build.dictionary for build in builds], findings)
-        if not has_errors(findings):
-            for build in builds if render else ():
-                for part in build.stack:
-                    part.files()
-            findings += loaded()
+    findings += check([build.dictionary for build in builds], findings)
+    if not has_errors(findings):
+        for build in builds:
+            findings += load_with_engines([(each.dictionary, each.xsd) for each in build.stack])
     newest = max(builds, key=lambda build: build.im).dictionary if builds else None
     ordered = _in_source_order(_at_chosen_levels(project, newest, findings, style=style))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
-
-
-def _load_all(stacks: Iterable[Sequence[tuple[ResolvedDictionary, SchemaFile]]]) -> list[Finding]:
-    return [finding for stack in stacks for finding in load_with_engines(stack)]
 
 
 def core_facts(im: ImVersion, store: Store) -> Core:

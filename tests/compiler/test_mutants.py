@@ -10,12 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from lddc.compiler import Build, compile_path
+from lddc.compiler import compile_path
 from lddc.emit.core import emit_core_xsd
-from lddc.findings import has_errors
-from lddc.pds import builtin_core, builtin_versions
-from lddc.read import read_project
-from lddc.resolve import resolve
 from lddc.store import SchemaFile
 from lddc.validate import load_schematron, load_xsd
 from tests.sources import attribute, class_, component, dictionary, holds, parent, rule, write
@@ -116,14 +112,3 @@ def test_a_mutant_is_refused_at_a_line_or_loads(tmp_path_factory, source):
         if not any(each.code == "doubtful-pattern" for each in compilation.findings):
             assert load_xsd([SchemaFile("core.xsd", reference_core(core)), build.xsd]) == []
             assert load_with_xmlschema(core, build.xsd.content)
-
-
-@settings(max_examples=300)
-@given(mutants())
-def test_an_xsd_can_be_made_before_the_checks_as_a_forking_build_does(tmp_path_factory, source):
-    project = read_project(write(tmp_path_factory.getbasetemp() / "unchecked", source))
-    findings, core = list(project.findings), builtin_core(builtin_versions()[-1])
-    resolved = project.source and resolve(project.source, core, findings)
-    if not has_errors(findings):
-        root = etree.fromstring(Build(resolved).xsd.content)
-        assert root.get("targetNamespace") == resolved.namespace.uri
