@@ -15,7 +15,7 @@ from lddc.files import write_atomically
 from lddc.findings import LddcError
 from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
-from lddc.read.project import source_files
+from lddc.read.folder import source_files
 from lddc.sample.suite import generate_tests
 from lddc.sample.template import make_template
 from lddc.store import Store

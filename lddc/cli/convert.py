@@ -17,10 +17,11 @@ from lddc.findings.report import COULD_NOT_RUN
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
+from lddc.read.folder import SHEET_SUFFIXES, source_files
 from lddc.read.merge import merge_parts
-from lddc.read.project import project_of, read_project, source_files
+from lddc.read.project import project_of, read_project
 from lddc.read.sheet.cells import SheetOptions
-from lddc.read.sources import SHEET_SUFFIXES, read_source
+from lddc.read.sources import read_source
 from lddc.store import Store
 
 _MARKS = {"point": ".", "comma": ","}

@@ -12,7 +12,7 @@ from lddc.compiler import compile_path, describe_cores
 from lddc.findings import Finding, LddcError, open_report
 from lddc.harness.suite import Suite, find_labels
 from lddc.pds import ImVersion
-from lddc.read.project import project_root
+from lddc.read.folder import project_root
 from lddc.store import Store
 from lddc.validate.run.files import LabelFile
 

@@ -1,7 +1,6 @@
 """Dictionary folders in the stewards' layout, with their dependencies and settings."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,8 +9,9 @@ from lddc.model import Dictionary
 from lddc.pds import ImVersion
 from lddc.pds.namespaces import Overrides
 from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
+from lddc.read.folder import is_source, passed_over, project_root, source_files
 from lddc.read.merge import merge_parts
-from lddc.read.sources import YAML_SUFFIXES, read_source
+from lddc.read.sources import read_source
 from lddc.read.text import read_text
 from lddc.resolve.dependencies import DEPENDENCY_CYCLE, Source
 
@@ -21,13 +21,6 @@ EMPTY_DEPENDENCY = Code(
     "A folder under src/dependencies holds no dictionary.",
     "Dependencies are usually git submodules, which a plain clone leaves empty.",
     "git clone without --recurse-submodules",
-)
-PASSED_OVER = Code(
-    "source-passed-over",
-    "warning",
-    "An Ingest_LDD file lies beside the sources, but its name does not make it one of them.",
-    "The sources are src/*IngestLDD*.xml and src/*.yaml. Nothing in the other file is built.",
-    "src/extra_rules.xml beside src/PDS4_GEOM_IngestLDD.xml",
 )
 
 
@@ -61,46 +54,6 @@ def project_of(dictionary: Dictionary, dependencies: Sequence[Path] = ()) -> Pro
     return Project(source, findings=tuple(findings))
 
 
-def project_root(path: Path) -> Path:
-    """The folder that holds `src/`, `test/` and the settings that belong with a path."""
-    if not path.exists():
-        raise LddcError(f"{path} does not exist")
-    folder = path if path.is_dir() else path.parent
-    if folder.absolute().name == "src" and not (folder / "src").is_dir():
-        return folder.parent if folder.name else folder / ".."
-    return folder
-
-
-def source_files(path: Path) -> list[Path]:
-    """The file itself, or the sources in a folder's `src/` (failing that, in the folder)."""
-    if not path.is_dir():
-        return [path]
-    in_src = (path / "src").is_dir() or path.absolute().name == "src"
-    folder = path / "src" if (path / "src").is_dir() else path
-    files = sorted(f for f in folder.iterdir() if f.is_file() and not f.name.startswith("."))
-    xml = [file for file in files if file.suffix.lower() == ".xml"]
-    named = [file for file in xml if re.search(r"(?i)ingest_?ldd", file.name)]
-    yaml = [file for file in files if in_src and file.suffix.lower() in YAML_SUFFIXES]
-    return [*named, *yaml] or [file for file in xml if _looks_like_ingest_ldd(file)]
-
-
-def _passed_over(files: Sequence[Path]) -> Iterator[Finding]:
-    for other in sorted(files[0].parent.glob("[!.]*.xml")):
-        if other not in files and other.is_file() and _looks_like_ingest_ldd(other):
-            message = f"{other.name} is an Ingest_LDD file, but is not read"
-            advice = "put IngestLDD in its name to make it a part, or move it out of this folder"
-            yield PASSED_OVER.at(Position(str(other), 1), message, help=advice, subject=other.name)
-
-
-def _looks_like_ingest_ldd(file: Path) -> bool:
-    return bool(re.search(r"<(\w+:)?Ingest_LDD\b", read_text(file, []) or ""))
-
-
-def _is_source(file: Path) -> bool:
-    suffix = file.suffix.lower()
-    return suffix in YAML_SUFFIXES or (suffix == ".xml" and _looks_like_ingest_ldd(file))
-
-
 def _read_tree(
     path: Path,
     settings: Settings | None,
@@ -112,7 +65,7 @@ def _read_tree(
     if not files:
         raise LddcError(f"no dictionary in {path}: expected src/*IngestLDD*.xml or src/*.yaml")
     if path.is_dir():
-        findings += _passed_over(files)
+        findings += passed_over(files)
     parts = [read_source(file, findings) for file in files]
     if any(part is None for part in parts):
         return None
@@ -155,7 +108,7 @@ def _read_dependencies(
 def _dependency_paths(root: Path, settings: Settings | None, findings: list[Finding]) -> list[Path]:
     paths = []
     for folder in sorted((root / "src" / "dependencies").glob("[!.]*")):
-        if source_files(folder) if folder.is_dir() else _is_source(folder):
+        if source_files(folder) if folder.is_dir() else is_source(folder):
             paths.append(folder)
         elif folder.is_dir():
             message = f"the dependency {folder.name} holds no dictionary"

@@ -5,13 +5,11 @@ from typing import TYPE_CHECKING
 
 from lddc.findings import Finding, LddcError
 from lddc.model import Dictionary
+from lddc.read.folder import SHEET_SUFFIXES, YAML_SUFFIXES
 from lddc.read.xml import read_xml
 
 if TYPE_CHECKING:
     from lddc.read.sheet.cells import SheetOptions
-
-YAML_SUFFIXES = (".yaml", ".yml")
-SHEET_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 
 def read_source(

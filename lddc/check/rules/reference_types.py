@@ -7,7 +7,7 @@ from pathlib import Path
 from lddc.analysis.graph import ClassGraph, Node
 from lddc.check.rules.paths import Outcome
 from lddc.findings import Code, Finding
-from lddc.read.sources import SHEET_SUFFIXES, YAML_SUFFIXES
+from lddc.read.folder import SHEET_SUFFIXES, YAML_SUFFIXES
 from lddc.resolve import Member, ResolvedClass, members_of
 
 REFERENCE_TYPE_UNLIMITED = Code(

@@ -11,7 +11,7 @@ from lddc.diff.git.commits import FOLDER, LINK, SUBMODULE, Entry, Repository
 from lddc.findings import LddcError
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME, read_config
-from lddc.read.project import project_root, source_files
+from lddc.read.folder import project_root, source_files
 
 _SOURCES = (".xml", ".yaml", ".yml")
 _MOST_LINKS = 40

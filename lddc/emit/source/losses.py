@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, counted
-from lddc.read.sources import YAML_SUFFIXES
+from lddc.read.folder import YAML_SUFFIXES
 from lddc.read.text import read_text
 
 NOT_CONVERTED = Code(

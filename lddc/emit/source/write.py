@@ -10,7 +10,7 @@ from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError
 from lddc.findings.source import one_line
 from lddc.pds import Core, ImVersion, builtin_core, builtin_versions
-from lddc.read.sources import YAML_SUFFIXES
+from lddc.read.folder import YAML_SUFFIXES
 
 SUFFIXES = (".xml", *YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from lddc import model as m
 from lddc.findings import Code, Finding, Position
 from lddc.lower.shortcuts import Outline, expand_rules
-from lddc.read.project import source_files
+from lddc.read.folder import source_files
 from lddc.read.structure import NOT_A_DICTIONARY
 from lddc.read.text import read_text
 from lddc.read.xml import read_xml
