@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, Protocol
 
 from lddc.pds import Core
@@ -127,12 +127,7 @@ class ValueSpace:
 
     @cached_property
     def _type(self) -> ValueType:
-        """The data type and the limits, as the validator has them."""
-        lengths = (None if each is None else int(each) for each in self._tightest(3))
-        named = zip(XSD_FACETS[1:], (*self.limits, *lengths), strict=True)
-        facets = {name: str(limit) for name, limit in named if limit is not None}
-        steps = (*self.type_patterns, *([(self.spelling,)] if self.spelling else []))
-        return ValueType(self.builtin, None, facets, (), tuple((None, step) for step in steps))
+        return _value_type(self.core, self.data_type, self.facets)
 
     def accepts(self, text: str) -> bool:
         """Whether a label may give this value."""
@@ -163,6 +158,17 @@ class ValueSpace:
             return self.is_numeric and math.isinf(float(value))
         low = 0 if self.builtin == "unsignedLong" else -(2**63)
         return not low <= Decimal(value) < low + 2**64
+
+
+@lru_cache(maxsize=1024)
+def _value_type(core: Core, data_type: str, facets: Facets) -> ValueType:
+    """The data type and the limits, as the validator has them."""
+    space = ValueSpace(core, data_type, facets)
+    lengths = (None if each is None else int(each) for each in space._tightest(3))
+    named = zip(XSD_FACETS[1:], (*space.limits, *lengths), strict=True)
+    limits = {name: str(limit) for name, limit in named if limit is not None}
+    steps = (*space.type_patterns, *([(space.spelling,)] if space.spelling else []))
+    return ValueType(space.builtin, None, limits, (), tuple((None, step) for step in steps))
 
 
 def space_of(attribute: _Attribute, core: Core) -> ValueSpace:

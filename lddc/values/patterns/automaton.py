@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache, reduce
-from operator import ge, getitem
+from operator import ge
 from typing import NamedTuple
 
 from lddc.values.patterns.characters import Characters, characters
@@ -99,7 +99,7 @@ class Automaton:
         return frozenset(node.allowed for node in self._nodes if isinstance(node, _Read))
 
     def matches(self, text: str) -> bool:
-        state: State = reduce(getitem, text, self.start)
+        state: State = reduce(dict.__getitem__, text, self.start)
         return state.is_final
 
     def advance(self, threads: Iterable[_Thread], character: str) -> State:

@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lddc.findings import LddcError
+from lddc.values.patterns.characters import characters
 
 _SINGLE = r"(?:[^\\\[\]-]|\\[nrt\\|.?*+(){}\[\]^-])"
 _SET = r"\\[dDsSwW]|\\p\{(?:IsBasicLatin|L[lu]?|Nd?)\}"
@@ -41,9 +42,13 @@ def fault(pattern: str, xsd_version: str = "1.1") -> str | None:
 
     try:
         plain = {"back_references": False, "lazy_quantifiers": False, "anchors": False}
-        return _python_fault(translate_pattern(pattern, 0, xsd_version, **plain))
-    except (RegexError, RecursionError, IndexError) as error:
+        with warnings.catch_warnings(action="ignore"):
+            re.compile(translate_pattern(pattern, 0, xsd_version, **plain))  # It is never run.
+    except re.error as error:
+        return error.msg
+    except (RegexError, OverflowError, RecursionError, IndexError) as error:
         return str(error).removesuffix(f": {pattern!r}")
+    return None
 
 
 @lru_cache(maxsize=1024)
@@ -51,19 +56,14 @@ def is_ordinary(pattern: str) -> bool:
     """Whether it is sound, and keeps to the forms that every XSD processor takes."""
     if not _ORDINARY.fullmatch(pattern):
         return False
-    return not _python_fault(re.sub(r"(\\[^p])|\\p\{\w+\}", lambda m: m[1] or r"\d", pattern))
-
-
-def _python_fault(expression: str) -> str | None:
-    """Python checks the parentheses, ranges and counts. It is never asked to match."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            re.compile(expression)
-    except re.error as error:
-        return error.msg
-    except (OverflowError, RecursionError) as error:
-        return str(error)
-    return None
+    depth = 0
+    for token in tokens(pattern):
+        depth += (token == "(") - (token == ")")
+        least, most = _repeats(token) if token[0] == "{" else (0, None)
+        has_empty_range = token[0] == "[" and not all(characters(token).members)
+        if not 0 <= depth < 100 or has_empty_range or (most is not None and most < least):
+            return False
+    return not depth
 
 
 @lru_cache(maxsize=1024)
