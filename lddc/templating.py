@@ -1,5 +1,6 @@
 """The Jinja2 templates, found the same way in a wheel and in a checkout."""
 
+import re
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -32,3 +33,8 @@ def environment() -> "Environment":
 def render(template: str, /, **values: object) -> str:
     """The text of `templates/<template>`, filled in."""
     return environment().get_template(template).render(values)
+
+
+def fence_for(text: str, shortest: int) -> str:
+    """Backticks that nothing in a text can end, for code in Markdown."""
+    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])

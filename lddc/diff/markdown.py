@@ -7,7 +7,7 @@ from lddc.diff.change import EFFECTS
 from lddc.diff.comparison import Comparison
 from lddc.diff.reporting import labels_by_cause, summary_lines
 from lddc.findings.source import place, printable
-from lddc.templating import render
+from lddc.templating import fence_for, render
 
 _HEADINGS = ("Breaking", "Undecided, so counted as breaking", "Compatible", "Documentation")
 _LABELS_SHOWN = 20
@@ -55,17 +55,12 @@ def _code(words: str) -> str:
     start = "(" if words.startswith("(") and words.strip("(),;.") else ""
     end = words[len(words.rstrip("),;.") or words) :]
     words = words[len(start) : len(words) - len(end)]
-    fence = _fence(words, 1)
+    fence = fence_for(words, 1)
     padding = " " if "`" in words else ""
     return f"{start}{fence}{padding}{words}{padding}{fence}{end}"
 
 
 def fenced(label: str) -> str:
     """A label as a block of code that nothing in it can end."""
-    fence = _fence(label, 3)
+    fence = fence_for(label, 3)
     return f"{fence}xml\n{label.rstrip()}\n{fence}"
-
-
-def _fence(content: str, least: int) -> str:
-    longest = max((len(run) for run in re.findall("`+", content)), default=0)
-    return "`" * max(least, longest + 1)

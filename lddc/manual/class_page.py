@@ -73,7 +73,7 @@ def _facts(inventory: Inventory, holder: ResolvedClass) -> Iterator[tuple[str, d
         top = holder.element and inventory.owns(holder.key)
         where: d.Text = [", which may stand directly in ", d.code(inventory.area)] if top else []
         yield "In a label", [*d.joined(d.code(f"<{name}>") for name in names), *where]
-    if ancestors := inventory.ancestors(holder):
+    if ancestors := list(inventory.graph.lineage(holder.parent or "")):
         links = (inventory.link("class", each.key) for each in ancestors)
         how = "restriction" if holder.derivation == "restriction" else "extension"
         how = "extension and restriction" if holder.derivation == "both" else how

@@ -39,7 +39,8 @@ def class_diagram(inventory: Inventory, holder: ResolvedClass) -> Diagram:
     def classes(keys: Sequence[str], most: int) -> list[_Item]:
         return _cut([_Item(inventory.link("class", key)) for key in keys], most, own.link)
 
-    parents = classes([each.key for each in inventory.ancestors(holder)], _MOST_PARENTS)[::-1]
+    ancestors = inventory.graph.lineage(holder.parent or "")
+    parents = classes([each.key for each in ancestors], _MOST_PARENTS)[::-1]
     subclasses = classes(inventory.subclasses[holder.key], _MOST_SUBCLASSES)
     members = f"{own.link}#members"
     attributes = _cut(list(_attributes(inventory, holder)), _MOST_ATTRIBUTES, members)

@@ -8,7 +8,7 @@ from lddc.analysis.content import Use, routes, uses_in
 from lddc.analysis.graph import graph_of
 from lddc.manual.addresses import address
 from lddc.manual.document import Span
-from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
+from lddc.resolve import Member, ResolvedAttribute, ResolvedDictionary
 from lddc.resolve.attributes import resolve_attribute
 from lddc.resolve.names import Kind
 
@@ -77,10 +77,6 @@ class Inventory:
     def member_link(self, member: Member) -> Span:
         """A member as a label names it, leading to the page of its class or attribute."""
         return self.link(member.kind, member.target)._replace(text=self.short(member.element))
-
-    def ancestors(self, holder: ResolvedClass) -> list[ResolvedClass]:
-        """Its parent, then that one's, and so on."""
-        return list(self.graph.lineage(holder.parent or ""))
 
     def origin(self, key: str) -> str:
         """The dictionary that a borrowed class or attribute comes from."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from lddc.manual import document as d
 from lddc.manual.addresses import relative
-from lddc.templating import render
+from lddc.templating import fence_for, render
 
 _MARKUP = re.compile(r"[\\`*\[\]<>&|{}$~#]|(?<![^\W_])_|_(?![^\W_])|!\Z")
 _LINE_START = re.compile(r"\A([0-9]*)([-+=:%.)(])")
@@ -55,7 +55,7 @@ class _Printer:
                     lead = "> " if style == "notice" else ""
                     yield lead + "\\\n".join(filter(None, lines))
                 case d.Listing(text, language):
-                    fence = _fence(text, 3)
+                    fence = fence_for(text, 3)
                     whole = language == "xml" and text.startswith("<")
                     yield f"{fence}{'xml' if whole else 'text'}\n{text}\n{fence}"
                 case d.Facts(rows):
@@ -135,10 +135,6 @@ def _guarded(line: str) -> str:
 
 def _code(text: str) -> str:
     text = text.replace("\n", " ") or " "
-    fence = _fence(text, 1)
+    fence = fence_for(text, 1)
     pad = " " if text.strip() and (text[0] in "` " or text[-1] in "` ") else ""
     return f"{fence}{pad}{text}{pad}{fence}"
-
-
-def _fence(text: str, shortest: int) -> str:
-    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])

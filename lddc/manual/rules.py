@@ -4,13 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from lddc.analysis.graph import graph_of
+from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
+from lddc.check.rules.paths import follow_rules
 from lddc.findings import counted
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory, Subject
-from lddc.manual.rule_scope import scoped_rules
 from lddc.manual.wording import one_line, prose
-from lddc.resolve import ResolvedRule, Statement
+from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement
 
 _GENERATED = {
     "values": "Value list",
@@ -43,10 +45,32 @@ class Rules:
         dictionary = self._inventory.dictionary
         seen: Counter[str] = Counter()
         for each in (dictionary, *dictionary.dependencies):
-            for rule, subjects, faults in scoped_rules(self._inventory, each):
+            for rule, types, faults in self._scopes(each):
                 seen[name := rule.identifier] += 1
                 mark = anchor("rule", name if seen[name] == 1 else f"{name} {seen[name]}")
-                yield _Placed(rule, each.namespace.id, mark, subjects, faults)
+                yield _Placed(rule, each.namespace.id, mark, self._subjects(types), faults)
+
+    def _scopes(
+        self, dictionary: ResolvedDictionary
+    ) -> Iterator[tuple[ResolvedRule, set[str], list[str]]]:
+        """Each rule, the types that it is about, and why any part of it can never take effect."""
+        graph, dead = graph_of(dictionary), (DEAD_CONTEXT.name, DEAD_STEP.name)
+        for parsed, findings, _, named in follow_rules(dictionary):
+            attributes = (node for node in named if node.type in self._inventory.attributes)
+            types = {node.type for node in named}.union(*map(graph.holders, attributes))
+            yield parsed.resolved, types, [each.message for each in findings if each.code in dead]
+        for rule in (each for each in dictionary.rules if each.kind != "authored"):
+            key, *elements = rule.context.split("/")
+            types = {key}
+            for element in elements:
+                key = next(m.target for m in graph.classes[key].members if m.element == element)
+                types.add(key)
+            yield rule, types, []
+
+    def _subjects(self, types: set[str]) -> list[Subject]:
+        classes = sorted(types & self._inventory.classes.keys())
+        attributes = sorted(types.intersection(self._inventory.attributes).difference(classes))
+        return [*(("class", key) for key in classes), *(("attribute", key) for key in attributes)]
 
     def about(self, subject: Subject) -> list[d.Block]:
         """The authored rules in full; for a class, then a list of the generated ones."""

@@ -2,8 +2,6 @@
 
 Values: `sample_value` satisfies `graph_of(dictionary).domain(member)`.
 
-Fragments: `fragment_text(class_element(dictionary, "geom:Vector", full=True))`.
-
 Labels: `draft, element = smallest_label(dictionary, "geom:Vector", "geom:x")`. Alter the lxml
 tree directly, or through the `Draft`, which keeps members in order and can take edits back.
 `draft.link()` gives any new reference its target, and `draft.to_bytes()` is the file.
@@ -15,20 +13,17 @@ leaves the elements in `draft.kept` alone, and returns what it could not repair.
 from lddc.analysis.domain import Domain
 from lddc.analysis.labels import Grammar, grammar_of
 from lddc.sample.draft import Draft, smallest_label
-from lddc.sample.elements import class_element
 from lddc.sample.rules import Rules
 from lddc.sample.text import fragment_text
-from lddc.sample.values import sample_unit, sample_value
+from lddc.sample.values import sample_value
 
 __all__ = [
     "Domain",
     "Draft",
     "Grammar",
     "Rules",
-    "class_element",
     "fragment_text",
     "grammar_of",
-    "sample_unit",
     "sample_value",
     "smallest_label",
 ]

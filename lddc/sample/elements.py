@@ -8,8 +8,8 @@ from lxml import etree
 
 from lddc.analysis.domain import Domain
 from lddc.analysis.graph import DEEPEST
-from lddc.analysis.labels import XSI, XSI_NIL, Element, Grammar, grammar_of
-from lddc.resolve import Member, Particle, ResolvedDictionary, Wildcard
+from lddc.analysis.labels import XSI, XSI_NIL, Element, Grammar
+from lddc.resolve import Member, Particle, Wildcard
 from lddc.sample.product import DEFAULT_OBJECT
 from lddc.sample.values import sample_unit, sample_value
 from lddc.values.samples import valid_values
@@ -19,15 +19,6 @@ _ROOM = 1500
 _LARGEST = 10_000
 """The most elements for one member. A class that requires more is left incomplete."""
 _VARIANTS = 100
-
-
-def class_element(dictionary: ResolvedDictionary, key: str, *, full: bool = False) -> Element:
-    """A class on its own, with its required members or with all. Rules are not consulted."""
-    grammar = grammar_of(dictionary)
-    element = etree.Element(grammar.tag(key), nsmap=namespaces(grammar))
-    Filler(grammar).fill(element, full=full)
-    etree.cleanup_namespaces(element)
-    return element
 
 
 def namespaces(grammar: Grammar) -> dict[str | None, str]:

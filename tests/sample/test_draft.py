@@ -1,9 +1,11 @@
 """Elements and whole labels: choices, recursion, wildcards, identifiers, and taking edits back."""
 
 import pytest
+from lxml import etree
 
 from lddc.pds import builtin_versions
-from lddc.sample import Draft, class_element, fragment_text, smallest_label
+from lddc.sample import Draft, fragment_text, grammar_of, smallest_label
+from lddc.sample.elements import Filler, namespaces
 from tests.sample.dictionaries import build_of, errors, from_yaml, names
 from tests.sources import attribute, class_, component, holds
 
@@ -27,6 +29,13 @@ classes:
 @pytest.fixture(scope="module")
 def build(tmp_path_factory):
     return from_yaml(tmp_path_factory.mktemp("nested"), NESTED).builds[0]
+
+
+def class_element(dictionary, key, *, full=False):
+    grammar = grammar_of(dictionary)
+    element = etree.Element(grammar.tag(key), nsmap=namespaces(grammar))
+    Filler(grammar).fill(element, full=full)
+    return element
 
 
 def test_a_full_element_cuts_off_recursion(build):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lddc.analysis.graph import graph_of
 from lddc.check.rules.expressions import read_rules
-from lddc.check.rules.operands import check_operands, numeric_attributes
+from lddc.check.rules.operands import check_operands
 from lddc.check.rules.paths import follow_rules
 from lddc.check.rules.reference_types import unlimited_references
 from lddc.check.rules.reports import ignored_reports
@@ -23,10 +23,9 @@ def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
     followed = follow_rules(dictionary)
-    numeric = numeric_attributes(dictionary)
     for outcome in followed:
         yield from outcome.rule.errors
         yield from outcome.findings
-        yield from check_operands(outcome.rule, numeric)
+        yield from check_operands(outcome.rule, dictionary)
         yield from ignored_reports(outcome.rule.resolved)
     yield from unlimited_references(graph_of(dictionary), followed)

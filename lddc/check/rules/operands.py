@@ -1,6 +1,6 @@
 """XPath that loads, but goes wrong on a label, where every value is untyped text."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from lddc import xpath as x
 from lddc.analysis.expressions import steps_of
@@ -9,6 +9,7 @@ from lddc.check.rules.expressions import ParsedRule
 from lddc.findings import Code, Finding
 from lddc.resolve import ResolvedDictionary
 from lddc.validate.schematron.engine import regex_fault
+from lddc.values import space_of
 
 MISTYPED_COMPARISON = Code(
     "mistyped-comparison",
@@ -33,18 +34,12 @@ _NUMERIC_FUNCTIONS = ("count", "number", "sum", "string-length", "position", "la
 _FLAGS_AT = {"matches": 2, "tokenize": 2, "replace": 3}
 
 
-def numeric_attributes(dictionary: ResolvedDictionary) -> set[str]:
-    """The keys of the dictionary's attributes whose values are numbers."""
-    types = dictionary.core.data_types
-    return {key for key, each in dictionary.attributes.items() if types[each.data_type].is_numeric}
-
-
-def check_operands(rule: ParsedRule, numeric: Collection[str]) -> Iterator[Finding]:
+def check_operands(rule: ParsedRule, dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """Check each comparison and each literal regular expression of a rule."""
     name = rule.resolved.identifier
     for tree, at in (rule.context, *(value for _, value in rule.variables), *rule.tests):
         for node in x.walk(tree) if tree else ():
-            if isinstance(node, x.Operation) and (found := _mistyped(node, numeric)):
+            if isinstance(node, x.Operation) and (found := _mistyped(node, dictionary)):
                 element, problem = found
                 message, advice = f"the rule {name} {problem}", f"write number({element})"
                 yield MISTYPED_COMPARISON.at(at, message, help=advice, subject=name)
@@ -54,7 +49,7 @@ def check_operands(rule: ParsedRule, numeric: Collection[str]) -> Iterator[Findi
                 yield BAD_REGEX.at(at, message, help=advice, subject=name)
 
 
-def _mistyped(node: x.Operation, numeric: Collection[str]) -> tuple[str, str] | None:
+def _mistyped(node: x.Operation, dictionary: ResolvedDictionary) -> tuple[str, str] | None:
     if len(node.operands) != 2 or node.operator not in (*BY_VALUE, *_ORDERING):
         return None
     left, right = map(_selected, node.operands)
@@ -64,7 +59,9 @@ def _mistyped(node: x.Operation, numeric: Collection[str]) -> tuple[str, str] | 
             element,
             f"raises an error when it compares {element} with a number by {node.operator}",
         )
-    if element and node.operator in _ORDERING and left in numeric and right in numeric:
+    sides = [dictionary.attributes.get(name or "") for name in (left, right)]
+    are_numbers = all(each and space_of(each, dictionary.core).is_numeric for each in sides)
+    if element and node.operator in _ORDERING and are_numbers:
         return element, f"orders {left} and {right} as text, where 9 comes after 10"
     return None
 

@@ -47,6 +47,10 @@ class Focus(NamedTuple):
     def bind(self, name: str, value: "Items | Formula") -> "Focus":
         return Focus(self.item, self.prefixes, {**self.variables, name: value})
 
+    def definition(self, variable: x.VariableReference) -> "Formula | None":
+        bound = self.variables.get(str(variable.name))
+        return bound if isinstance(bound, Formula) else None
+
     def tag(self, name: x.Name) -> str:
         """A name test as lxml writes it, wildcards included."""
         uri = "*" if name.prefix == "*" else name.uri or self.prefixes.get(name.prefix, "")

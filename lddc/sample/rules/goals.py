@@ -96,9 +96,8 @@ class Goals:
                 ]
                 cases = [case for case in cases if not _is_never(case[1][0], want)]
                 yield from cases if self._meets(condition, focus, True) else reversed(cases)
-            case x.VariableReference(name):
-                if isinstance(bound := focus.variables.get(str(name)), Formula):
-                    yield [(*bound, want)]
+            case x.VariableReference() if bound := focus.definition(test):
+                yield [(*bound, want)]
             case x.Binding("let", variable, value, body):
                 yield [(body, focus.bind(str(variable), Formula(value, focus)), want)]
             case x.Binding("every" | "some" as keyword, variable, value, body):

@@ -27,7 +27,7 @@ def parts(expression: x.Expression, focus: Focus, *, nested: bool = False) -> It
     yield Formula(expression, focus)
     inner: Iterator[x.Expression] = iter(x.operands_of(expression))
     if isinstance(expression, x.VariableReference):
-        if isinstance(bound := focus.variables.get(str(expression.name)), Formula):
+        if bound := focus.definition(expression):
             yield from parts(*bound, nested=nested)
     elif isinstance(expression, x.Path | x.Step | x.Filter) and not nested:
         inner = (e for e in x.walk(expression) if isinstance(e, x.VariableReference | x.Literal))
@@ -41,18 +41,14 @@ def parts(expression: x.Expression, focus: Focus, *, nested: bool = False) -> It
 
 def paths(expression: x.Expression, focus: Focus) -> list[Formula]:
     """The parts that may select nodes."""
-    found: list[Formula] = []
-    for part in parts(expression, focus):
-        inner, where = part
+    found: dict[x.Expression, Formula] = {}
+    for inner, where in parts(expression, focus):
         if isinstance(inner, x.Call) and not inner.arguments and inner.name.local != "true":
-            part = Formula(x.ContextItem(), where)
-        elif isinstance(inner, x.VariableReference):
-            if isinstance(where.variables.get(str(inner.name)), Formula):
-                continue
-        elif not isinstance(inner, x.Path | x.Step | x.Filter | x.ContextItem):
-            continue
-        found += [part] if all(part.expression != each.expression for each in found) else []
-    return found
+            inner = x.ContextItem()
+        is_item = type(inner) is x.VariableReference and not where.definition(inner)
+        if is_item or isinstance(inner, x.Path | x.Step | x.Filter | x.ContextItem):
+            found.setdefault(inner, Formula(inner, where))
+    return list(found.values())
 
 
 def hints(expression: x.Expression, focus: Focus, root: Element) -> list[str]:
