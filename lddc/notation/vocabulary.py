@@ -5,7 +5,6 @@ added to a second unit type. The units are those of IM 1.26.0.0.
 """
 
 from collections.abc import Mapping
-from math import pi
 from types import MappingProxyType
 
 from lddc.findings import suggest
@@ -29,68 +28,60 @@ TYPE_WORDS: Mapping[str, str] = MappingProxyType(
 )
 """Of two words for one type, the second is the one that lddc writes."""
 
-_PREFIXES = "y z a f p n micro m c d - da h k M G T P E Z Y"
-_POWERS = (-24, -21, -18, -15, -12, -9, -6, -3, -2, -1, 0, 1, 2, 3, 6, 9, 12, 15, 18, 21, 24)
-_WATTS = {f"{p.strip('-')}W": 10.0**n for p, n in zip(_PREFIXES.split(), _POWERS, strict=True)}
-_PER_PIXEL = {"km/pixel": 1e3, "m/pixel": 1.0, "mm/pixel": 1e-3}
-_RADIAN = 180 / pi
+SI_PREFIXES: Mapping[str, int] = MappingProxyType(
+    {"y": -24, "z": -21, "a": -18, "f": -15, "p": -12, "n": -9, "micro": -6, "m": -3, "c": -2}
+    | {"d": -1, "": 0, "da": 1, "h": 2, "k": 3, "M": 6, "G": 9, "T": 12, "P": 15, "E": 18}
+    | {"Z": 21, "Y": 24}
+)
+"""Each with its power of ten."""
 
-_UNITS: Mapping[str, Mapping[str, float | None]] = {
-    "Acceleration": {"cm/s**2": 1e-2, "km/s**2": 1e3, "m/s**2": 1},
-    "Amount_Of_Substance": {"mol": 1},
-    "Angle": {"arcmin": 1 / 60, "arcsec": 1 / 3600, "deg": 1, "hr": 15}
-    | {"microrad": _RADIAN / 1e6, "mrad": _RADIAN / 1e3, "rad": _RADIAN},
-    "Angular_Velocity": {"deg/day": 1 / 86400, "deg/s": 1, "rad/s": _RADIAN},
-    "Area": {"m**2": 1},
-    "Current": {"A": 1, "mA": 1e-3, "microA": 1e-6, "nA": 1e-9},
-    "Energy": {"J": 1 / 1.602176634e-19, "MeV": 1e6, "eV": 1, "keV": 1e3},
-    "Force": {"N": 1},
-    "Frame_Rate": {"frames/s": 1},
-    "Frequency": {"GHz": 1e9, "Hz": 1, "MHz": 1e6, "THz": 1e12, "kHz": 1e3, "mHz": 1e-3},
-    "Gmass": {"km**3/s**2": 1},
-    "Length": {"AU": 149597870700, "Angstrom": 1e-10, "cm": 1e-2, "km": 1e3, "m": 1}
-    | {"micrometer": 1e-6, "mm": 1e-3, "nm": 1e-9},
-    "Map_Scale": {**_PER_PIXEL, "pixel/deg": None},
-    "Mass": {"g": 1, "kg": 1e3},
-    "Mass_Density": {"g/cm**3": 1e3, "kg/m**3": 1},
-    "Misc": dict.fromkeys(
-        ("DN", "W/m**2/sr/nm/(DN/s)", "electron/DN", "electrons", "nm/mm", "pixel")
-    ),
-    "None": {"none": None},
-    "Optical_Path_Length": {"airmass": 1},
-    "Pixel_Resolution_Angular": {"HA/pixel": None, "arcsec/pixel": 1 / 3600, "deg/pixel": 1}
-    | {"mrad/pixel": _RADIAN / 1e3, "radian/pixel": _RADIAN},
-    "Pixel_Resolution_Linear": _PER_PIXEL,
-    "Pixel_Resolution_Map": {"deg/pixel": None, **_PER_PIXEL},
-    "Pixel_Scale_Angular": {"pixel/arcsec": 3600, "pixel/deg": 1, "pixel/radian": 1 / _RADIAN},
-    "Pixel_Scale_Linear": {"pixel/km": 1e-3, "pixel/m": 1, "pixel/mm": 1e3},
-    "Pixel_Scale_Map": {"pixel/deg": 1},
-    "Power": {**_WATTS, "dBm": None},
-    "Pressure": {"Pa": 1, "bar": 1e5, "hPa": 100, "mbar": 100},
-    "Radiance": {"W*m**-2*sr**-1": 1, "W/(m**2*sr)": 1},
-    "Rates": dict.fromkeys(("counts/bin", "day**-1", "kilobits/s")),
-    "Solid_Angle": {"sr": 1},
-    "Spectral_Irradiance": dict.fromkeys(("SFU", "W*m**-2*Hz**-1", "W/m**2/Hz"))
-    | {"W*m**-2*nm**-1": 1e9, "W/m**2/nm": 1e9, "W*m**-3": 1, "W/m**3": 1}
-    | {"uW*cm**-2*um**-1": 1e4, "μW/cm**2/μm": 1e4},
-    "Spectral_Radiance": dict.fromkeys(("W*m**-2*sr**-1*Hz**-1", "W/m**2/sr/Hz"))
-    | {"W*m**-2*sr**-1*nm**-1": 1e9, "W/m**2/sr/nm": 1e9, "W*m**-3*sr**-1": 1, "W/m**3/sr": 1}
-    | {"W*m**-2*sr**-1*um**-1": 1e6, "W/m**2/sr/μm": 1e6, "W/cm**2/sr/μm": 1e10}
-    | {"uW*cm**-2*sr**-1*um**-1": 1e4, "μW/cm**2/sr/μm": 1e4},
-    "Storage": {"byte": 1},
-    "Temperature": {"K": 1, "degC": 1},
-    "Time": {"day": 86400, "hr": 3600, "julian day": 86400, "microseconds": 1e-6, "min": 60}
-    | {"ms": 1e-3, "ns": 1e-9, "s": 1, "yr": 31557600},
-    "Velocity": {"cm/s": 1e-2, "km/s": 1e3, "m/s": 1},
-    "Voltage": {"V": 1, "mV": 1e-3},
-    "Volume": {"L": 1e-3, "m**3": 1},
-    "Wavenumber": {"1/cm": 100, "1/m": 1, "1/nm": 1e9, "cm**-1": 100, "m**-1": 1, "nm**-1": 1e9},
+_UNITS = {
+    "Acceleration": "cm/s**2, km/s**2, m/s**2",
+    "Amount_Of_Substance": "mol",
+    "Angle": "arcmin, arcsec, deg, hr, microrad, mrad, rad",
+    "Angular_Velocity": "deg/day, deg/s, rad/s",
+    "Area": "m**2",
+    "Current": "A, mA, microA, nA",
+    "Energy": "J, MeV, eV, keV",
+    "Force": "N",
+    "Frame_Rate": "frames/s",
+    "Frequency": "GHz, Hz, MHz, THz, kHz, mHz",
+    "Gmass": "km**3/s**2",
+    "Length": "AU, Angstrom, cm, km, m, micrometer, mm, nm",
+    "Map_Scale": "km/pixel, m/pixel, mm/pixel, pixel/deg",
+    "Mass": "g, kg",
+    "Mass_Density": "g/cm**3, kg/m**3",
+    "Misc": "DN, W/m**2/sr/nm/(DN/s), electron/DN, electrons, nm/mm, pixel",
+    "None": "none",
+    "Optical_Path_Length": "airmass",
+    "Pixel_Resolution_Angular": "HA/pixel, arcsec/pixel, deg/pixel, mrad/pixel, radian/pixel",
+    "Pixel_Resolution_Linear": "km/pixel, m/pixel, mm/pixel",
+    "Pixel_Resolution_Map": "deg/pixel, km/pixel, m/pixel, mm/pixel",
+    "Pixel_Scale_Angular": "pixel/arcsec, pixel/deg, pixel/radian",
+    "Pixel_Scale_Linear": "pixel/km, pixel/m, pixel/mm",
+    "Pixel_Scale_Map": "pixel/deg",
+    "Power": ", ".join(f"{prefix}W" for prefix in SI_PREFIXES) + ", dBm",
+    "Pressure": "Pa, bar, hPa, mbar",
+    "Radiance": "W*m**-2*sr**-1, W/(m**2*sr)",
+    "Rates": "counts/bin, day**-1, kilobits/s",
+    "Solid_Angle": "sr",
+    "Spectral_Irradiance": "SFU, W*m**-2*Hz**-1, W/m**2/Hz, W*m**-2*nm**-1, W/m**2/nm, W*m**-3,"
+    " W/m**3, uW*cm**-2*um**-1, μW/cm**2/μm",
+    "Spectral_Radiance": "W*m**-2*sr**-1*Hz**-1, W/m**2/sr/Hz, W*m**-2*sr**-1*nm**-1, W/m**2/sr/nm,"
+    " W*m**-3*sr**-1, W/m**3/sr, W*m**-2*sr**-1*um**-1, W/m**2/sr/μm,"
+    " W/cm**2/sr/μm, uW*cm**-2*sr**-1*um**-1, μW/cm**2/sr/μm",
+    "Storage": "byte",
+    "Temperature": "K, degC",
+    "Time": "day, hr, julian day, microseconds, min, ms, ns, s, yr",
+    "Velocity": "cm/s, km/s, m/s",
+    "Voltage": "V, mV",
+    "Volume": "L, m**3",
+    "Wavenumber": "1/cm, 1/m, 1/nm, cm**-1, m**-1, nm**-1",
 }
-UNITS = MappingProxyType({f"Units_of_{name}": units for name, units in _UNITS.items()})
-"""Each unit's size within its unit type; None where no factor leads to the others."""
-
-OFFSETS: Mapping[str, float] = MappingProxyType({"degC": 273.15})
-"""What to add after multiplying, for units whose zero is not the others' zero."""
+UNITS = MappingProxyType(
+    {f"Units_of_{name}": tuple(each.split(", ")) for name, each in _UNITS.items()}
+)
+"""The units of each unit type. `lddc.values.units` converts between them."""
 
 
 def usual_data_type(domain: Mapping[str, object]) -> str:

@@ -6,24 +6,22 @@ degrees. A unit converts only to units of its own kind: none to `julian day`, wh
 instant, nor to the logarithmic `dBm`, nor from a density per wavelength to one per frequency.
 """
 
+import math
+from collections.abc import Collection
 from fractions import Fraction
+from types import MappingProxyType
 from typing import NamedTuple
+
+from lddc.notation.vocabulary import SI_PREFIXES
 
 _PI_BELOW = Fraction("3.1415926535897932384626433832795028841971")
 _PI_ABOVE = _PI_BELOW + Fraction("1e-40")
 
-_PREFIXES = {
-    **{"y": -24, "z": -21, "a": -18, "f": -15, "p": -12, "n": -9, "micro": -6, "m": -3, "c": -2},
-    **{"d": -1, "": 0, "da": 1, "h": 2, "k": 3, "M": 6, "G": 9, "T": 12, "P": 15, "E": 18},
-    **{"Z": 21, "Y": 24},
-}
-
 
 def _prefixed(unit: str) -> dict[str, str]:
-    return {prefix + unit: f"1e{power}" for prefix, power in _PREFIXES.items()}
+    return {prefix + unit: f"1e{power}" for prefix, power in SI_PREFIXES.items()}
 
 
-_ELECTRONVOLTS = {"eV": "1.602176634e-19", "keV": "1.602176634e-16", "MeV": "1.602176634e-13"}
 _KINDS = (
     _prefixed("m") | {"micrometer": "1e-6", "Angstrom": "1e-10", "AU": "149597870700"},
     _prefixed("s")
@@ -32,7 +30,7 @@ _KINDS = (
     {"deg/s": "1", "deg/day": "1/86400", "rad/s": "1"},
     *map(_prefixed, ("m/s", "m/s**2", "m/pixel", "g", "A", "V", "W", "Hz")),
     _prefixed("Pa") | {"bar": "1e5", "mbar": "100"},
-    {"J": "1"} | _ELECTRONVOLTS,
+    _prefixed("eV") | {"J": f"{10**28}/1602176634"},
     {"K": "1", "degC": "1"},
     {"m**3": "1", "L": "1e-3"},
     {"kg/m**3": "1", "g/cm**3": "1e3"},
@@ -66,7 +64,8 @@ _RADIANS = {
     "pixel/radian": -1,
 }
 """The power of 180/pi in the size of a unit."""
-_ZEROS = {"degC": Fraction("273.15")}
+ZEROS = MappingProxyType({"degC": Fraction("273.15")})
+"""Where a scale starts, if not where the others of its kind do."""
 
 
 class Conversion(NamedTuple):
@@ -84,16 +83,26 @@ class Conversion(NamedTuple):
         return low + self.offset, high + self.offset
 
 
+def sizes(units: Collection[str]) -> dict[str, float]:
+    """The nearest floats to the sizes of those units that are of the commonest kind among them."""
+    kind = max(_KINDS, key=lambda kind: len(kind.keys() & units))
+    return {
+        unit: float(Fraction(kind[unit])) * (180 / math.pi) ** _RADIANS.get(unit, 0)
+        for unit in units
+        if unit in kind
+    }
+
+
 def conversion(source: str, target: str) -> Conversion | None:
     """How amounts convert between two units of one unit type; None if they do not."""
     if source == target:
         return Conversion(Fraction(1))
-    sizes = next((kind for kind in _KINDS if source in kind and target in kind), None)
-    if sizes is None:
+    kind = next((each for each in _KINDS if source in each and target in each), None)
+    if kind is None:
         return None
     radians = _RADIANS.get(source, 0) - _RADIANS.get(target, 0)
-    factor = Fraction(sizes[source]) / Fraction(sizes[target]) * Fraction(180) ** radians
-    return Conversion(factor, Fraction(_ZEROS.get(source, 0) - _ZEROS.get(target, 0)), -radians)
+    factor = Fraction(kind[source]) / Fraction(kind[target]) * Fraction(180) ** radians
+    return Conversion(factor, Fraction(ZEROS.get(source, 0) - ZEROS.get(target, 0)), -radians)
 
 
 def convert(amount: Fraction, source: str, target: str) -> Fraction | None:

@@ -1,6 +1,5 @@
 """Where an Ingest_LDD that lddc writes breaks the core dictionary, told by the core's facts."""
 
-import re
 from collections.abc import Iterator, Mapping
 
 from lxml import etree
@@ -9,6 +8,7 @@ from lddc.findings import Code, Finding, Position
 from lddc.pds import CORE_URI, Core
 from lddc.resolve import Member, Wildcard, members_of
 from lddc.resolve.core_view import view_of
+from lddc.values import space_of
 
 INVALID_INGEST = Code(
     "invalid-ingest-ldd",
@@ -21,7 +21,6 @@ INVALID_INGEST = Code(
 )
 
 _Problem = tuple[etree._Element, str, str]
-_XML_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*")
 _REFERENCE_TYPES = {"DD_Attribute": "attribute", "DD_Class": "class"}
 
 
@@ -76,30 +75,22 @@ class _Inspector:
                 yield given, message, f"write {' or '.join(allowed)}"
 
     def text_problems(self, member: Member, text: str) -> Iterator[tuple[str, str]]:
-        attribute, tag = self.view.attributes[member.target], member.name
-        data_type = self.core.simple_type(attribute.data_type)
-        limit = attribute.facets.maximum_length or data_type.one("maxLength")
-        length = len(text if "Preserved" in data_type.name else " ".join(text.split()))
-        if limit and length > int(limit):
+        space, tag = space_of(self.view.attributes[member.target], self.core), member.name
+        if "maximum_length" in space.violations(text):
+            length = len(text if space.builtin == "string" else " ".join(text.split()))
             advice = "shorten it"
             advice += ", or split the rule" if tag.startswith("rule_") else ""
-            yield f"{tag} has {length} characters, but may have {limit}", advice
-        if data_type.name.startswith("ASCII_") and not text.isascii():
+            yield f"{tag} has {length} characters, but may have {space.lengths[1]}", advice
+        if space.data_type.startswith("ASCII_") and not text.isascii():
             odd = next(character for character in text if not character.isascii())
             yield f"{tag} must be ASCII, but holds '{odd}' (U+{ord(odd):04X})", "spell it in ASCII"
         elif member.values and text not in member.values:
             yield f"{tag} cannot be '{text}'", f"write one of {', '.join(member.values)}"
-        elif self.core.xsd_type(data_type.name) == "xs:ID":
-            if not _XML_NAME.fullmatch(text):
+        elif space.builtin == "ID":
+            if not space.has_form(text):
                 yield f"'{text}' is not an XML name", "use letters, digits, _, - and dots"
             elif text in self.identifiers:
                 yield f"the {tag} '{text}' is used twice", "give one of them another identifier"
             self.identifiers.add(text)
-        elif not self.matches(attribute.data_type, text):
-            yield f"{tag} '{text}' is not an {data_type.name}", f"see {data_type.name} in PDS4"
-
-    def matches(self, data_type: str, text: str) -> bool:
-        """The patterns of dates, LIDs and DOIs mean the same in XSD and in Python."""
-        patterns = self.core.simple_type(data_type).all("pattern")
-        plain = [pattern for pattern in patterns if "\\p{" not in pattern]
-        return not plain or any(re.fullmatch(pattern, text) for pattern in plain)
+        elif not space.has_form(text):
+            yield f"{tag} '{text}' is not an {space.data_type}", f"see {space.data_type} in PDS4"

@@ -3,7 +3,8 @@
 import re
 
 from lddc.lower.shortcuts.outline import Element
-from lddc.notation.vocabulary import OFFSETS, UNITS
+from lddc.notation.vocabulary import UNITS
+from lddc.values.units import ZEROS, sizes
 
 NUMERIC_TYPES = ("ASCII_Real", "ASCII_Integer", "ASCII_NonNegative_Integer")
 PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
@@ -44,8 +45,10 @@ def not_above(low: Element, high: Element) -> tuple[str, str]:
     elif scale == "numbers":
         test = _NUMBERS
     elif scale.startswith("Units_of_"):
-        test = _with_units(scale)
-        if None in UNITS.get(scale, {"": None}).values():
+        units = UNITS.get(scale, ())
+        known = _sizes(units)
+        test = _with_units(known)
+        if not units or max(len(known), 1) < len(units):
             words = "must have a unit that compares with, and not be above,"
     else:
         test, words = _DATES, "must not be after"
@@ -59,8 +62,13 @@ def not_above(low: Element, high: Element) -> tuple[str, str]:
     return f"if (count({low.step}) = count({high.step})) then ({pairs}) else ({each})", words
 
 
-def _with_units(unit_type: str) -> str:
-    sizes = {unit: size for unit, size in UNITS.get(unit_type, {}).items() if size}
+def _sizes(units: tuple[str, ...]) -> dict[str, float]:
+    """Stored sources keep their meaning: a julian day is a day, and HA/pixel is not converted."""
+    known = sizes(units) | {"julian day": 86400}
+    return {unit: known[unit] for unit in units if unit in known and unit != "HA/pixel"}
+
+
+def _with_units(sizes: dict[str, float]) -> str:
     converted = "false()"
     if len(sizes) > 1:
         # The margin is for rounding, so that 0.3 km is not above 300 m.
@@ -78,8 +86,8 @@ def _in_base_unit(variable: str, sizes: dict[str, float]) -> str:
     units = ", ".join(f"'{unit}'" for unit in sizes)
     factors = ", ".join(f"{size:.15g}" for size in sizes.values())
     offsets = "".join(
-        f" + (if ({variable}/@unit = '{unit}') then {offset} else 0)"
-        for unit, offset in OFFSETS.items()
+        f" + (if ({variable}/@unit = '{unit}') then {float(offset)} else 0)"
+        for unit, offset in ZEROS.items()
         if unit in sizes
     )
     factor = f"({factors})[index-of(({units}), string({variable}/@unit))]"
