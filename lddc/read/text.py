@@ -44,7 +44,7 @@ def read_text(path: Path, findings: list[Finding]) -> str | None:
         message = f"the file is larger than the limit of {MAX_SOURCE_BYTES >> 20} MiB"
         findings.append(TOO_LARGE.at(Position(str(path), 1), message))
         return None
-    encoding = _encoding_of(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -61,7 +61,8 @@ def read_text(path: Path, findings: list[Finding]) -> str | None:
     return None
 
 
-def _encoding_of(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    """The codec for a file, by its byte-order mark, else its XML declaration, else UTF-8."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
