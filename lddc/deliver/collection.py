@@ -15,7 +15,8 @@ from lddc.resolve import ResolvedDictionary
 from lddc.templating import render
 
 FOLDER = "xml_schema"
-_CATALOG, _CATALOG_LABEL = "catalog.xml", "schema_locations.xml"
+# Validate takes every .xml file of a collection for a label.
+_CATALOG, _CATALOG_LABEL = "catalog.xcat", "schema_locations.xml"
 _INVENTORY, _COLLECTION_LABEL = "collection_xml_schema.csv", "collection_xml_schema.xml"
 _SCHEMA_VID = "1.0"
 
@@ -94,12 +95,14 @@ def _secondary(builds: Sequence[Build]) -> list[str]:
 
 
 def _core_lid(im: ImVersion) -> str:
-    return f"{core_namespace(im).lid_prefix}:pds-xml_schema_{im}"
+    """The cores before IM 1.16 were all published as versions of one product."""
+    suffix = f"_{im}" if im >= ImVersion(1, 16, 0, 0) else ""
+    return f"{core_namespace(im).lid_prefix}:pds-xml_schema{suffix}"
 
 
 def _inventory(primary: Sequence[str], secondary: Sequence[str]) -> bytes:
     records = (*(f"P,{each}" for each in primary), *(f"S,{each}" for each in secondary))
-    return "".join(f"{record}\r\n" for record in records).encode()
+    return "".join(f"{record}\r\n" for record in dict.fromkeys(records)).encode()
 
 
 def _label(

@@ -15,8 +15,8 @@ def package(folder, output, *options):
 def checked_labels(collection):
     """The labels of a collection, once its files, labels and inventory are seen to agree."""
     files = {path for path in collection.rglob("*") if path.is_file()}
-    roots = {path: etree.parse(path).getroot() for path in files if path.suffix == ".xml"}
-    labels = {path: root for path, root in roots.items() if "}Product_" in root.tag}
+    labels = {path: etree.parse(path).getroot() for path in files if path.suffix == ".xml"}
+    assert all("}Product_" in root.tag for root in labels.values())
     described = []
     for path, root in labels.items():
         for file in root.iter("{*}File"):
@@ -38,5 +38,5 @@ def checked_labels(collection):
         if primary in records:
             assert primary.startswith(f"P,{own.findtext(lid)}:")
         records.remove(primary if primary in records else f"S,{root.findtext(lid)}")
-    assert all(each.startswith("S,") and ":pds-xml_schema_" in each for each in records)
+    assert all(each.startswith("S,") and ":pds-xml_schema" in each for each in records)
     return labels

@@ -99,10 +99,18 @@ def test_a_collection_in_the_teams_own_bundle(project, tmp_path):
     ]
 
 
+def test_the_cores_before_1_16_share_one_lid(project, tmp_path):
+    package(project, tmp_path / "out", "--collection", "--im=1E00", "--im=1F00", "--im=1G00")
+    checked_labels(tmp_path / "out/xml_schema")
+    records = (tmp_path / "out/xml_schema/collection_xml_schema.csv").read_text().split()
+    cores = [each.rpartition(":")[2] for each in records if ":pds-" in each]
+    assert cores == ["pds-xml_schema", "pds-xml_schema_1.16.0.0"]
+
+
 @pytest.mark.parametrize(("gain", "status"), [("9", 0), ("10", 1)])
 def test_the_catalog_serves_validate_wherever_it_is_moved(project, tmp_path, gain, status):
     package(project, tmp_path / "out", "--collection")
-    catalog = (tmp_path / "out").rename(tmp_path / "moved here") / "xml_schema/catalog.xml"
+    catalog = (tmp_path / "out").rename(tmp_path / "moved here") / "xml_schema/catalog.xcat"
     label = tmp_path / "label.xml"
     CliRunner().invoke(main, ["template", str(project), "--class=Top", "-o", str(label)])
     head, _, rest = label.read_text().partition("<lt:gain>")
