@@ -19,7 +19,8 @@ class Overrides(NamedTuple):
     lid_prefix: str | None = None
     version: int | None = None
     mission_step: bool | None = None
-    """Whether a mission's URI has `mission/`. Only the `lddtool` command sets it."""
+    """Whether a mission's URI has `mission/`. Only the `lddtool` command sets it, and so gets
+    LDDTool's hosts too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,10 +70,15 @@ def namespace_for(
     overrides = overrides or Overrides()
     entry = REGISTRY.get(id.lower())
     archive = (entry or REGISTRY["pds"]).archive
+    step = overrides.mission_step
+    if entry and entry.lddtool_archive:
+        if step is None:
+            mission = entry.mission  # The archive chose this URI; no source leads to it.
+        else:
+            archive = entry.lddtool_archive
     if mission is None:
         mission = entry is not None and entry.mission
     path = id.replace("_", "/") if archive.follows_psa_guide else id
-    step = overrides.mission_step
     if mission and (not archive.follows_psa_guide if step is None else step):
         path = f"mission/{path}"
     major = (version_parts(version) or (1,))[0]

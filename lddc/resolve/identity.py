@@ -1,11 +1,13 @@
 """The names under which a dictionary is published, and what its author should know of them."""
 
 import re
+from collections.abc import Iterator
 
 from lddc import model as m
 from lddc.findings import Code, Finding
 from lddc.pds import Core, Namespace, builtin_core, builtin_versions, namespace_for
 from lddc.pds.namespaces import Overrides
+from lddc.pds.registry import REGISTRY
 from lddc.pds.versions import version_parts
 
 ILLEGAL_NAME = Code(
@@ -46,6 +48,14 @@ NAMESPACE_CASE = Code(
     "The id goes into the URI as it is written, so labels that use the registered namespace do"
     " not match the schemas.",
     "<namespace_id>GEOM</namespace_id>",
+)
+NAMESPACE_DIFFERS = Code(
+    "namespace-differs",
+    "warning",
+    "A registered namespace gets another URI than the registry gives it.",
+    "Labels that use the registered URI do not match the schemas. Either dictionary_type is not"
+    " the registry's, or the lddtool command has formed the URI as LDDTool does.",
+    "<dictionary_type>Discipline</dictionary_type> with <namespace_id>orex</namespace_id>",
 )
 NAMESPACE_MOVED = Code(
     "namespace-moved",
@@ -116,4 +126,24 @@ def identify(
         message = f"'{id}' gives the URI {namespace.uri}, which is not the registered one"
         at = dictionary.at("namespace")
         findings.append(NAMESPACE_CASE.at(at, message, help=f"write {id.lower()}", subject=id))
+    else:
+        findings += _unlike_the_registry(dictionary, namespace, overrides)
     return namespace
+
+
+def _unlike_the_registry(
+    dictionary: m.Dictionary, namespace: Namespace, overrides: Overrides
+) -> Iterator[Finding]:
+    id = namespace.id
+    usual = namespace_for(id, namespace.version, overrides=overrides._replace(mission_step=None))
+    if usual.uri == namespace.uri:
+        return
+    level = "Mission" if REGISTRY[id].mission else "Discipline"
+    if overrides.mission_step is not None:
+        message = f"LDDTool's URI for {id}, {namespace.uri}, is not the archive's, {usual.uri}"
+        advice = f"for the archive's, run lddc build on a source of the type {level}"
+    else:
+        message = f"the type {dictionary.type} gives {namespace.uri}, but {id} has {usual.uri}"
+        advice = f"make the type {level}; to keep this URI, set uri under [namespace.{id}]"
+        advice += " in lddc.toml"
+    yield NAMESPACE_DIFFERS.at(dictionary.at("namespace"), message, help=advice, subject=id)

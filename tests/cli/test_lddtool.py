@@ -214,3 +214,18 @@ def test_the_installed_command_sets_the_exit_status(tmp_path):
     for flags, status in (("-lpJ", 0), ("-lpT", 1)):
         done = subprocess.run([command, flags, "main.xml"], cwd=tmp_path, capture_output=True)
         assert done.returncode == status
+
+
+@pytest.mark.parametrize(
+    ("id", "type", "uri", "differs"),
+    [
+        ("vco", "Mission", "http://pds.nasa.gov/pds4/mission/vco/v1", True),
+        ("orex", None, "http://pds.nasa.gov/pds4/orex/v1", True),
+        ("bc", "Mission", "http://psa.esa.int/psa/mission/bc/v1", True),
+        ("orex", "Mission", "http://pds.nasa.gov/pds4/mission/orex/v1", False),
+    ],
+)
+def test_a_uri_that_the_archive_does_not_use_is_kept_with_a_warning(run, id, type, uri, differs):
+    status, output = run("-lp", {"main.xml": dictionary(*PARTS, namespace=id, type=type)})
+    assert (status, schema().get("targetNamespace")) == (0, uri)
+    assert ("warning[namespace-differs]" in output) == differs

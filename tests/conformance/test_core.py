@@ -12,6 +12,7 @@ from lddc.model import Dictionary
 from lddc.model.layout import LAYOUT
 from lddc.pds import builtin_core, builtin_versions
 from lddc.pds.facts import TABLE
+from lddc.pds.namespaces import namespace_for
 from lddc.pds.registry import REGISTRY
 from lddc.resolve.core_view import view_of
 from lddc.store import Store
@@ -54,6 +55,11 @@ def test_the_layout_holds_every_element_of_ingest_ldd():
 def test_the_registry_matches_the_public_records():
     with (CORPUS / "namespaces.csv").open() as stream:
         _, *rows = csv.reader(stream)
-    assert {id: list(entry.archive) for id, entry in REGISTRY.items()} == {
-        id: rest for id, *rest in rows
-    }
+    archives = {id: entry.lddtool_archive or entry.archive for id, entry in REGISTRY.items()}
+    assert {id: list(archives[id]) for id, *_ in rows} == {id: rest for id, *rest in rows}
+    with (CORPUS / "namespaces-in-use.csv").open() as stream:
+        _, *rows = csv.reader(stream)
+    assert set(REGISTRY) == {"pds", *(id for id, *_ in rows)}
+    for id, level, uri in rows:
+        assert REGISTRY[id].mission == (level == "Mission" or "/mission/" in uri)
+        assert namespace_for(id).uri == uri or not uri

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from lddc.findings import LddcError
 from lddc.pds import ImVersion, builtin_core, builtin_versions, namespace_for
 from lddc.pds.facts import TABLE, tabulate
+from lddc.store.download import archive_hosts
 
 IM = ImVersion.parse("1Q00")
 
@@ -52,3 +53,12 @@ def test_the_table_of_facts_is_small_and_reads_back():
     assert (str(versions[0]), str(versions[-1]), len(versions)) == ("1.8.0.0", "1.26.0.0", 21)
     assert TABLE.stat().st_size < 10**6
     assert tabulate([builtin_core(im) for im in versions]) == TABLE.read_text()
+
+
+@pytest.mark.parametrize("mission", [None, True, False])
+def test_namespaces_that_live_elsewhere_than_lddtool_puts_them(mission):
+    vco, isda = (namespace_for(id, mission=mission) for id in ("vco", "isda"))
+    assert vco.uri == "http://darts.isas.jaxa.jp/pds4/mission/vco/v1"
+    assert vco.location == "https://data.darts.isas.jaxa.jp/pub/pds4/mission/vco/v1"
+    assert isda.uri == isda.location == "https://isda.issdc.gov.in/pds4/isda/v1"
+    assert {"data.darts.isas.jaxa.jp", "isda.issdc.gov.in"} <= archive_hosts()
