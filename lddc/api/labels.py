@@ -3,7 +3,7 @@
 Imports wait until they are needed, since most runs and worker processes never compile anything.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from lddc.pds import ImVersion
 from lddc.pds.versions import parse_versions
 from lddc.store import SchemaFile, Store
 from lddc.validate import Engine, LabelResult
-from lddc.validate.run import Compiled, Pair, Setup, Validation
+from lddc.validate.run import Compiled, Pair, Setup, Validation, parse_levels
 
 _Path = str | PathLike[str]
 
@@ -27,13 +27,23 @@ def validate_labels(
     schemas: Iterable[_Path] = (),
     engine: Engine = "auto",
     jobs: int | None = 1,
+    xsds: Iterable[_Path] = (),
+    schematrons: Iterable[_Path] = (),
+    exclude: Iterable[str] = (),
+    levels: Mapping[str, str] | None = None,
 ) -> Iterator[LabelResult]:
     """A result for each label in some files and folders, in the order of `lddc validate`.
 
     `jobs` is the number of processes; None means all cores, if there are enough labels. Raises
-    `LddcError` if there is no label, or if one of the `dictionaries` has errors.
+    `LddcError` if there is no label, or if one of the `dictionaries` has errors. Warnings that
+    concern no label, such as that of a file which was skipped, go to the logger `lddc`.
     """
-    setup = make_setup(schemas, dictionaries, dependencies, im, engine)
+    setup = make_setup(schemas, dictionaries, dependencies, im, engine)._replace(
+        xsds=paths_of(xsds),
+        schematrons=paths_of(schematrons),
+        exclude=[exclude] if isinstance(exclude, str) else list(exclude),
+        levels=parse_levels((levels or {}).items()),
+    )
     validation = Validation(paths_of(paths), setup)
     if validation.findings:
         errors = map(one_line, validation.findings)

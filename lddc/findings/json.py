@@ -11,6 +11,8 @@ from lddc.findings.report import Case, Report
 class Printer(Report):
     """`--format json`. The output is ASCII, so it means the same under any locale."""
 
+    is_for_people = False
+
     def __init__(self, stream: TextIO, title: str, cases: str | None) -> None:
         super().__init__(stream, title, cases)
         self._kept: list[Finding] = []

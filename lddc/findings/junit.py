@@ -15,6 +15,8 @@ from lddc.findings.source import one_line, place, printable
 class Printer(Report):
     """`--format junit`. The counts come first in the file, so cases wait in a temporary one."""
 
+    is_for_people = False
+
     def __init__(self, stream: TextIO, title: str, cases: str | None) -> None:
         super().__init__(stream, title, cases)
         self._body = SpooledTemporaryFile(max_size=1 << 18, mode="w+", encoding="ascii")  # noqa: SIM115

@@ -39,6 +39,9 @@ class Case(NamedTuple):
 class Report(ABC):
     """Takes findings, then cases one at a time, then a summary. No case is kept in memory."""
 
+    is_for_people = True
+    """Whether repeats may be left out. A format that a program reads keeps every finding."""
+
     def __init__(self, stream: TextIO, title: str, cases: str | None) -> None:
         self.stream = stream
         self.title = title

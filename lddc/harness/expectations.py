@@ -18,7 +18,8 @@ BAD_EXPECTATION = Code(
     "An lddc-expect instruction cannot be understood",
     'An expectation is written like the attributes of an element: name="value", with &quot;, '
     "&amp; and &lt; for those characters. It needs at least one of rule, attribute, class, code "
-    "and message. Ignoring it would let the label pass for the wrong reason.",
+    "and message. It is written in lower case, and a comment that holds one holds nothing else. "
+    "Ignoring it would let the label pass for the wrong reason.",
     '<?lddc-expect rul="gain_in_range"?>',
 )
 
@@ -29,6 +30,8 @@ _MARKUP = re.compile(
     r"""|<!(?:[^>\["']|"[^"]*"|'[^']*')*+|(?P<tag><)""",
     re.DOTALL,
 )
+_MENTION = re.compile(r"(?<!<\?)lddc[-_]expect", re.IGNORECASE)
+"""In a comment. A whole instruction there has been switched off on purpose."""
 _LINE_END = re.compile(r"\r\n|\n|\r")
 
 
@@ -126,17 +129,22 @@ class _Label:
         return text.encode(self._view, "surrogatepass")
 
     def instructions(self) -> Iterator[_Written]:
-        if "lddc" not in self.text:
+        if "lddc" not in self.text.lower():
             return
         for found in _MARKUP.finditer(self.text):
             instruction, comment = found["instruction"] or "", (found["comment"] or "").strip()
-            if instruction.startswith("lddc") or comment.startswith(_TARGET):
-                content = self.to_bytes(instruction or comment).decode(self._encoding, "replace")
-                line = self.text.count("\n", 0, found.start()) + 1
+            mention = _MENTION.search(comment)
+            if not (mention or instruction.lower().startswith("lddc")):
+                continue
+            line = self.text.count("\n", 0, found.start()) + 1
+            content = self.to_bytes(instruction or comment).decode(self._encoding, "replace")
+            meaning: Expectation | str = f"{_TARGET} must come first in a comment of its own"
+            if not (mention and mention.start()):
                 try:
-                    yield _Written(*found.span(), line, _parse(content, line))
+                    meaning = _parse(content, line)
                 except LddcError as error:
-                    yield _Written(*found.span(), line, str(error))
+                    meaning = str(error)
+            yield _Written(*found.span(), line, meaning)
 
 
 def _parse(content: str, line: int) -> Expectation:

@@ -12,8 +12,9 @@ from lddc.files import write_atomically
 from lddc.findings import Code, Finding, LddcError, Position
 from lddc.pds import ImVersion, builtin_versions, derive
 from lddc.store.download import Downloader
+from lddc.store.folders import file_name
 from lddc.store.parsing import inert_parser
-from lddc.store.search import Store, cache_folder, file_name
+from lddc.store.search import Store, cache_folder
 
 FETCH_FAILED = Code(
     "fetch-failed",

@@ -2,18 +2,26 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
-from urllib.parse import unquote
 
-from lddc.findings import LddcError
+from lddc.findings import Code, Finding, LddcError, Position
+from lddc.store.folders import file_name, is_under, schemas_under
 
 if TYPE_CHECKING:
     from lddc.store.catalog import Catalog
 
-SUFFIXES = (".xsd", ".sch")
+USELESS_CATALOG = Code(
+    "useless-catalog",
+    "warning",
+    "An XML catalog that was given leads to no schema, or to a path where there is nothing.",
+    "Relative paths start at the catalog's own folder. An entry that leads to the network is "
+    "ignored. Another file of the same name may be used in place of the one that was meant.",
+    '<rewriteURI uriStartString="https://pds.nasa.gov/pds4/" rewritePrefix="no/such/folder/"/>',
+)
+
 _CORE_XSD = re.compile(r"PDS4_PDS_([0-9A-Z]{4})\.xsd")
 
 
@@ -33,10 +41,13 @@ class Entry(NamedTuple):
     origin: str
 
 
-def file_name(name_or_url: str) -> str:
-    """The last step of a URL or path, which is all that a search of folders looks at."""
-    path = re.split("[?#]", name_or_url.strip(), maxsplit=1)[0]
-    return re.split(r"[/\\]", unquote(path))[-1]
+class _Place(NamedTuple):
+    """A folder or a catalog, with the files that it has for each name."""
+
+    location: str
+    origin: str
+    files: dict[str, list[Path]]
+    catalog: "Catalog | None" = None
 
 
 def cache_folder() -> Path:
@@ -49,74 +60,100 @@ def cache_folder() -> Path:
 
 
 class Store:
-    """Schema files in `folders`, then `LDDC_SCHEMAS`, then XML catalogs, then the user's cache.
+    """Schema files in `folders`, then `LDDC_SCHEMAS`, `XML_CATALOG_FILES` and the user's cache.
 
-    A file among `folders` is read as an XML catalog, as are those in `XML_CATALOG_FILES`. The
-    folders are listed once, and a name is looked up in that list and never joined to a path, so a
-    hint from a label cannot lead anywhere else.
+    A file in the first two is read as an XML catalog, and counts in its turn. The folders are
+    listed once, and a name is looked up in that list and never joined to a path, so a hint from a
+    label cannot lead anywhere else.
     """
 
     def __init__(self, folders: Sequence[Path] = ()) -> None:
         variable = os.environ.get("LDDC_SCHEMAS", "").split(os.pathsep)
-        given = [(Path(folder), "--schemas") for folder in folders]
-        given += [(Path(folder), "LDDC_SCHEMAS") for folder in variable if folder]
-        for path, origin in given:
+        self._given = [(Path(folder), "--schemas") for folder in folders]
+        self._given += [(Path(folder), "LDDC_SCHEMAS") for folder in variable if folder]
+        for path, origin in self._given:
             if not path.exists():
                 raise LddcError(f"{origin} names {path}, which does not exist")
-        self._folders = [(path, origin) for path, origin in given if path.is_dir()]
-        self._catalog_files = [path.absolute().as_uri() for path, _ in given if not path.is_dir()]
-        self._catalog_files += os.environ.get("XML_CATALOG_FILES", "").split()
+        self._shared_catalogs = os.environ.get("XML_CATALOG_FILES", "").split()
         self._cache = cache_folder()
+        self._folders = [path for path, _ in self._given if path.is_dir()]
 
     def find(self, name_or_url: str) -> SchemaFile | None:
-        """The first XSD or Schematron with this file name, or the one a catalog maps a URL to."""
-        name = file_name(name_or_url)
-        entry = self._entries.get(name)
-        path = entry.path if entry else None
-        if self._catalog and (entry is None or entry.origin in ("catalog", "cache")):
-            path = self._catalog.resolve(name_or_url.strip()) or path
-        return SchemaFile(name, path.read_bytes(), str(path)) if path else None
+        """The first XSD or Schematron with this file name, or that a catalog maps this URL to."""
+        for path in self.candidates(name_or_url):
+            return SchemaFile(file_name(name_or_url), path.read_bytes(), str(path))
+        return None
+
+    def candidates(self, name_or_url: str) -> Iterator[Path]:
+        """Every file that a name or URL could mean, in order.
+
+        The files of catalogs count by their names only if no catalog maps the URL itself.
+        """
+        name, url = file_name(name_or_url), name_or_url.strip()
+        mapped = [place.catalog.resolve(url) if place.catalog else None for place in self._places]
+        for place, path in zip(self._places, mapped, strict=True):
+            if path:
+                yield path
+            elif not (place.catalog and any(mapped)):
+                yield from place.files.get(name, ())
+
+    def holds(self, path: Path) -> bool:
+        """Whether a path, with its links followed, is in a folder that is searched."""
+        return is_under(path, [*self._folders, self._cache])
 
     def core_versions(self) -> list[str]:
         """The IM codes, such as `1Q00`, whose official core XSD is found, oldest first."""
-        return sorted(match[1] for name in self._entries if (match := _CORE_XSD.fullmatch(name)))
+        names = {name for place in self._places for name in place.files}
+        return sorted(match[1] for name in names if (match := _CORE_XSD.fullmatch(name)))
 
     def entries(self) -> list[Entry]:
         """Every file that can be found by name, in order of name."""
-        return sorted(self._entries.values())
+        first = {
+            name: Entry(name, paths[0], place.origin)
+            for place in reversed(self._places)
+            for name, paths in place.files.items()
+        }
+        return sorted(first.values())
 
-    @cached_property
-    def _catalog(self) -> "Catalog | None":
-        if not self._catalog_files:
-            return None
-        from lddc.store.catalog import Catalog
-
-        return Catalog(self._catalog_files)
-
-    @cached_property
-    def _entries(self) -> dict[str, Entry]:
-        roots = [folder for folder, _ in self._folders]
-        found = [
-            entry for folder, origin in self._folders for entry in _walk(folder, origin, roots)
-        ]
-        if self._catalog:
-            for url, path in self._catalog.files.items():
-                if path.is_file():
-                    found.append(Entry(file_name(url), path, "catalog"))
-            for folder in self._catalog.rewrites.values():
-                found += _walk(folder, "catalog", [folder])
-        found += _walk(self._cache, "cache", [self._cache])
-        return {entry.name: entry for entry in reversed(found)}
-
-
-def _walk(folder: Path, origin: str, roots: Sequence[Path]) -> Iterator[Entry]:
-    """The schema files under a folder, but for hidden folders and links that leave `roots`."""
-    for parent, children, names in os.walk(folder):
-        children[:] = sorted(child for child in children if not child.startswith("."))
-        for name in sorted(names):
-            if not name.lower().endswith(SUFFIXES) or not (path := Path(parent, name)).is_file():
+    def findings(self) -> list[Finding]:
+        """A warning for each catalog given that is of no use. Raises `LddcError` for a bad one."""
+        findings = []
+        for place in self._places[: len(self._given)]:
+            missing = place.catalog.dead_ends() if place.catalog else []
+            if missing:
+                more = f" (and {len(missing) - 1} more)" if missing[1:] else ""
+                message = f"the catalog leads to {missing[0]}{more}, where there is nothing"
+            elif place.catalog and not place.files:
+                message = "the catalog leads to no XSD or Schematron on this machine"
+            else:
                 continue
-            if not path.is_symlink() or any(
-                path.resolve().is_relative_to(root.resolve()) for root in roots
-            ):
-                yield Entry(name, path, origin)
+            findings.append(USELESS_CATALOG.at(Position(place.location), message))
+        return list(dict.fromkeys(findings))
+
+    @cached_property
+    def _places(self) -> list[_Place]:
+        given = [
+            _folder(path, origin, self._folders) if path in self._folders else _catalog(str(path))
+            for path, origin in self._given
+        ]
+        cache = _folder(self._cache, "cache", [self._cache])
+        return [*given, *map(_catalog, self._shared_catalogs), cache]
+
+
+def _folder(folder: Path, origin: str, roots: Sequence[Path]) -> _Place:
+    files = ((path.name, path) for path in schemas_under(folder, roots))
+    return _Place(str(folder), origin, _by_name(files))
+
+
+def _catalog(location: str) -> _Place:
+    from lddc.store.catalog import Catalog
+
+    catalog = Catalog(location)
+    return _Place(location, "catalog", _by_name(catalog.schemas()), catalog)
+
+
+def _by_name(files: Iterable[tuple[str, Path]]) -> dict[str, list[Path]]:
+    found: dict[str, list[Path]] = {}
+    for name, path in files:
+        found.setdefault(name, []).append(path)
+    return found

@@ -45,6 +45,12 @@ class LabelResult:
     """When tracing: each (parent, child) as `{uri}name`. The parent of the root is ''."""
     core: CoreUsed | None = None
     """Set when lddc chose the schemas, by following the label's hints."""
+    schemas: tuple[str, ...] = ()
+    """Then also the path of each schema that was used, or its name and where it came from."""
+    asides: tuple[Finding, ...] = ()
+    """What came to light with this file, and concerns the run rather than a label."""
+    skipped: bool = False
+    """Whether the file is no label. A run passes on its asides, and nothing else."""
 
     @property
     def valid(self) -> bool:
@@ -58,5 +64,6 @@ class LabelResult:
             "im": self.im,
             "valid": self.valid,
             "checked": self.checked,
+            **({"schemas": list(self.schemas)} if self.schemas else {}),
             "findings": [finding.to_json() for finding in self.findings],
         }

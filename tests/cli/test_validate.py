@@ -92,10 +92,10 @@ def verdict(text, *arguments):
         (product(locations="left-over"), 1, [("bad-schema-hint", 2)]),
         (
             product(models=NAMED["models"], locations=f"urn:x {STEM}.xsd"),
-            1,
+            0,
             [("bad-schema-hint", 2)],
         ),
-        ("<html/>", 1, [("bad-schema-hint", 1)]),
+        ("<Product_Ancillary/>", 1, [("bad-schema-hint", 1)]),
         ("<Product", 1, [("malformed-label", 1)]),
     ],
     ids=lambda value: "label" if isinstance(value, str) else None,

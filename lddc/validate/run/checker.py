@@ -3,24 +3,26 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache, partial
-from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from functools import lru_cache
+from typing import NamedTuple
 
-from lddc.findings import Code, Finding, LddcError, Position
-from lddc.pds import ImVersion
+from lddc.findings import Code, LddcError, Position
+from lddc.pds import CORE_URI, ImVersion
 from lddc.store import SchemaFile, Store
-from lddc.store.search import SUFFIXES
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import LabelResult
 from lddc.validate.run import codes
-from lddc.validate.run.choice import Choice, Chooser, Remark, Sources
+from lddc.validate.run.choice import Choice, Chooser, Sources
 from lddc.validate.run.files import LabelFile, LabelFiles, read_bytes
-from lddc.validate.run.hints import Hint, hints_of
+from lddc.validate.run.finder import Finder
+from lddc.validate.run.given import read_given
+from lddc.validate.run.hints import CORE_FAMILY, Hint, family, hints_of, uses
+from lddc.validate.run.remarks import Remark, with_remarks
 from lddc.validate.run.setup import Compiled, Setup
-from lddc.validate.validator import Validator, in_order, unparsed
+from lddc.validate.run.strangers import refused_stranger, stranger
+from lddc.validate.validator import Validator, unparsed
 from lddc.validate.xsd.documents import header_of
 
 LABEL_NOT_CHECKED = Code(
@@ -34,9 +36,16 @@ LABEL_NOT_CHECKED = Code(
 NOT_THE_LABELS_FAULT = frozenset(
     code.name for code in (LABEL_NOT_CHECKED, codes.SCHEMA_NOT_FOUND, codes.UNUSABLE_SCHEMA)
 )
-"""The codes which mean that lddc could not do the job."""
+"""The codes which mean that lddc could not do the job, if they are errors."""
 
-_MISMATCHES = (codes.IM_VERSION_MISMATCH.name, codes.SCHEMA_VERSION_MISMATCH.name)
+
+class _Plan(NamedTuple):
+    """A choice, and what follows from it for each label."""
+
+    choice: Choice
+    key: tuple[frozenset[SchemaFile], frozenset[SchemaFile]]
+    """Shared with the other choices that come to the same schemas, wherever their files lie."""
+    names: tuple[str, ...]
 
 
 class Checker:
@@ -46,11 +55,16 @@ class Checker:
         self._setup = setup
         self._files = files
         self._store = Store(setup.schemas)
-        self._choice = lru_cache(maxsize=256)(self._choose)
+        self._levels = dict(setup.levels)
+        self._plan = lru_cache(maxsize=256)(self._choose)
         self._validator = lru_cache(maxsize=32)(self._load)
-        self._published = lru_cache(maxsize=256)(self._store.find)
-        self._header = lru_cache(maxsize=256)(header_of)
-        self._dictionaries = lru_cache(maxsize=32)(self._compile)
+        self._sources = Sources(
+            Finder(self._store, files, setup.xsds).find,
+            lru_cache(maxsize=256)(header_of),
+            lambda version: setup.builtin_core(version, self._store),
+            lru_cache(maxsize=32)(self._compile),
+            read_given(setup.xsds, setup.schematrons),
+        )
 
     def check(self, file: LabelFile) -> list[LabelResult]:
         """A result for the label as it is, or one for each IM version of the setup."""
@@ -68,48 +82,62 @@ class Checker:
             return [not_checked(file.path, f"this is a bug in lddc; please report it: {error!r}")]
 
     def _check(self, data: bytes, path: str, forced: ImVersion | None) -> LabelResult:
+        result = None
         try:
             label = Label(data, path)
+            warning = stranger(label.root, path)
         except RefusedXmlError as error:
-            return unparsed(error, path, str(forced) if forced else None)
+            result = unparsed(error, path, str(forced) if forced else None)
+            warning = refused_stranger(data, path) if error.unsafe else None
+        if warning and not self._files.is_named(path):
+            return LabelResult(path, None, checked=False, asides=(warning,), skipped=True)
+        return result or self._check_label(label, forced)
+
+    def _check_label(self, label: Label, forced: ImVersion | None) -> LabelResult:
         if forced:
             label.replace_im(str(forced))
         hints = hints_of(label)
-        folder = os.path.dirname(path) if any(hint.is_local for hint in hints) else None  # noqa: PTH120
-        choice, key = self._choice(tuple(hints), label.im, forced, folder)
-        remarks = choice.remarks
-        loaded = self._validator(*key) if choice.core else None
+        plan, loaded = self._prepare(label, list(hints), forced)
+        remarks = []
+        if isinstance(loaded, Remark):  # The XSD at fault may be one that the label does not need.
+            idle = [h for h in hints if h.namespace not in (None, CORE_URI)]
+            idle = [h for h in idle if h.namespace and h.location and not uses(label, h.namespace)]
+            lesser, retried = self._prepare(label, [h for h in hints if h not in idle], forced)
+            if isinstance(retried, Validator):
+                remarks = [loaded._replace(namespaces=tuple(str(h.namespace) for h in idle))]
+                plan, loaded = lesser, retried
+        choice = plan.choice
+        remarks += choice.remarks
         if isinstance(loaded, Validator):
-            remarks = remarks + [
-                remark
-                for namespace, remark in choice.unnamed.items()
-                if next(label.root.iter(f"{{{namespace}}}*"), None) is not None
-            ]
+            remarks += (each for uri, each in choice.unnamed.items() if uses(label, uri))
             result = loaded.check(label, label.im, explained=choice.reported, core=choice.core)
+            result = replace(result, schemas=plan.names, asides=tuple(choice.shadowed))
         else:
-            result = LabelResult(path, label.im, checked=False)
-            if loaded:
-                remarks = remarks + (choice.absent_imports or [_unusable(loaded)])
-        if not remarks:
-            return result
-        places = {hint: label.position(node) for hint, node in hints.items()}
-        return _with_remarks(result, [_placed(remark, label, places) for remark in remarks])
+            result = LabelResult(label.file, label.im, checked=False, asides=tuple(choice.shadowed))
+            remarks += (choice.absent_imports or [loaded]) if loaded else []
+        return with_remarks(result, remarks, label, hints, self._levels) if remarks else result
+
+    def _prepare(
+        self, label: Label, hints: Sequence[Hint], forced: ImVersion | None
+    ) -> tuple[_Plan, Validator | Remark | None]:
+        """The plan, with its schemas loaded or the reason why they do not load, if it has any."""
+        is_local = any(hint.is_local for hint in hints)
+        folder = os.path.dirname(label.file) if is_local else None  # noqa: PTH120
+        plan = self._plan(tuple(hints), label.im, forced, folder)
+        if isinstance(plan, SchemaLoadError):
+            return _plan(Choice()), _unusable(plan)
+        loaded = self._validator(*plan.key) if plan.choice.core else None
+        if isinstance(loaded, SchemaLoadError):
+            return plan, next(iter(plan.choice.absent_imports), _unusable(loaded))
+        return plan, loaded
 
     def _choose(
         self, hints: Sequence[Hint], im: str | None, forced: ImVersion | None, folder: str | None
-    ) -> tuple[Choice, tuple[frozenset[SchemaFile], frozenset[SchemaFile]]]:
-        """The choice, and the key that it shares with others that come to the same schemas."""
-        sources = Sources(
-            partial(self._find, folder),
-            self._header,
-            lambda version: self._setup.builtin_core(version, self._store),
-            self._dictionaries,
-        )
+    ) -> _Plan | SchemaLoadError:
         try:
-            choice = Chooser(hints, sources).choose(im, forced)
+            return _plan(Chooser(hints, folder, self._sources).choose(im, forced))
         except SchemaLoadError as error:
-            choice = Choice(remarks=[_unusable(error)])
-        return choice, (frozenset(choice.xsds.values()), frozenset(choice.schematrons))
+            return error
 
     def _load(
         self, xsds: frozenset[SchemaFile], schematrons: frozenset[SchemaFile]
@@ -124,19 +152,6 @@ class Checker:
         return [
             setup.compile(path, setup.dependencies, im, self._store) for path in setup.dictionaries
         ]
-
-    def _find(self, folder: str | None, hint: Hint) -> SchemaFile | None:
-        """The store's file of that name; or else, for a path, a file among the labels."""
-        found = self._published(hint.location)
-        if found or folder is None or not hint.is_local or not hint.name.endswith(SUFFIXES):
-            return found
-        try:
-            path = Path(folder, unquote(urlsplit(hint.location).path))
-            if not self._files.holds(path) or not path.is_file():
-                return None
-        except (ValueError, OSError):  # Such as a null character, or a name that is too long.
-            return None
-        return SchemaFile(hint.name, read_bytes(str(path)))
 
 
 def not_checked(path: str, reason: str) -> LabelResult:
@@ -155,19 +170,15 @@ def _unusable(error: SchemaLoadError) -> Remark:
     return Remark(codes.UNUSABLE_SCHEMA, f"a schema does not load: {first}{more}")
 
 
-def _placed(remark: Remark, label: Label, places: dict[Hint, Position]) -> Finding:
-    position, subject = label.position(label.root), None
-    if remark.hint:
-        position, subject = places.get(remark.hint, position), remark.hint.name or None
-    elif remark.code is codes.IM_VERSION_MISMATCH and label.version_element is not None:
-        position, subject = label.position(label.version_element), "pds:information_model_version"
-    return remark.code.at(position, remark.message, help=remark.help, subject=subject)
+def _plan(choice: Choice) -> _Plan:
+    xsds, rules = (
+        frozenset(file._replace(path=None) for file in files)
+        for files in (choice.xsds.values(), choice.schematrons)
+    )
+    names = map(_whereabouts, (*choice.xsds.values(), *choice.schematrons))
+    return _Plan(choice, (xsds, rules), tuple(dict.fromkeys(names)))
 
 
-def _with_remarks(result: LabelResult, remarks: list[Finding]) -> LabelResult:
-    findings = list(result.findings)
-    if any(remark.code in _MISMATCHES for remark in remarks):  # The core's own rule would echo it.
-        version = "pds:information_model_version"
-        findings = [f for f in findings if not (f.rule and f.subject == version)]
-    checked = result.checked and all(r.code not in NOT_THE_LABELS_FAULT for r in remarks)
-    return replace(result, findings=in_order([*remarks, *findings]), checked=checked)
+def _whereabouts(file: SchemaFile) -> str:
+    origin = "built in" if family(file.name) == CORE_FAMILY else "from source"
+    return file.path or f"{file.name} ({origin})"

@@ -2,36 +2,34 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import NamedTuple
+from urllib.parse import quote
 
-from lddc.findings import Code
+from lddc.findings import Code, Finding
 from lddc.pds import CORE_URI, ImVersion, builtin_versions
 from lddc.store import SchemaFile
 from lddc.validate.result import CoreUsed
 from lddc.validate.run import codes
+from lddc.validate.run.finder import Found
+from lddc.validate.run.given import Given
 from lddc.validate.run.hints import CORE_FAMILY, Hint, core_version, family, parse_version, stem
+from lddc.validate.run.remarks import Remark
 from lddc.validate.run.setup import Compiled, Pair
 from lddc.validate.xsd.documents import Header
 
 _FETCH = "run 'lddc schemas fetch' on the label, or give the file's folder with --schemas"
 
 
-class Remark(NamedTuple):
-    """A finding that holds for every label with the same hints, and so has no position yet."""
-
-    code: Code
-    message: str
-    hint: Hint | None = None
-    help: str | None = None
-
-
 class Sources(NamedTuple):
     """Where schemas come from."""
 
-    find: Callable[[Hint], SchemaFile | None]
+    find: Callable[[Hint, str | None], Found]
+    """Takes a hint, and the folder of the file that gives it."""
     header: Callable[[SchemaFile], Header]
     builtin_core: Callable[[ImVersion], tuple[SchemaFile, SchemaFile]]
     dictionaries: Callable[[ImVersion], Sequence[Compiled]]
+    given: Given
 
 
 @dataclass
@@ -48,16 +46,20 @@ class Choice:
     """To be reported if a label uses the namespace, which it reaches only through an import."""
     absent_imports: list[Remark] = field(default_factory=list)
     """To be reported only if the XSDs do not load without them."""
+    shadowed: list[Finding] = field(default_factory=list)
+    """A warning for each file that was chosen over a different one of the same name."""
 
 
 class Chooser:
     """Makes the choice for one list of hints. Raises `SchemaLoadError` for a damaged XSD."""
 
-    def __init__(self, hints: Sequence[Hint], sources: Sources) -> None:
+    def __init__(self, hints: Sequence[Hint], folder: str | None, sources: Sources) -> None:
+        self._folder = folder
         self._sources = sources
         self._choice = Choice()
         self._xsds: dict[str, Hint] = {}
         self._rules = [hint for hint in hints if hint.namespace is None and hint.location]
+        self._misfits: dict[Hint, str] = {}
         self._names_no_rules = not self._rules
         for hint in hints:
             if not hint.location:
@@ -70,8 +72,10 @@ class Chooser:
 
     def choose(self, written: str | None, forced: ImVersion | None) -> Choice:
         """The choice for a label whose IM version is `written`, or is taken to be `forced`."""
+        given = self._sources.given
         if forced:
             self._supersede(CORE_URI, CORE_FAMILY)
+        self._add_given(given)
         self._compare_versions()
         named_xsd = self._xsds.pop(CORE_URI, None)
         named_rules = [hint for hint in self._rules if family(hint.name) == CORE_FAMILY]
@@ -80,38 +84,68 @@ class Chooser:
         if im is None or not self._add_core(im, named_xsd, named_rules):
             return self._choice
         dictionaries = self._sources.dictionaries(im)
-        if not dictionaries and not forced:
+        if not (dictionaries or forced or given.xsds or given.schematrons):
             self._require_core_hints(im, named_xsd, named_rules)
         self._add_dictionaries(im, dictionaries)
         for hint in self._xsds.values():
             self._add_xsd(hint)
         for hint in self._rules:
-            if found := self._find(hint):
+            if found := self._take(hint):
                 self._choice.schematrons.append(found)
         self._add_imports()
+        self._explain_misfits()
         return self._choice
 
+    def _add_given(self, given: Given) -> None:
+        """An XSD replaces the one for its namespace, and a Schematron those of its dictionary.
+
+        A Schematron whose name says nothing goes with each XSD given whose namespace it declares.
+        """
+        replaced = {family(rules.name) for rules in given.schematrons}
+        known = {family(hint.name) for hint in self._rules}
+        known |= {family(xsd.name) for xsd in given.xsds.values()}
+        unknown = [
+            uris for file, uris in given.schematrons.items() if family(file.name) not in known
+        ]
+        for namespace, xsd in given.xsds.items():
+            self._choice.xsds[namespace] = xsd
+            named = self._xsds.pop(namespace, xsd)
+            is_declared = namespace != CORE_URI and any(namespace in uris for uris in unknown)
+            if is_declared or family(xsd.name) in replaced:
+                replaced |= {family(named.name), family(xsd.name)}
+            elif namespace != CORE_URI and not self._names_rules_for(named.name):
+                hint = Hint(namespace, quote(xsd.name))
+                if remark := self._unnamed_rules(hint, _folder_of(xsd)):
+                    self._choice.unnamed[namespace] = remark
+        self._rules = [hint for hint in self._rules if family(hint.name) not in replaced]
+        self._choice.schematrons += given.schematrons
+
     def _compare_versions(self) -> None:
-        for xsd in self._xsds.values():
-            for rules in self._rules:
-                same_family = family(rules.name) == family(xsd.name)
-                if same_family and stem(rules.name).upper() != stem(xsd.name).upper():
-                    message = f"{rules.name} and {xsd.name} are of different versions"
-                    self._remark(codes.SCHEMA_VERSION_MISMATCH, message, rules)
+        for rules in self._rules:
+            xsds = [xsd for xsd in self._xsds.values() if family(xsd.name) == family(rules.name)]
+            if xsds and all(stem(xsd.name).upper() != stem(rules.name).upper() for xsd in xsds):
+                message = f"{rules.name} and {xsds[0].name} are of different versions"
+                self._remark(codes.SCHEMA_VERSION_MISMATCH, message, rules)
 
     def _im_version(
         self, written: str | None, xsd: Hint | None, rules: Sequence[Hint]
     ) -> ImVersion | None:
-        """The version of the core that the label names, or else the one that it states."""
-        named = [(hint, core_version(hint.name)) for hint in (xsd, *rules) if hint]
-        if xsd and (found := self._sources.find(xsd)):
-            named.insert(0, (xsd, parse_version(self._sources.header(found).version)))
-        for hint, im in named:
-            if im and written is not None and written != str(im):
+        """The version of the core that is given or named, or else the one that the label states."""
+        given = self._choice.xsds.get(CORE_URI)
+        if given and (im := parse_version(self._sources.header(given).version)):
+            return im
+        versions = [(hint, core_version(hint.name)) for hint in (xsd, *rules) if hint]
+        if xsd and (found := self._find(xsd).file):
+            versions.insert(0, (xsd, parse_version(self._sources.header(found).version)))
+        if named := [(hint, im) for hint, im in versions if im]:
+            hint, im = named[0]
+            # If it is the Schematron's, the XSD alone is amiss, and that has been said.
+            is_said = any(each.hint in rules for each in self._choice.remarks)
+            fitting = [str(version) for _, version in (named if is_said else named[:1])]
+            if written is not None and written not in fitting:
                 message = f"information_model_version is '{written}', but {hint.name} is IM {im}"
                 self._remark(codes.IM_VERSION_MISMATCH, message)
-            if im:
-                return im
+            return im
         if (im := parse_version(written)) is None:
             stated = f"its IM version is '{written}'" if written else "it states no IM version"
             message = f"the label names no core schema that lddc knows, and {stated}"
@@ -121,25 +155,28 @@ class Chooser:
 
     def _add_core(self, im: ImVersion, xsd: Hint | None, rules: Sequence[Hint]) -> bool:
         usual = f"https://pds.nasa.gov/pds4/pds/v1/{CORE_FAMILY}_{im.code}"
+        given = self._choice.xsds.get(CORE_URI)
+        wanted = [] if given else [xsd or Hint(CORE_URI, usual + ".xsd")]
+        own = (CORE_FAMILY, family(given.name) if given else CORE_FAMILY)
+        if all(family(file.name) not in own for file in self._sources.given.schematrons):
+            wanted += rules or [Hint(None, usual + ".sch")]
         official = True
-        for hint in (
-            xsd or Hint(CORE_URI, usual + ".xsd"),
-            *(rules or [Hint(None, usual + ".sch")]),
-        ):
-            found = self._sources.find(hint)
-            version = core_version(hint.name)
-            if found is None and version in builtin_versions() and version:
+        for hint in wanted:
+            search, version = self._find(hint), core_version(hint.name)
+            if search == Found() and version and version in builtin_versions():
                 found = self._sources.builtin_core(version)[0 if hint.namespace else 1]
                 official = False
-            if found is None:
-                self._remark(codes.SCHEMA_NOT_FOUND, f"{hint.name} was not found", hint, _FETCH)
-            elif hint.namespace:
+            elif taken := self._take(hint):
+                found = taken
+            else:
+                continue
+            if hint.namespace:
                 self._choice.xsds[CORE_URI] = found
             else:
                 self._choice.schematrons.append(found)
-        if self._choice.xsds:
+        if CORE_URI in self._choice.xsds:
             self._choice.core = CoreUsed(str(im), official)
-        return bool(self._choice.xsds)
+        return self._choice.core is not None
 
     def _require_core_hints(self, im: ImVersion, xsd: Hint | None, rules: Sequence[Hint]) -> None:
         """A label must name the core XSD, and at least one Schematron."""
@@ -169,7 +206,7 @@ class Chooser:
                 self._use(pair)
         for pair in (pair for compiled in dictionaries for pair in compiled.pairs[:-1]):
             hint = self._xsds.get(pair.namespace)
-            if pair.namespace in self._choice.xsds or (hint and self._sources.find(hint)):
+            if pair.namespace in self._choice.xsds or (hint and self._find(hint) != Found()):
                 continue
             if hint:
                 message = (
@@ -192,20 +229,31 @@ class Chooser:
     def _add_xsd(self, hint: Hint) -> None:
         assert hint.namespace is not None
         self._choice.reported.add(hint.namespace)
-        if (found := self._find(hint)) is None:
+        if (found := self._take(hint)) is None:
             return
         if (defined := self._sources.header(found).namespace) != hint.namespace:
-            message = f"{hint.name} is given for {hint.namespace}, but it defines {defined}"
-            self._remark(codes.BAD_SCHEMA_HINT, message, hint)
-        self._choice.xsds.setdefault(defined, found)
-        if remark := self._unnamed_rules(hint):
+            self._misfits[hint] = defined  # Xerces does not use such a file for either namespace.
+            return
+        self._choice.xsds[defined] = found
+        if remark := self._unnamed_rules(hint, self._folder):
             self._choice.remarks.append(remark)
 
-    def _unnamed_rules(self, xsd: Hint) -> Remark | None:
+    def _explain_misfits(self) -> None:
+        """A label is at fault if it uses the hint's namespace, or lacks the one that was meant."""
+        for hint, defined in self._misfits.items():
+            message = f"{hint.name} is given for {hint.namespace}, but it defines {defined}"
+            namespaces = (str(hint.namespace), *({defined} - self._choice.xsds.keys()))
+            self._remark(codes.BAD_SCHEMA_HINT, message, hint, None, namespaces)
+            self._choice.reported.update(namespaces)
+
+    def _names_rules_for(self, xsd: str) -> bool:
+        given = [file.name for file in self._sources.given.schematrons]
+        return family(xsd) in map(family, [*given, *(hint.name for hint in self._rules)])
+
+    def _unnamed_rules(self, xsd: Hint, folder: str | None) -> Remark | None:
         """A remark if the XSD has a Schematron, and the label does not name it."""
         partner = Hint(None, stem(xsd.location) + ".sch")
-        is_named = any(family(rules.name) == family(xsd.name) for rules in self._rules)
-        if is_named or not self._sources.find(partner):
+        if self._names_rules_for(xsd.name) or not self._sources.find(partner, folder).file:
             return None
         message = f"no xml-model instruction names {partner.name}, so it was not run"
         return Remark(codes.SCHEMATRON_NOT_NAMED, message, xsd)
@@ -219,24 +267,45 @@ class Chooser:
                 if namespace in self._choice.xsds or not location:
                     continue
                 hint = Hint(namespace, location)
-                found = self._sources.find(hint)
+                folder = _folder_of(importer) if hint.is_local else None
+                found, shadowed, _ = self._sources.find(hint, folder)
                 if found and self._sources.header(found).namespace == namespace:
                     self._choice.xsds[namespace] = found
+                    self._choice.shadowed += filter(None, [shadowed])
                     pending.append(found)
-                    if remark := self._unnamed_rules(hint):
+                    if remark := self._unnamed_rules(hint, folder):
                         self._choice.unnamed[namespace] = remark
                 else:
                     message = f"{hint.name}, which {importer.name} imports, was not found"
                     remark = Remark(codes.SCHEMA_NOT_FOUND, message, None, _FETCH)
                     self._choice.absent_imports.append(remark)
 
-    def _find(self, hint: Hint) -> SchemaFile | None:
-        found = self._sources.find(hint)
+    def _find(self, hint: Hint) -> Found:
+        return self._sources.find(hint, self._folder if hint.is_local else None)
+
+    def _take(self, hint: Hint) -> SchemaFile | None:
+        """The file for a hint, with whatever there is to say about the search."""
+        found, shadowed, is_outside = self._find(hint)
+        self._choice.shadowed += filter(None, [shadowed])
         if found is None:
-            self._remark(codes.SCHEMA_NOT_FOUND, f"{hint.name} was not found", hint, _FETCH)
+            message, advice = f"{hint.name} was not found", _FETCH
+            if is_outside:
+                message = f"{hint.location} is outside the folders given, so it was not used"
+                advice = "give its folder with --schemas"
+            namespaces = (hint.namespace,) if hint.namespace and hint.namespace != CORE_URI else ()
+            self._remark(codes.SCHEMA_NOT_FOUND, message, hint, advice, namespaces)
         return found
 
     def _remark(
-        self, code: Code, message: str, hint: Hint | None = None, advice: str | None = None
+        self,
+        code: Code,
+        message: str,
+        hint: Hint | None = None,
+        advice: str | None = None,
+        namespaces: tuple[str, ...] = (),
     ) -> None:
-        self._choice.remarks.append(Remark(code, message, hint, advice))
+        self._choice.remarks.append(Remark(code, message, hint, advice, namespaces))
+
+
+def _folder_of(file: SchemaFile) -> str | None:
+    return str(PurePath(file.path).parent) if file.path else None

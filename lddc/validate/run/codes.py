@@ -7,7 +7,8 @@ SCHEMA_NOT_FOUND = Code(
     "error",
     "A label names an XSD or a Schematron that lddc cannot find, so it is not fully checked.",
     "lddc validate never uses the network. Get the file with `lddc schemas fetch`, or give its "
-    "folder with --schemas. A path is followed only within the folders given.",
+    "folder with --schemas. A path is followed only within the folders given. For the XSD of a "
+    "namespace that the label does not use, this is a warning.",
     '<?xml-model href="https://pds.nasa.gov/pds4/geom/v1/PDS4_GEOM_1Q00_19B0.sch"?>',
 )
 UNUSABLE_SCHEMA = Code(
@@ -23,7 +24,8 @@ BAD_SCHEMA_HINT = Code(
     "error",
     "A label does not name its schemas as it must.",
     "xsi:schemaLocation holds pairs of a namespace and the XSD that defines it, the core's among "
-    "them, and an xml-model instruction names each Schematron.",
+    "them, and an xml-model instruction names each Schematron. For a namespace that the label "
+    "does not use, this is a warning.",
     'xsi:schemaLocation="https://pds.nasa.gov/pds4/pds/v1/PDS4_PDS_1Q00.xsd"',
 )
 SCHEMATRON_NOT_NAMED = Code(
@@ -63,4 +65,21 @@ DEPENDENCY_FROM_SOURCE = Code(
     "With --dictionary, other namespaces use the schemas that the label names. The copy under "
     "src/dependencies stands in for one that is not found, and may be of another version.",
     "lddc validate labels --dictionary ldd-rings, with no PDS4_GEOM file in the cache",
+)
+SCHEMA_SHADOWED = Code(
+    "schema-shadowed",
+    "warning",
+    "A schema was used, and another file of the same name differs from it.",
+    "A hint that is a path to a file means that file. Otherwise the first of the folders and "
+    "catalogs wins, in the order given, and the cache comes last. Remove the stale file, change "
+    "the order, or name the one to use with -x or -S. This is said once in a run.",
+    "lddc validate labels --schemas published --schemas build",
+)
+NOT_A_LABEL = Code(
+    "not-a-label",
+    "warning",
+    "An XML file in a folder is plainly no PDS4 label, so it was skipped.",
+    "Nothing in it has a PDS4 namespace, names a PDS4 schema or has the name of a part of a label. "
+    "Leave it out with --exclude. A file given by name, or ending in .lblx, is never skipped.",
+    "a data file notes.xml, whose root element is <notes>",
 )

@@ -1,7 +1,9 @@
 """Finding and reading the labels of a run, without leaving the folders that were given."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
@@ -28,25 +30,49 @@ class LabelFiles:
     Only one folder's names are in memory at a time, so it can be iterated more than once cheaply.
     """
 
-    def __init__(self, paths: Sequence[Path]) -> None:
+    def __init__(self, paths: Sequence[Path], exclude: Sequence[str] = ()) -> None:
         for path in paths:
             if not path.exists():
                 raise LddcError(f"{path} does not exist")
         self._paths = list({path.resolve(): path for path in paths}.values())
         self._roots = {(path if path.is_dir() else path.parent).resolve() for path in paths}
+        self._named = {str(path) for path in self._paths}
+        self._exclude = [_plain_glob(glob) for glob in exclude]
+        self.excluded = 0
+        """How many files and folders the last iteration left out."""
 
     def __iter__(self) -> Iterator[LabelFile]:
+        self.excluded = 0
         for path in self._paths:
             if path.is_dir():
-                yield from self._walk(str(path))
-            else:
+                yield from self._walk(str(path), "")
+            elif not self._is_excluded(str(path), path.name):
                 yield LabelFile(str(path))
+
+    def is_named(self, path: str) -> bool:
+        """Whether a file was given itself, and not just found in a folder."""
+        return path in self._named
 
     def holds(self, path: Path) -> bool:
         """Whether a path, with its links followed, is in a folder given or beside a file given."""
         return not self._roots.isdisjoint(Path(os.path.realpath(path)).parents)
 
-    def _walk(self, folder: str) -> Iterator[LabelFile]:
+    def _is_excluded(self, path: str, inner: str) -> bool:
+        """A glob must fit the name; or, with a slash, the path or an end of its `inner` part."""
+        if not self._exclude:
+            return False
+        steps = inner.split("/")
+        tails = ("/".join(steps[start:]) for start in range(len(steps)))
+        paths = [path.replace(os.sep, "/"), *tails]
+        is_excluded = any(
+            fnmatchcase(text, glob)
+            for glob in self._exclude
+            for text in (paths if "/" in glob else steps[-1:])
+        )
+        self.excluded += is_excluded
+        return is_excluded
+
+    def _walk(self, folder: str, inner: str) -> Iterator[LabelFile]:
         prefix = "" if folder == "." else folder.rstrip(os.sep) + os.sep
         names, folders, obstacles = [], set(), {}
         try:
@@ -55,6 +81,8 @@ class LabelFiles:
                     is_folder = os.path.isdir(entry) if entry.is_symlink() else entry.is_dir()  # noqa: PTH112
                     is_wanted = is_folder or entry.name.lower().endswith(SUFFIXES)
                     if entry.name.startswith(".") or not is_wanted:
+                        continue
+                    if self._is_excluded(prefix + entry.name, inner + entry.name):
                         continue
                     if obstacle := self._obstacle(entry, is_folder):
                         obstacles[entry.name] = obstacle
@@ -68,7 +96,7 @@ class LabelFiles:
         names.sort()
         for name in names:
             if name in folders:
-                yield from self._walk(prefix + name)
+                yield from self._walk(prefix + name, f"{inner}{name}/")
             elif name in obstacles or not _is_catalog(prefix, name):
                 yield LabelFile(prefix + name, obstacles.get(name))
 
@@ -80,6 +108,11 @@ class LabelFiles:
             if not target.exists():
                 return "it is a link to nothing"
         return None if is_folder or entry.is_file() else "it is not an ordinary file"
+
+
+def _plain_glob(glob: str) -> str:
+    """Without a leading `./` or `**/` and a closing slash, which change nothing here."""
+    return re.sub(r"^(\./|\*\*/)+|/+$", "", glob.replace(os.sep, "/"))
 
 
 def _is_catalog(prefix: str, name: str) -> bool:

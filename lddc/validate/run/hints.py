@@ -12,6 +12,7 @@ from lddc.validate.label import XSI, Label
 
 CORE_FAMILY = "PDS4_PDS"
 _LOCATIONS = etree.XPath("descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI})
+_USES = etree.XPath("boolean(descendant-or-self::*[namespace-uri() = $uri][1])")
 _PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 
 
@@ -39,14 +40,26 @@ def hints_of(label: Label) -> dict[Hint, etree._Element]:
         if isinstance(node, etree._ProcessingInstruction) and node.target.lower() == "xml-model":
             given = {name: value for name, _, value in _PSEUDO_ATTRIBUTE.findall(node.text or "")}
             location = given.get("href", "").strip()
-            language = given.get("schematypens", "schematron").lower()
-            if location.endswith(".sch") or ("schematron" in language and ".xsd" not in location):
+            if _is_schematron(location, given.get("schematypens", "")):
                 hints.setdefault(Hint(None, location), node)
     for value in _LOCATIONS(label.root):
         words = value.split()
         for namespace, location in zip(words[::2], [*words[1::2], ""], strict=False):
             hints.setdefault(Hint(namespace, location), value.getparent())
     return hints
+
+
+def _is_schematron(location: str, language: str) -> bool:
+    """An xml-model may also name a RELAX NG grammar, an XSD or a DTD, for an editor's sake."""
+    name = file_name(location).lower()
+    if "schematron" in language.lower():
+        return not name.endswith((".xsd", ".rng", ".rnc", ".dtd"))
+    return name.endswith(".sch") or not (location or language)
+
+
+def uses(label: Label, namespace: str) -> bool:
+    """Whether an element of a label is in a namespace."""
+    return bool(_USES(label.root, uri=namespace))
 
 
 def stem(name: str) -> str:

@@ -29,9 +29,9 @@ class ProgressBar:
         self._done = 0
         self._draw()
 
-    def advance(self, before_output: bool) -> None:
-        """Count one label. If it has something to print, the bar is taken down for now."""
-        self._done += 1
+    def advance(self, files: int, before_output: bool) -> None:
+        """Count some files. If there is something to print, the bar is taken down for now."""
+        self._done += files
         if before_output and self._shares_terminal:
             self.close()
         elif time.monotonic() - self._drawn > _SECONDS_BETWEEN_DRAWS:

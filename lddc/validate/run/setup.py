@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from lddc.findings import Finding
+from lddc.findings import Finding, Severity
 from lddc.pds import ImVersion
 from lddc.store import SchemaFile, Store
 from lddc.validate.xsd.engine import Engine
@@ -41,3 +41,9 @@ class Setup(NamedTuple):
     im: Sequence[ImVersion] = ()
     """If any, each label is checked as if it were of each of these versions."""
     engine: Engine = "auto"
+    xsds: Sequence[Path] = ()
+    """Each is used for its namespace, whatever a label names."""
+    schematrons: Sequence[Path] = ()
+    exclude: Sequence[str] = ()
+    levels: Sequence[tuple[str, Severity]] = ()
+    """Codes of findings about hints and versions, each with the severity to give it."""

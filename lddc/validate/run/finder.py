@@ -1,0 +1,92 @@
+"""The file that a hint means, and the other files that it could be taken for."""
+
+import os
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
+
+from lddc.findings import Finding, Position
+from lddc.store import SchemaFile, Store
+from lddc.store.folders import SUFFIXES, is_under
+from lddc.validate.run import codes
+from lddc.validate.run.files import LabelFiles, read_bytes
+from lddc.validate.run.hints import Hint
+
+
+class Found(NamedTuple):
+    """What a search for one hint gave."""
+
+    file: SchemaFile | None = None
+    shadowed: Finding | None = None
+    """The warning, if another file of that name differs."""
+    is_outside: bool = False
+    """Whether the hint is a path to a file that may not be used."""
+
+
+class Finder:
+    """A path is followed within the folders of the labels, the store and the `given` files."""
+
+    def __init__(self, store: Store, files: LabelFiles, given: Sequence[Path]) -> None:
+        self._store = store
+        self._files = files
+        self._folders = [path.parent for path in given]
+        self._read = lru_cache(maxsize=256)(self._content)
+        self._shared = lru_cache(maxsize=256)(bytes)  # Each folder may have its own copy of a file.
+        self.find = lru_cache(maxsize=1024)(self._find)
+
+    def _find(self, hint: Hint, folder: str | None) -> Found:
+        """The file for a hint that was given in `folder`, which is None if it does not matter."""
+        paths = list(self._store.candidates(hint.location))
+        if own := _file_at(hint, folder):
+            if self._files.holds(own) or self._store.holds(own) or is_under(own, self._folders):
+                paths.insert(0, own)
+            elif not (paths := [path for path in paths if self._are_alike(path, own)]):
+                return Found(is_outside=True)
+        if not paths:
+            return Found()
+        first, *others = paths
+        file = SchemaFile(hint.name, self._read(first), str(first))
+        rival = next((other for other in others if not self._are_alike(first, other)), None)
+        if rival is None:
+            return Found(file)
+        message = f"this file was used, and {rival} differs from it"
+        advice = "remove the stale one, or name the right one with -x or -S"
+        warning = codes.SCHEMA_SHADOWED.at(
+            Position(str(first)), message, help=advice, subject=hint.name
+        )
+        return Found(file, warning)
+
+    def _are_alike(self, one: Path, other: Path) -> bool:
+        """Line ends do not count. A file that cannot be read is like no other."""
+        try:
+            first, second = self._read(one), self._read(other)
+        except OSError:
+            return False
+        return first == second or first.splitlines() == second.splitlines()
+
+    def _content(self, path: Path) -> bytes:
+        return self._shared(read_bytes(str(path)))
+
+
+def _file_at(hint: Hint, folder: str | None) -> Path | None:
+    """The schema file that a hint is a path to, if there is one."""
+    if folder is None or not hint.is_local or not hint.name.lower().endswith(SUFFIXES):
+        return None
+    try:
+        path = Path(folder, _path_in(hint.location))
+        if not path.is_file():
+            return None
+        plain = Path(os.path.normpath(path))  # After a link, `..` leads somewhere else.
+        return plain if plain.resolve() == path.resolve() else path
+    except (ValueError, OSError):  # Such as a null character, or a name that is too long.
+        return None
+
+
+def _path_in(location: str) -> str:
+    if not location.startswith("file:"):
+        return unquote(location)
+    from urllib.request import url2pathname
+
+    return url2pathname(urlsplit(location).path)
