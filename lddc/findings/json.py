@@ -1,7 +1,13 @@
-"""One JSON object. Cases come first, a line each, so that they need not be kept."""
+"""One JSON object. Cases come first, a line each, so that they need not be kept.
+
+Other findings come after them, and wait in a temporary file if there are many.
+"""
 
 import json
+import shutil
 from collections.abc import Mapping, Sequence
+from tempfile import SpooledTemporaryFile
+from textwrap import indent
 from typing import TextIO
 
 from lddc.findings.record import Finding
@@ -15,7 +21,7 @@ class Printer(Report):
 
     def __init__(self, stream: TextIO, title: str, cases: str | None) -> None:
         super().__init__(stream, title, cases)
-        self._kept: list[Finding] = []
+        self._kept = SpooledTemporaryFile(max_size=1 << 18, mode="w+", encoding="ascii")  # noqa: SIM115
         self._started = False
 
     def case(self, case: Case) -> None:
@@ -25,15 +31,22 @@ class Printer(Report):
         self.stream.write(text)
 
     def _findings(self, findings: Sequence[Finding]) -> None:
-        self._kept += findings
+        for finding in findings:
+            before = ",\n" if self._kept.tell() else "\n"
+            self._kept.write(before + indent(json.dumps(finding.to_json(), indent=1), "  "))
 
     def _finish(
         self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
     ) -> None:
-        findings = [*self._kept, failure] if failure else self._kept
-        rest = {"findings": [finding.to_json() for finding in findings], **keys}
+        self._findings([failure] if failure else [])
         if self._started:
-            self.stream.write("\n ]," + json.dumps(rest, indent=1).removeprefix("{") + "\n")
+            self.stream.write("\n ],")
         else:
-            empty: dict[str, object] = {self.cases_key: []} if self.cases_key else {}
-            self.stream.write(json.dumps(empty | rest, indent=1) + "\n")
+            self.stream.write(f'{{\n "{self.cases_key}": [],' if self.cases_key else "{")
+        self.stream.write('\n "findings": [')
+        with self._kept as kept:
+            end = "\n ]" if kept.tell() else "]"
+            kept.seek(0)
+            shutil.copyfileobj(kept, self.stream)
+        rest = "," + json.dumps(keys, indent=1).removeprefix("{") if keys else "\n}"
+        self.stream.write(f"{end}{rest}\n")

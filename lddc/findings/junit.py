@@ -11,6 +11,9 @@ from lddc.findings.record import Finding
 from lddc.findings.report import Case, Report
 from lddc.findings.source import one_line, place, printable
 
+_NAMES_KEPT = 10_000
+"""Findings at one place come together, so older names can be forgotten."""
+
 
 class Printer(Report):
     """`--format junit`. The counts come first in the file, so cases wait in a temporary one."""
@@ -30,6 +33,8 @@ class Printer(Report):
         for finding in findings:
             name = f"{finding.code} {place(finding)}".strip()
             # GitLab shows only one of the test cases that share a name.
+            if len(self._names) > _NAMES_KEPT:
+                self._names.clear()
             self._names[name] += 1
             name += f" ({self._names[name]})" if self._names[name] > 1 else ""
             outcome = "failure" if finding.severity == "error" else None

@@ -11,7 +11,7 @@ SHOWN_OF_EACH = 5
 MOST_KINDS = 5000
 """Past this, the findings of new kinds are counted by code alone, so that memory stays flat."""
 
-_WIDTH = 200
+_WIDTH = 160
 _SEVERITIES = ("error", "warning", "note")
 _PARTICULARS = re.compile(
     r"'.*'|(?<= is )empty|(?<=it has )\d+|(?<=line )\d+|(?<=U\+)\w+|(?<=byte 0x)\w+"
@@ -68,11 +68,12 @@ class Kinds:
         return iter(sorted(kinds, key=lambda k: (_SEVERITIES.index(k.example.severity), -k.count)))
 
     def table(self) -> list[str]:
-        """A heading and a line for each kind; nothing if there is none."""
-        rows = [("count", "files", "kind", "example"), *map(_row, self)]
-        counts, files, names = (max(len(row[column]) for row in rows) for column in range(3))
-        lines = [f"{a:>{counts}}  {b:>{files}}  {c:<{names}}  {d}" for a, b, c, d in rows]
-        return lines if self._kinds else []
+        """A heading, and two lines for each kind; nothing if there is none."""
+        lines = ["count  files  kind, and one example"] if self._kinds else []
+        for kind in self:
+            lines.append(f"{kind.count:>5}  {kind.labels:>5}  {_described(kind)}")
+            lines.append(f"{'':14}--> {place(kind.example)}")
+        return lines
 
 
 def _constraint(finding: Finding) -> tuple[str | None, str]:
@@ -82,12 +83,12 @@ def _constraint(finding: Finding) -> tuple[str | None, str]:
     return finding.subject, _PARTICULARS.sub("", finding.message)
 
 
-def _row(kind: Kind) -> tuple[str, str, str, str]:
+def _described(kind: Kind) -> str:
     example = kind.example
     message = " ".join(example.message.split())
     if len(message) > _WIDTH:  # A long list of values ends with the one that was found.
         message = f"{message[: _WIDTH - 65]} ... {message[-60:]}"
-    if example.subject and example.subject.rpartition(":")[2] not in message:
+    if example.rule and example.subject and example.subject.rpartition(":")[2] not in message:
         message = f"{example.subject}: {message}"
     name = f"{example.severity}[{example.code}]" + (" (other kinds)" if kind.is_mixed else "")
-    return str(kind.count), str(kind.labels), name, f"{place(example)}: {message}"
+    return f"{name}: {message}"

@@ -46,6 +46,7 @@ class Suite:
     def findings(self) -> list[Finding]:
         """The dictionary's errors and warnings, and the lack of labels. Style is left to check."""
         findings = [each for each in self.compilation.findings if each.severity != "note"]
+        findings += self.compilation.store.findings()
         if not self.labels:
             folder = self.compilation.project.root / "test"
             message = f"there are no test labels under {folder}{os.sep}, so nothing was tested"

@@ -107,3 +107,19 @@ def test_any_bytes_can_be_read(start, rest):
 def test_a_label_without_a_root_cannot_be_written():
     with pytest.raises(LddcError):
         write_expectations(b"<!-- nothing -->", [Expectation("x")])
+
+
+@pytest.mark.parametrize(
+    "markup",
+    [
+        '<?LDDC-expect rule="a"?>',
+        '<?lddc-Expect rule="a"?>',
+        '<!-- Lddc-expect rule="a" -->',
+        '<!-- lddc_expect rule="a" -->',
+        '<!-- Breaks the order.\n lddc-expect rule="a" -->',
+        '<!-- <?lddc-expect rule="off"?> LDDC-EXPECT rule="a" -->',
+    ],
+)
+def test_other_letter_case_or_other_words_first_is_an_error(markup):
+    expectations, findings = read_expectations(f"{markup}<a/>".encode())
+    assert (expectations, [finding.code for finding in findings]) == ([], ["bad-expectation"])

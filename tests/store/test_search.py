@@ -100,3 +100,45 @@ def test_catalog_entries(tmp_path):
 def test_a_file_that_is_no_catalog_is_an_error(tmp_path, text):
     with pytest.raises(LddcError, match="catalog"):
         Store([put(tmp_path / "c.xml", text)]).find("A.xsd")
+
+
+def test_folders_and_catalogs_count_in_the_order_given(tmp_path):
+    folder = put(tmp_path / "folder" / "A.xsd", "folder").parent
+    put(tmp_path / "mapped.xsd", "mapped")
+    mapping = catalog(tmp_path / "c.xml", f'<uri name="{URL}" uri="mapped.xsd"/>')
+    assert Store([mapping, folder]).find(URL).content == b"mapped"
+    assert Store([folder, mapping]).find(URL).content == b"folder"
+    assert [entry.origin for entry in Store([mapping, folder]).entries()] == ["catalog"]
+
+
+def test_a_rewrite_replaces_a_prefix_of_the_text(tmp_path):
+    for name in ("store/ldd_1.xsd", "store/ldd_v2/A.xsd", "store/private.xsd"):
+        put(tmp_path / name, name)
+    (tmp_path / "store/ldd_link.xsd").symlink_to(tmp_path / "store/private.xsd")
+    rewrite = '<rewriteURI uriStartString="http://x/PDS4_A" rewritePrefix="store/ldd"/>'
+    store = Store([catalog(tmp_path / "c.xml", rewrite)])
+    assert store.find("http://x/PDS4_A_1.xsd").content == b"store/ldd_1.xsd"
+    assert store.find("http://x/PDS4_A_v2/A.xsd").content == b"store/ldd_v2/A.xsd"
+    assert store.find("http://x/PDS4_A_v2/../private.xsd") is None
+    assert store.find("http://x/PDS4_A_link.xsd") is None
+    assert [entry.name for entry in store.entries()] == ["A.xsd", "PDS4_A_1.xsd"]
+    assert store.findings() == []
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        "",
+        '<uri name="A.xsd" uri="https://elsewhere.example/A.xsd"/>',
+        '<uri name="A.xsd" uri="A.xsd"/><uri name="B.xsd" uri="gone.xsd"/>',
+        '<rewriteURI uriStartString="http://x/" rewritePrefix="gone/"/>',
+    ],
+)
+def test_a_catalog_that_leads_nowhere_is_a_warning_only_if_it_was_given(
+    tmp_path, monkeypatch, entries
+):
+    put(tmp_path / "A.xsd")
+    file = catalog(tmp_path / "c.xml", entries)
+    assert [finding.code for finding in Store([file]).findings()] == ["useless-catalog"]
+    monkeypatch.setenv("XML_CATALOG_FILES", file.as_uri())
+    assert Store().findings() == []

@@ -84,7 +84,7 @@ def _finding(remark: Remark, label: Label, hints: Mapping[Hint, etree._Element])
     finding = remark.code.at(position, remark.message, help=remark.help, subject=subject)
     if not remark.namespaces or any(uses(label, each) for each in remark.namespaces):
         return finding
-    message = f"{remark.message}; the label does not use that namespace"
+    message = f"{remark.message}; the label does not use {' or '.join(remark.namespaces)}"
     return replace(finding, severity="warning", message=message)
 
 

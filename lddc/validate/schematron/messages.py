@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from lxml import etree
+
 from lddc.findings import Code, Finding, suggest
 from lddc.validate.label import Label, Names, quoted, text_of
 from lddc.validate.result import BrokenRule
@@ -100,6 +102,10 @@ class RuleReport:
             if f"'{' '.join(value.split())}'" not in message or value != value.strip():
                 message += f" Found {quoted(value)}."
             advice = _advice(value, listed["values"])
+        if (advice or not listed) and (culprit := _ending_in_line_break(element, test)) is not None:
+            note = f"the value of {self._names.of(culprit)} ends in a line break, which counts"
+            note += ", though NASA's Validate drops it"
+            advice = f"{advice}; {note}" if advice else note
         if identifier := _identifier(rule):
             message += f" (rule {identifier})"
         position = self._label.position(element)
@@ -132,6 +138,16 @@ class RuleReport:
 def _identifier(rule: Rule) -> str | None:
     """A generated rule is titled with its context, which the finding's place already shows."""
     return None if rule.identifier == " ".join(rule.context.text.split()) else rule.identifier
+
+
+def _ending_in_line_break(element: etree._Element, test: str) -> etree._Element | None:
+    """The element, or a child that the test names, if only white space follows its last line."""
+    named = (each for each in element.iterchildren("*") if etree.QName(each).localname in test)
+    for each in (element, *named):
+        text = "" if len(each) else each.text or ""
+        if text.strip() and text.rstrip(" \t").endswith("\n"):
+            return each
+    return None
 
 
 def _value_list(failure: Failure) -> re.Match[str] | None:
