@@ -74,6 +74,7 @@ def fetch(
 def list_schemas(schemas: tuple[Path, ...], report: Report) -> None:
     """Show the schema files that lddc finds, and the IM versions that it knows."""
     store = Store(schemas)
+    report.findings(store.findings())
     for name, path, origin in (entries := store.entries()):
         values = {"name": name, "path": str(path), "origin": origin}
         report.case(Case(str(path), True, (), values, f"{origin:<12}"))

@@ -10,7 +10,7 @@ from lddc.api.labels import make_setup
 from lddc.cli import options
 from lddc.findings import Report
 from lddc.validate import Engine
-from lddc.validate.run import Validation, report_validation
+from lddc.validate.run import Validation, parse_levels, report_validation
 
 _EXISTING = click.Path(exists=True, path_type=Path)
 
@@ -33,6 +33,38 @@ _EXISTING = click.Path(exists=True, path_type=Path)
 )
 @options.schemas
 @click.option(
+    "-x",
+    "--xsd",
+    "xsds",
+    multiple=True,
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="An XSD to use for its namespace, whatever a label names. Repeatable.",
+)
+@click.option(
+    "-S",
+    "--schematron",
+    "schematrons",
+    multiple=True,
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A Schematron to run on every label, in place of other versions of it. Repeatable.",
+)
+@click.option(
+    "--exclude",
+    multiple=True,
+    metavar="GLOB",
+    help="Leave out the files and folders whose name or path matches. Repeatable.",
+)
+@click.option(
+    "--level",
+    "levels",
+    multiple=True,
+    metavar="CODE=LEVEL",
+    help="Make a finding about hints or versions a warning, a note or an error. Repeatable.",
+)
+@click.option(
+    "--show-all", is_flag=True, help="Show every finding, and not just the first few of each kind."
+)
+@click.option(
     "--engine",
     type=click.Choice(get_args(Engine)),
     default="auto",
@@ -52,12 +84,26 @@ def command(
     deps: tuple[Path, ...],
     im: tuple[str, ...],
     schemas: tuple[Path, ...],
+    xsds: tuple[Path, ...],
+    schematrons: tuple[Path, ...],
+    exclude: tuple[str, ...],
+    levels: tuple[str, ...],
+    show_all: bool,
     engine: Engine,
     jobs: int | None,
     report: Report,
 ) -> None:
-    """Validate labels against the schemas that they name."""
+    """Validate labels against the schemas that they name.
+
+    White space in a value counts, as the standards say. NASA's Validate drops text that is only
+    white space at a line break, so it passes "Comet" followed by a new line; lddc does not.
+    """
     if deps and not dictionaries:
         raise click.UsageError("--dep needs a --dictionary that depends on it")
-    setup = make_setup(schemas, dictionaries, deps, im, engine)
-    sys.exit(report_validation(Validation(paths, setup), report, jobs))
+    setup = make_setup(schemas, dictionaries, deps, im, engine)._replace(
+        xsds=xsds,
+        schematrons=schematrons,
+        exclude=exclude,
+        levels=parse_levels(level.partition("=")[::2] for level in levels),
+    )
+    sys.exit(report_validation(Validation(paths, setup), report, jobs, show_all=show_all))
