@@ -67,7 +67,7 @@ def test_a_catalog_among_labels_is_passed_over(tmp_path):
     (tmp_path / "catalog.xml").write_text(
         '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"/>'
     )
-    (tmp_path / "star_catalog.xml").write_text("<catalog/>")
+    (tmp_path / "star_catalog.xml").write_text("<Product_Ancillary/>")
     assert [each.file for each in lddc.validate_labels(tmp_path)] == [
         str(tmp_path / "star_catalog.xml")
     ]

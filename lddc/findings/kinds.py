@@ -14,7 +14,7 @@ MOST_KINDS = 5000
 _WIDTH = 160
 _SEVERITIES = ("error", "warning", "note")
 _PARTICULARS = re.compile(
-    r"'.*'|(?<= is )empty|(?<=it has )\d+|(?<=line )\d+|(?<=U\+)\w+|(?<=byte 0x)\w+"
+    r"'.*'|\".*\"|(?<= is )empty|(?<=it has )\d+|(?<=line )\d+|(?<=U\+)\w+|(?<=byte 0x)\w+"
 )
 """What a message tells of one label, rather than of the constraint."""
 
@@ -80,7 +80,7 @@ def _constraint(finding: Finding) -> tuple[str | None, str]:
     """A rule is known by its test, which is the same in each version of its Schematron."""
     if finding.rule:
         return finding.subject, " ".join(f"{finding.rule.context} {finding.rule.test}".split())
-    return finding.subject, _PARTICULARS.sub("", finding.message)
+    return finding.subject, _PARTICULARS.sub("", finding.message.replace(finding.file + ":", ""))
 
 
 def _described(kind: Kind) -> str:

@@ -55,8 +55,8 @@ class Catalog:
             for path in _starting_with(prefix):
                 if path.is_dir():
                     yield from ((each.name, each) for each in schemas_under(path, [path]))
-                elif _rewritten(prefix, rest := str(path).removeprefix(prefix)):
-                    yield file_name(start + rest), path
+                elif path.name.lower().endswith(SUFFIXES) and path.is_file():
+                    yield file_name(start + str(path).removeprefix(prefix)), path
 
     def dead_ends(self) -> list[str]:
         """The local paths that entries give, and at which there is nothing."""
