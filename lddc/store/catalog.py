@@ -52,7 +52,7 @@ class Catalog:
             if (path := Path(target)).is_file():
                 yield file_name(url) if url.lower().endswith(SUFFIXES) else path.name, path
         for start, prefix in self._rewrites.items():
-            for path in _starting_with(prefix):
+            for path in [Path(prefix)] if Path(prefix).is_dir() else _starting_with(prefix):
                 if path.is_dir():
                     yield from ((each.name, each) for each in schemas_under(path, [path]))
                 elif path.name.lower().endswith(SUFFIXES) and path.is_file():

@@ -150,6 +150,16 @@ def test_one_mistake_in_versions_is_one_finding_and_the_cores_rule_holds(version
     assert verdict(product(*versions), *LOWERED) == lowered
 
 
+def test_the_oldest_cores_rule_for_the_version_is_no_second_finding():
+    test = "pds:information_model_version = '1.26.0.0'"
+    rule = f'<rule context="pds:Identification_Area"><assert test="{test}"/></rule>'
+    rules = schematron(f'<ns prefix="pds" uri="{PDS}"/><pattern>{rule}</pattern>')
+    put(Path("schemas/PDS4_PDS_1Q00.sch"), rules.content.decode())
+    text = product("1.25.0.0")
+    assert verdict(text, "--schemas=schemas") == (1, ["error im-version-mismatch"])
+    assert verdict(text, "--schemas=schemas", *LOWERED) == (1, ["error broken-rule"])
+
+
 def test_a_lowered_level_still_runs_the_cores_rules_and_never_passes_the_unchecked():
     text = product(rules="")
     assert verdict(text, *LOWERED) == (0, ["warning bad-schema-hint"])

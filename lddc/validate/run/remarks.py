@@ -109,5 +109,8 @@ def _is_about_core_version(finding: Finding) -> bool:
 
 
 def _is_echo(finding: Finding) -> bool:
-    is_the_cores = finding.rule is not None and family(finding.rule.schematron) == CORE_FAMILY
-    return is_the_cores and finding.subject == _VERSION and finding.severity == "error"
+    """In the oldest cores, the rule's context is the class and its test names the version."""
+    rule = finding.rule
+    if rule is None or family(rule.schematron) != CORE_FAMILY or finding.severity != "error":
+        return False
+    return _VERSION in rule.context or _VERSION in rule.test
