@@ -1,6 +1,9 @@
 """A parsed label: its IM version, and the names and lines that findings give its elements."""
 
-from functools import cached_property
+import os
+from functools import cached_property, lru_cache
+from pathlib import Path
+from urllib.parse import quote
 
 from lxml import etree
 
@@ -12,6 +15,7 @@ XSI = "http://www.w3.org/2001/XMLSchema-instance"
 _VERSION_PATH = f"{{{PDS}}}Identification_Area/{{{PDS}}}information_model_version"
 _LAST_EXACT_LINE = 65534
 _LONGEST_SHOWN = 80
+_KEPT_IN_URI = "!$&'()*+,;=:@"
 
 MALFORMED_LABEL = Code(
     "malformed-label",
@@ -47,6 +51,14 @@ class Label:
             return None
         return text_of(self.version_element).strip() or None
 
+    @property
+    def uri(self) -> str:
+        """What `document-uri(/)` gives a rule; empty for a label that has no name."""
+        if not self.file:
+            return ""
+        folder, name = os.path.split(os.path.abspath(self.file))  # noqa: PTH100
+        return _folder_uri(folder) + quote(os.fsencode(name), safe=_KEPT_IN_URI)
+
     def replace_im(self, im: str) -> None:
         """Give the label another IM version; every line keeps its number."""
         if self.version_element is not None:
@@ -61,6 +73,11 @@ class Label:
     def elements(self) -> list[etree._Element]:
         """Every element, in document order."""
         return list(self.root.iter(etree.Element))
+
+    def local_names(self) -> set[str]:
+        """The names of its elements, without their namespaces."""
+        tags = {element.tag for element in self.elements}
+        return {str(tag).rpartition("}")[2] for tag in tags}
 
     def position(self, element: etree._Element) -> Position:
         """Where the start tag of an element is."""
@@ -81,6 +98,11 @@ class Label:
         except (expat.ExpatError, ValueError, LookupError):
             return {}
         return dict(zip(self.elements, lines, strict=False))
+
+
+@lru_cache(maxsize=16)
+def _folder_uri(folder: str) -> str:
+    return Path(folder).as_uri().removesuffix("/") + "/"
 
 
 def refusal(error: RefusedXmlError, file: str) -> Finding:

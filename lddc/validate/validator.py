@@ -4,12 +4,14 @@ from collections.abc import Container, Iterable, Sequence
 
 from lddc.findings import Finding
 from lddc.store import SchemaFile
+from lddc.validate.confined import Deadline, checked_timeout
 from lddc.validate.label import Label, Names, refusal, split_name
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import CoreUsed, LabelResult
 from lddc.validate.schematron.engine import SchematronEngine, load_schematron
-from lddc.validate.schematron.messages import RULE_ERROR, RuleReport
+from lddc.validate.schematron.messages import NOT_APPLIED, RuleReport
+from lddc.validate.schematron.saxon import start_saxon
 from lddc.validate.xsd.engine import Engine, XsdEngine
 from lddc.validate.xsd.messages import FaultReport
 
@@ -19,6 +21,7 @@ class Validator:
 
     Imports are resolved by namespace among `xsds`; nothing is read from a file or the network.
     With `trace`, each result also says which rules fired and which elements were used.
+    `timeout` is the seconds that the rules have for each label; None means the limit in force.
     Raises `SchemaLoadError` with every reason why the schemas do not load.
     """
 
@@ -29,7 +32,11 @@ class Validator:
         *,
         engine: Engine = "auto",
         trace: bool = False,
+        timeout: float | None = None,
     ) -> None:
+        self._timeout = None if timeout is None else checked_timeout(timeout)
+        if schematrons:
+            start_saxon()
         try:
             self._xsd = XsdEngine(xsds, engine)
         except SchemaLoadError as error:
@@ -60,7 +67,8 @@ class Validator:
 
         The caller says why the namespaces in `explained` have no schema, so this does not.
         """
-        outcome = self._rules.run(label)  # First, since the XSD engine trims some values.
+        deadline = Deadline(self._timeout) if self._timeout else Deadline.for_label()
+        outcome = self._rules.run(label, deadline)  # First, since the XSD engine trims some values.
         faults = self._xsd.faults(label.root)
         wording = FaultReport(label, self._names, self._xsd.declarations)
         rules = RuleReport(label, self._names, outcome, faults)
@@ -72,7 +80,7 @@ class Validator:
             label.file,
             im,
             findings,
-            checked=not lacking and all(finding.code != RULE_ERROR.name for finding in findings),
+            checked=not lacking and all(finding.code not in NOT_APPLIED for finding in findings),
             broken=tuple(map(rules.broken, outcome.failures)),
             xsd_lines=tuple(sorted({label.position(f.element).line or 1 for f in faults})),
             reached=frozenset(outcome.reached),

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from lddc.validate import SchemaLoadError, Validator, load_schematron, load_xsd, parsing
 from lddc.validate.guard import unsafe_call
-from lddc.validate.schematron.engine import saxon
+from lddc.validate.schematron.service import Service
 from tests.validate.samples import ANYTHING, URI, label, places, rule, schematron, xsd
 
 XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"'
@@ -75,7 +75,7 @@ def test_a_call_cannot_be_put_together_from_a_parameter(private):
 
 def test_saxon_itself_reads_nothing_should_a_call_get_through(private, monkeypatch):
     monkeypatch.setenv("LDDC_SAMPLE", "not for labels")
-    xpath = saxon().new_xpath_processor()
+    xpath = Service()._saxon.new_xpath_processor()
     for call in (f"doc('{private}')", f"unparsed-text('{private}')"):
         with pytest.raises(Exception, match="prohibited"):
             xpath.evaluate(call)

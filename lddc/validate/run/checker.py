@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lddc.findings import Code, LddcError, Position
 from lddc.pds import CORE_URI, ImVersion
 from lddc.store import SchemaFile, Store
+from lddc.validate.confined import time_limit
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
@@ -73,7 +74,8 @@ class Checker:
         try:
             data = read_bytes(file.path)
             versions: Sequence[ImVersion | None] = self._setup.im or [None]
-            return [self._check(data, file.path, im) for im in versions]
+            with time_limit(self._setup.timeout):
+                return [self._check(data, file.path, im) for im in versions]
         except OSError as error:
             return [not_checked(file.path, f"{error.filename or 'it'}: {error.strerror}")]
         except LddcError as error:

@@ -47,3 +47,5 @@ class Setup(NamedTuple):
     exclude: Sequence[str] = ()
     levels: Sequence[tuple[str, Severity]] = ()
     """Codes of findings about hints and versions, each with the severity to give it."""
+    timeout: float | None = None
+    """The seconds that the rules have for each label."""

@@ -5,6 +5,7 @@ the label that it is on, so its death costs that label alone, and another takes 
 """
 
 import multiprocessing
+import os
 import signal
 import threading
 from collections import deque
@@ -25,6 +26,7 @@ _BATCHES_AHEAD = 16
 """How many batches each worker may finish while an earlier one is slow. It bounds memory."""
 _IDLE_DEATHS = 3
 """How many times in a row each worker may die before it gets to a label."""
+_SECONDS_TO_END = 0.5
 
 Batch = list[tuple[int, LabelFile]]
 
@@ -35,11 +37,13 @@ class _Worker:
         self.batch: Batch = []
         self.current = context.RawValue("q", _NO_LABEL)
         self.connection, theirs = context.Pipe()
-        arguments = (theirs, self.current, setup, files)
+        their_lifeline, self.lifeline = context.Pipe(duplex=False)
+        arguments = (theirs, their_lifeline, self.current, setup, files)
         self.process = context.Process(target=_serve, args=arguments, daemon=True)
         with _interrupts_ignored():
             self.process.start()
         theirs.close()
+        their_lifeline.close()
 
     def give(self, batch: Batch) -> None:
         self.batch = batch
@@ -47,6 +51,8 @@ class _Worker:
             self.connection.send(batch)
 
     def stop(self) -> None:
+        self.lifeline.close()
+        self.process.join(_SECONDS_TO_END)
         self.process.kill()
         self.process.join()
         self.connection.close()
@@ -89,6 +95,8 @@ def check_in_parallel(
                 raise LddcError("worker processes keep dying as they start; try --jobs 1")
     finally:
         for worker in workers:
+            worker.lifeline.close()
+        for worker in workers:
             worker.stop()
 
 
@@ -107,9 +115,12 @@ def _bury(worker: _Worker, done: dict[int, list[LabelResult]], again: deque[Batc
     return culprit is not None
 
 
-def _serve(connection: Connection, current: Any, setup: Setup, files: LabelFiles) -> None:
+def _serve(
+    connection: Connection, lifeline: Connection, current: Any, setup: Setup, files: LabelFiles
+) -> None:
     """A worker's life: answer batches until the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
     checker = Checker(setup, files)
     with suppress(EOFError, OSError):
         while True:
@@ -118,6 +129,20 @@ def _serve(connection: Connection, current: Any, setup: Setup, files: LabelFiles
                 current.value = number
                 results[number] = checker.check(file)
             connection.send(results)
+
+
+def _end_with(lifeline: Connection) -> None:
+    """End this worker and its own children, even within a batch, once the parent lets go."""
+    try:
+        wait([lifeline])
+        import psutil
+
+        children = psutil.Process().children()
+        for child in children:
+            child.kill()
+        psutil.wait_procs(children)
+    finally:
+        os._exit(0)
 
 
 @contextmanager

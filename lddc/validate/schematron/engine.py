@@ -1,30 +1,20 @@
 """Running Schematron on Saxon, which is the engine of NASA's Validate too."""
 
-import os
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from lxml import etree
 
 from lddc.store import SchemaFile
+from lddc.validate.confined import Deadline
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
-from lddc.validate.schematron.read import Rule, Statement, read_schematron
+from lddc.validate.schematron.program import Program, problems_of, program_of
+from lddc.validate.schematron.read import Rule, Statement
+from lddc.validate.schematron.saxon import apply, tidy
+from lddc.validate.schematron.saxon import regex_fault as regex_fault
 from lddc.validate.schematron.stylesheet import Stylesheet
-
-_SETTINGS = {
-    "allowedProtocols": "",
-    "allow-external-functions": "false",  # Also hides the environment and system properties.
-    "standardErrorOutputFile": os.devnull,
-    # Saxon parses only what libxml2 has read within lddc's limits, which are wider than Java's.
-    **{
-        f"parserProperty?uri=jdk.xml.{limit}": "0"
-        for limit in ("maxElementDepth", "maxGeneralEntitySizeLimit", "totalEntitySizeLimit")
-    },
-}
 
 
 class Failure(NamedTuple):
@@ -44,6 +34,8 @@ class Crash(NamedTuple):
     statement: Statement | None
     element: etree._Element
     reason: str
+    stopped: bool = False
+    """Whether the rules went past a limit on time, memory or the stack."""
 
 
 @dataclass
@@ -55,119 +47,66 @@ class Outcome:
     reached: set[tuple[str, int, int]] = field(default_factory=set)
 
 
-class _Compiled(NamedTuple):
-    name: str
-    stylesheet: Stylesheet
-    executable: Any
+_Event = TypeVar("_Event", Failure, Crash)
 
 
 class SchematronEngine:
     """Some Schematrons, ready to run. Raises `SchemaLoadError` if any does not compile."""
 
     def __init__(self, files: Sequence[SchemaFile], *, trace: bool = False) -> None:
-        self._compiled: list[_Compiled] = []
+        self._programs: list[Program] = []
         problems: list[SchemaProblem] = []
-        for name, content in dict.fromkeys((file.name, file.content) for file in files):
+        for file in _distinct(files):
             try:
-                compiled = _compile(SchemaFile(name, content), trace)
+                self._programs.append(program_of(file, trace))
             except SchemaLoadError as error:
                 problems += error.problems
-            else:
-                self._compiled += [compiled] if compiled else []
         if problems:
             raise SchemaLoadError(problems)
 
-    def run(self, label: Label) -> Outcome:
-        """Apply every rule to a label."""
+    def run(self, label: Label, deadline: Deadline | None = None) -> Outcome:
+        """Apply every rule to a label, within the deadline or else the time limit in force."""
         outcome = Outcome()
-        if not self._compiled:
+        names = label.local_names() if self._programs else set()
+        work = [(p, sheet) for p in self._programs for sheet in p.stylesheets(names)]
+        if not work:
             return outcome
-        from saxonche import PySaxonApiError
-
-        document = None
-        for compiled in self._compiled:
-            try:
-                if document is None:
-                    document = saxon().parse_xml(xml_text=label.as_text(), encoding="UTF-8")
-                output = compiled.executable.transform_to_string(xdm_node=document)
-            except PySaxonApiError as error:
-                outcome.crashes.append(Crash(compiled.name, None, None, label.root, _tidy(error)))
-            else:
-                if output:
-                    _collect(compiled, output, label, outcome)
+        answers = apply([sheet for _, sheet in work], label, deadline or Deadline.for_label())
+        parts: dict[Program, Outcome] = {}
+        for (program, sheet), (output, error, stopped) in zip(work, answers, strict=False):
+            if error:
+                part = parts.setdefault(program, Outcome())
+                part.crashes.append(Crash(sheet.name, None, None, label.root, error, stopped))
+            elif output:
+                _collect(sheet, output, label, parts.setdefault(program, Outcome()))
+        for part in parts.values():
+            outcome.failures += _in_order(part.failures, label)
+            outcome.crashes += _in_order(part.crashes, label)
+            outcome.reached |= part.reached
         return outcome
 
 
 def load_schematron(schematrons: Sequence[SchemaFile]) -> list[SchemaProblem]:
-    """Why Saxon cannot compile these Schematrons; nothing if it can."""
-    try:
-        SchematronEngine(schematrons)
-    except SchemaLoadError as error:
-        return error.problems
-    return []
+    """Why Saxon cannot compile these Schematrons, every pattern of them; nothing if it can."""
+    return list(dict.fromkeys(p for file in _distinct(schematrons) for p in problems_of(file)))
 
 
-@lru_cache(maxsize=256)
-def regex_fault(pattern: str, flags: str = "") -> str | None:
-    """Why Saxon would refuse a regular expression, which it finds out only when a rule runs."""
-    from saxonche import PySaxonApiError
-
-    xpath = saxon().new_xpath_processor()
-    for name, value in (("pattern", pattern), ("flags", flags)):
-        xpath.declare_variable(name)
-        xpath.set_parameter(name, saxon().make_string_value(value, encoding="UTF-8"))
-    try:
-        xpath.evaluate_single("matches('', $pattern, $flags)")
-    except PySaxonApiError as error:
-        return _tidy(error)
-    return None
+def _distinct(files: Sequence[SchemaFile]) -> list[SchemaFile]:
+    return list(dict.fromkeys(SchemaFile(file.name, file.content) for file in files))
 
 
-@cache
-def saxon() -> Any:
-    """The process's Saxon, which may open no URI and prints nothing."""
-    from saxonche import PySaxonProcessor
-
-    processor = PySaxonProcessor(license=False)
-    for feature, value in _SETTINGS.items():
-        processor.set_configuration_property(f"http://saxon.sf.net/feature/{feature}", value)
-    return processor
-
-
-@lru_cache(maxsize=64)
-def _compile(file: SchemaFile, trace: bool) -> _Compiled | None:
-    """One stylesheet for each file, so that all sets of schemas share the core's."""
-    stylesheet = Stylesheet(read_schematron(file), trace=trace)
-    if not stylesheet.rules:
-        return None
-    from saxonche import PySaxonApiError
-
-    compiler = saxon().new_xslt30_processor()
-    try:
-        executable = compiler.compile_stylesheet(stylesheet_text=stylesheet.text, encoding="UTF-8")
-    except PySaxonApiError as error:
-        raise SchemaLoadError(_static_errors(str(error), stylesheet, file.name)) from None
-    return _Compiled(file.name, stylesheet, executable)
+def _in_order(events: list[_Event], label: Label) -> list[_Event]:
+    """By element and then by rule, however the patterns were shared among stylesheets."""
+    if len(events) < 2:
+        return events
+    places = {element: place for place, element in enumerate(label.elements)}
+    return sorted(
+        events,
+        key=lambda e: (places[e.element], (e.rule.pattern, e.rule.number) if e.rule else ()),
+    )
 
 
-def _static_errors(report: str, stylesheet: Stylesheet, name: str) -> Iterator[SchemaProblem]:
-    """Saxon's report gives each error a heading with a line, and then an indented reason."""
-    for entry in re.split(r"\n(?=\S)", report.strip()):
-        heading, _, reason = entry.partition(":\n")
-        if heading.startswith("Warning"):
-            continue
-        lines = re.findall(r"on line (\d+)", heading)
-        origin = stylesheet.origin(int(lines[-1])) if lines else None
-        yield (origin or SchemaProblem(name, None, ""))._replace(message=_tidy(reason or heading))
-
-
-def _tidy(reason: object) -> str:
-    text = " ".join(str(reason).split()).replace("Q{http://www.w3.org/2005/xpath-functions}", "")
-    return text.removesuffix(". External function calls have been disabled")
-
-
-def _collect(compiled: _Compiled, output: str, label: Label, outcome: Outcome) -> None:
-    stylesheet = compiled.stylesheet
+def _collect(stylesheet: Stylesheet, output: str, label: Label, outcome: Outcome) -> None:
     events = etree.fromstring(output, etree.XMLParser(huge_tree=True))
     elements = dict(zip(events.findtext("nodes", "").split(), label.elements, strict=True))
     for event in events.iterchildren("fired", "failed", "raised"):
@@ -180,11 +119,11 @@ def _collect(compiled: _Compiled, output: str, label: Label, outcome: Outcome) -
             continue
         rule = stylesheet.rules[int(event.attrib["index"])]
         if event.tag == "fired":
-            outcome.reached.add((compiled.name, rule.pattern, rule.number))
+            outcome.reached.add((stylesheet.name, rule.pattern, rule.number))
         else:
             line, _, reason = (event.text or "").partition(" ")
             blamed = _statement_at(stylesheet, rule, line)
-            outcome.crashes.append(Crash(compiled.name, rule, blamed, element, _tidy(reason)))
+            outcome.crashes.append(Crash(stylesheet.name, rule, blamed, element, tidy(reason)))
 
 
 def _statement_at(stylesheet: Stylesheet, rule: Rule, line: str) -> Statement | None:

@@ -29,6 +29,15 @@ RULE_ERROR = Code(
     "test, for example with `castable as` or `every ... satisfies`.",
     "<rule_test>xs:integer(demo:gain) gt 0</rule_test>",
 )
+RULES_STOPPED = Code(
+    "rules-stopped",
+    "error",
+    "The rules went past a limit on a label, which is therefore not fully checked.",
+    "The rules have 60 seconds for each label, or what --timeout gives, and 2 GiB of memory. Look "
+    "for loops within loops, a function that calls itself, or a pattern that backtracks.",
+    "<rule_test>every $n in 1 to 2000000000 satisfies demo:gain != $n</rule_test>",
+)
+NOT_APPLIED = (RULE_ERROR.name, RULES_STOPPED.name)
 
 _LITERAL = r"""'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*\""""
 _VALUE_LIST = re.compile(
@@ -124,6 +133,8 @@ class RuleReport:
     def _crash(self, crash: Crash) -> Finding:
         subject = self._names.of(crash.element)
         culprit = crash.schematron
+        if crash.stopped:
+            return stopped(self._label, f"a rule in {culprit}", crash.reason)
         if crash.rule:
             name = _identifier(crash.rule) or f"for {' '.join(crash.rule.context.text.split())}"
             culprit = f"the rule {name} in {crash.schematron}"
@@ -133,6 +144,13 @@ class RuleReport:
             subject=subject,
             rule=crash.statement.site if crash.statement else None,
         )
+
+
+def stopped(label: Label, culprit: str, reason: str) -> Finding:
+    """The finding for a label on which some work went past a limit."""
+    advice = "if the label is just very large, raise --timeout" if "time" in reason else None
+    message = f"not fully checked: {culprit} {reason}"
+    return RULES_STOPPED.at(label.position(label.root), message, help=advice)
 
 
 def _identifier(rule: Rule) -> str | None:

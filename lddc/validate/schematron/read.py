@@ -1,6 +1,7 @@
 """Reading an ISO Schematron into patterns, rules and statements that are safe to run."""
 
 import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lxml import etree
@@ -76,6 +77,16 @@ def read_schematron(file: SchemaFile) -> Schematron:
     if reader.problems:
         raise SchemaLoadError(reader.problems)
     return schematron
+
+
+def expressions_of(body: Iterable[Let | Statement]) -> Iterator[Expression]:
+    """The values, tests and parts of messages in the body of a rule."""
+    for part in body:
+        if isinstance(part, Let):
+            yield part.value
+        else:
+            yield part.test
+            yield from (piece for piece in part.message if isinstance(piece, Expression))
 
 
 class _Reader:

@@ -26,6 +26,7 @@ from lddc.validate.schematron.read import (
     Rule,
     Schematron,
     Statement,
+    expressions_of,
 )
 
 _XS = "http://www.w3.org/2001/XMLSchema"
@@ -52,6 +53,7 @@ class Stylesheet:
     """The XSLT for one Schematron, and the way back from its output and its lines."""
 
     def __init__(self, schematron: Schematron, *, trace: bool) -> None:
+        self.name = schematron.name
         self.rules: list[Rule] = []
         self.statements: list[tuple[Rule, Statement]] = []
         self._trace = trace
@@ -122,7 +124,7 @@ class Stylesheet:
             _xsl(body, "sequence", select=f"['fired',{index},.]")
         attempt = _xsl(body, "try")
         if scope:
-            self._bind(attempt, _expressions(rule), scope)
+            self._bind(attempt, expressions_of(rule.body), scope)
         for part in rule.body:
             if isinstance(part, Let):
                 self._add(attempt, "variable", "select", part.value, name=part.name)
@@ -202,12 +204,3 @@ def _with_globals(context: str, scope: Scope) -> str:
         lambda use: _value_of(scope[use[1]]) if use[1] in scope.keys() - bound else use[0],
         context,
     )
-
-
-def _expressions(rule: Rule) -> Iterable[Expression]:
-    for part in rule.body:
-        if isinstance(part, Let):
-            yield part.value
-        else:
-            yield part.test
-            yield from (piece for piece in part.message if isinstance(piece, Expression))

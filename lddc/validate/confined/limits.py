@@ -1,0 +1,68 @@
+"""How much time and memory the rules may take over one label."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from lddc.findings import LddcError
+
+DEFAULT_TIMEOUT = 60.0
+MEMORY_LIMIT = 2 * 2**30
+"""In resident bytes, of the process that runs the rules."""
+_LEAST_TO_LOAD = 10.0
+_TIMEOUT = ContextVar("timeout", default=DEFAULT_TIMEOUT)
+
+
+class StoppedError(LddcError):
+    """Some work was given up. The text says why, to follow a subject: 'ran past the limit'."""
+
+
+def checked_timeout(seconds: float) -> float:
+    """The seconds, if they can be a time limit. Raises `LddcError` if not."""
+    if isinstance(seconds, bool) or not isinstance(seconds, int | float) or not seconds > 0:
+        raise LddcError(f"the timeout must be a number of seconds above 0, not {seconds!r}")
+    return seconds
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Give this limit to every label that the thread checks meanwhile. None changes nothing."""
+    token = _TIMEOUT.set(_TIMEOUT.get() if seconds is None else checked_timeout(seconds))
+    try:
+        yield
+    finally:
+        _TIMEOUT.reset(token)
+
+
+@dataclass
+class Deadline:
+    """An allowance of time. Only the rules' own work uses it up, not waiting or starting."""
+
+    seconds: float
+    spent: float = 0.0
+
+    @classmethod
+    def for_label(cls) -> "Deadline":
+        """The time limit that is in force."""
+        return cls(_TIMEOUT.get())
+
+    @classmethod
+    def for_loading(cls) -> "Deadline":
+        """Compiling can be endless too, but a short limit on labels should not cut it off."""
+        return cls(max(_TIMEOUT.get(), _LEAST_TO_LOAD))
+
+    @property
+    def left(self) -> float:
+        """The seconds that remain."""
+        return self.seconds - self.spent
+
+    @contextmanager
+    def running(self) -> Iterator[float]:
+        """Count the time that a block takes. Gives the moment by which it must have ended."""
+        start = time.monotonic()
+        try:
+            yield start + self.left
+        finally:
+            self.spent += time.monotonic() - start

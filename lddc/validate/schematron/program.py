@@ -1,0 +1,133 @@
+"""One Schematron, of which Saxon compiles only the patterns that labels turn out to need.
+
+Compiling is most of the cost of a short run, and most patterns name elements that no label has.
+Saxon still decides every verdict: a pattern is left out only where it could match no node.
+"""
+
+import threading
+from collections.abc import Collection, Hashable, Set
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from lddc.store import SchemaFile
+from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.schematron.forms import Forms
+from lddc.validate.schematron.needs import Needs
+from lddc.validate.schematron.read import VARIABLE, Schematron, expressions_of, read_schematron
+from lddc.validate.schematron.saxon import compile_stylesheet
+from lddc.validate.schematron.stylesheet import Stylesheet
+
+_RUNS_FOR_A_PATTERN = 8
+"""Compiling one pattern takes about as long as this many runs of a stylesheet on a label."""
+
+
+class _Piece(NamedTuple):
+    patterns: frozenset[int]
+    stylesheet: Stylesheet
+
+
+class Program:
+    """Raises `SchemaLoadError` if any pattern would not compile, needed or not."""
+
+    def __init__(self, file: SchemaFile, *, trace: bool) -> None:
+        self._schematron = read_schematron(file)
+        _check(self._schematron, whole=False)
+        self._trace = trace
+        self._needs = Needs(self._schematron.patterns)
+        self._pieces: list[_Piece] = []
+        self._covered: set[int] = set()
+        self._extra_runs = 0
+        self._lock = threading.Lock()
+
+    def stylesheets(self, names: Set[str]) -> list[Stylesheet]:
+        """Stylesheets that hold, once each, every pattern for a label with these local names.
+
+        Patterns that no earlier label needed make a new piece. Once the runs of several pieces
+        have cost as much as compiling them again would, they become one.
+        """
+        needed = self._needs.of(names)
+        with self._lock:
+            if new := needed - self._covered:
+                self._pieces.append(self._piece(new))
+                self._covered |= new
+            if self._extra_runs > _RUNS_FOR_A_PATTERN * len(self._covered):
+                self._pieces, self._extra_runs = [self._piece(self._covered)], 0
+            found = [p.stylesheet for p in self._pieces if not p.patterns.isdisjoint(needed)]
+            self._extra_runs += len(found[1:])
+        return found
+
+    def _piece(self, numbers: Set[int]) -> _Piece:
+        part = _without_idle_variables(_only(self._schematron, numbers))
+        return _Piece(frozenset(numbers), Stylesheet(part, trace=self._trace))
+
+
+def program_of(file: SchemaFile, trace: bool) -> Program:
+    """One program for each file, so that all sets of schemas share the core's."""
+    loaded = _load(file, trace)
+    if isinstance(loaded, Program):
+        return loaded
+    raise SchemaLoadError(loaded)
+
+
+@lru_cache(maxsize=64)
+def problems_of(file: SchemaFile) -> tuple[SchemaProblem, ...]:
+    """What Saxon says against a Schematron when it compiles every pattern."""
+    try:
+        _check(read_schematron(file), whole=True)
+    except SchemaLoadError as error:
+        return tuple(error.problems)
+    return ()
+
+
+@lru_cache(maxsize=64)
+def _load(file: SchemaFile, trace: bool) -> Program | list[SchemaProblem]:
+    try:
+        return Program(file, trace=trace)
+    except SchemaLoadError as error:
+        return error.problems
+
+
+@cache
+def _sound_forms() -> set[Hashable]:
+    """The forms that Saxon has compiled. It is a cache: to forget one would cost only time."""
+    return set()
+
+
+def _check(schematron: Schematron, *, whole: bool) -> None:
+    """Have Saxon compile the patterns: all, or else one of each form that is new to it."""
+    if not any(pattern.rules for pattern in schematron.patterns):
+        return
+    forms, sound = Forms(schematron), _sound_forms()
+    examples = {forms.of_pattern(each): number for number, each in enumerate(schematron.patterns)}
+    new = {number for form, number in examples.items() if form not in sound}
+    if whole:
+        compile_stylesheet(Stylesheet(schematron, trace=False))
+    elif new or forms.of_head() not in sound:
+        try:
+            compile_stylesheet(Stylesheet(_only(schematron, new), trace=False))
+        except SchemaLoadError as error:
+            if any(problem.line for problem in error.problems):  # Others of that form fail too.
+                compile_stylesheet(Stylesheet(schematron, trace=False))
+            raise
+    sound.update(examples, [forms.of_head()])
+
+
+def _only(schematron: Schematron, numbers: Collection[int]) -> Schematron:
+    """Some of the patterns. The variables of the others stay, since any pattern may use them."""
+    patterns = (
+        pattern if number in numbers else pattern._replace(rules=())
+        for number, pattern in enumerate(schematron.patterns)
+        if number in numbers or pattern.lets
+    )
+    return schematron._replace(patterns=tuple(patterns))
+
+
+def _without_idle_variables(schematron: Schematron) -> Schematron:
+    """Without the variables outside rules, if no rule mentions any."""
+    patterns = schematron.patterns
+    names = {let.name for let in schematron.lets} | {v.name for p in patterns for v in p.lets}
+    for rule in (rule for pattern in patterns if names for rule in pattern.rules):
+        for expression in (rule.context, *expressions_of(rule.body)):
+            if not names.isdisjoint(VARIABLE.findall(expression.text)):
+                return schematron
+    return schematron._replace(lets=(), patterns=tuple(p._replace(lets=()) for p in patterns))

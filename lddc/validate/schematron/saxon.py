@@ -1,0 +1,101 @@
+"""Asking Saxon, which runs in a child process, to compile stylesheets and to apply them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from lddc.validate.confined import Confined, Deadline, StoppedError
+from lddc.validate.confined.parent import Session
+from lddc.validate.label import Label
+from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.schematron.stylesheet import Stylesheet
+
+
+class Answer(NamedTuple):
+    """What a stylesheet wrote for a label, or else why it did not finish."""
+
+    output: str
+    error: str | None = None
+    stopped: bool = False
+    """Whether it went past a limit, so that no later stylesheet was applied."""
+
+
+def start_saxon() -> None:
+    """Let Saxon start, while the caller does something else."""
+    with _saxon().session():
+        pass
+
+
+def compile_stylesheet(stylesheet: Stylesheet) -> None:
+    """Raises `SchemaLoadError` if Saxon refuses it, or goes past a limit over it."""
+    with _saxon().session() as session:
+        _number(session, stylesheet)
+
+
+def apply(stylesheets: Sequence[Stylesheet], label: Label, deadline: Deadline) -> list[Answer]:
+    """The answer of each stylesheet in turn, up to any that is stopped."""
+    answers: list[tuple[str | None, str]] = []
+    last = []
+    with _saxon().session() as session:
+        numbers = [_number(session, stylesheet) for stylesheet in stylesheets]
+        calls = [("transform", (numbers[0], (label.as_text(), label.uri)))]
+        try:
+            session.call(
+                [*calls, *(("transform", (n, None)) for n in numbers[1:])], deadline, answers
+            )
+        except StoppedError as error:
+            last = [Answer("", str(error), stopped=True)]
+    return [Answer(output, error and tidy(error)) for error, output in answers] + last
+
+
+@lru_cache(maxsize=256)
+def regex_fault(pattern: str, flags: str = "") -> str | None:
+    """Why Saxon would refuse a regular expression, which it finds out only when a rule runs."""
+    with _saxon().session() as session:
+        try:
+            error, _ = session.ask(("try_regex", (pattern, flags)), Deadline.for_loading())
+        except StoppedError as stop:
+            return f"trying it {stop}"
+    return tidy(error) if error else None
+
+
+def tidy(reason: str) -> str:
+    """One of Saxon's messages, on one line."""
+    text = " ".join(reason.split()).replace("Q{http://www.w3.org/2005/xpath-functions}", "")
+    return text.removesuffix(". External function calls have been disabled")
+
+
+@cache
+def _saxon() -> Confined:
+    return Confined(Path(__file__).with_name("service.py"), "Saxon")
+
+
+def _number(session: Session, stylesheet: Stylesheet) -> int:
+    """The number under which this Saxon keeps a stylesheet, which it compiles if it is new."""
+    if stylesheet not in session.held:
+        kept = list(session.held.values())
+        number = max(kept, default=0) + 1
+        call = "compile", (number, stylesheet.text, kept)
+        try:
+            report, _ = session.ask(call, Deadline.for_loading())
+        except StoppedError as error:
+            problem = SchemaProblem(stylesheet.name, None, f"compiling the rules {error}")
+            raise SchemaLoadError([problem]) from None
+        if report is not None:
+            raise SchemaLoadError(_static_errors(report, stylesheet))
+        session.held[stylesheet] = number
+    return session.held[stylesheet]
+
+
+def _static_errors(report: str, stylesheet: Stylesheet) -> Iterator[SchemaProblem]:
+    """Saxon's report gives each error a heading with a line, and then an indented reason."""
+    for entry in re.split(r"\n(?=\S)", report.strip()):
+        heading, _, reason = entry.partition(":\n")
+        if heading.startswith("Warning"):
+            continue
+        lines = re.findall(r"on line (\d+)", heading)
+        origin = stylesheet.origin(int(lines[-1])) if lines else None
+        whole = SchemaProblem(stylesheet.name, None, "")
+        yield (origin or whole)._replace(message=tidy(reason or heading))
