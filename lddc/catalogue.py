@@ -8,7 +8,7 @@ from lddc.findings.catalogue import declared_codes
 from lddc.templating import render
 
 _SUBJECTS = (
-    ("Dictionaries", ("lddc.model", "lddc.read", "lddc.resolve", "lddc.check")),
+    ("Dictionaries", ("lddc.model", "lddc.read", "lddc.resolve", "lddc.check", "lddc.published")),
     ("Labels and tests", ("lddc.validate", "lddc.harness", "lddc.sample")),
     ("Changes", ("lddc.diff",)),
     (

@@ -39,15 +39,20 @@ _LOCATION = re.compile(rb' schemaLocation="[^"]*"(?=/>)')
 
 def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) -> Iterator[Finding]:
     """Load the XSD and the authored rules of a dictionary and of each of its dependencies."""
+    if stack[-1][0].published:
+        yield from _load_published_rules(stack)
+        return
     used = {name.decode() for _, xsd in stack for name in _CORE_NAME.findall(xsd.content)}
-    core = _IM_VERSION.sub(b"", emit_core_xsd(stack[0][0].core, only=used), count=1)
+    only = None if any(dictionary.published for dictionary, _ in stack) else used
+    core = _IM_VERSION.sub(b"", emit_core_xsd(stack[0][0].core, only), count=1)
     by_id = {dictionary.namespace.id: (dictionary, xsd) for dictionary, xsd in stack}
     for problem in _load(SchemaFile("pds", core), *(_for_libxml2(*pair) for pair in stack)):
         at, name = _blame_component(*by_id.get(problem.file, stack[-1]), problem)
         message = f"the XSD for {name} does not load: {problem.message}"
         advice = f"change the definition of {name}"
         yield XSD_DOES_NOT_LOAD.at(at, message, help=advice, subject=name)
-    for dictionary, _ in stack:
+    yield from _load_published_rules(stack)
+    for dictionary in (each for each, _ in stack if not each.published):
         rules = [rule for rule in dictionary.rules if rule.kind == "authored"]
         # The same name and text for every IM version, so that the engine compiles them once.
         file = SchemaFile("rules.sch", schematron("", dictionary.prefixes, rules))
@@ -58,6 +63,18 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
             if any(each.source and each.source.values for each in rule.statements):
                 advice += "; with a rule_value list, rule_test must select elements"
             yield RULE_DOES_NOT_LOAD.at(at, message, help=advice, subject=rule.identifier)
+
+
+def _load_published_rules(
+    stack: Sequence[tuple[ResolvedDictionary, SchemaFile]],
+) -> Iterator[Finding]:
+    """A published XSD was loaded when it was read."""
+    for published in (dictionary.published for dictionary, _ in stack):
+        if published and published.schematron:
+            file = SchemaFile(str(published.schematron_path), published.schematron)
+            for problem in load_schematron([file]):
+                message = f"the published rules do not load: {problem.message}"
+                yield RULE_DOES_NOT_LOAD.at(Position(file.name, problem.line), message)
 
 
 @lru_cache(maxsize=4)

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import repeat
 
 from lddc.emit.label import emit_label
 from lddc.emit.listing import Listing, emit_csv, emit_json
-from lddc.emit.schematron import emit_schematron
+from lddc.emit.schematron import emit_schematron, schematron
 from lddc.emit.xsd import emit_xsd, relocate_xsd
 from lddc.pds import ImVersion
 from lddc.resolve import ResolvedDictionary
@@ -28,32 +27,49 @@ class Build:
     @cached_property
     def xsd(self) -> SchemaFile:
         new, name = self.dictionary, f"{self.dictionary.stem}.xsd"
-        if self.earlier:
+        if new.published:
+            return SchemaFile(new.published.path.name, new.published.xsd, str(new.published.path))
+        if self.earlier and not self.earlier.dictionary.published:
             old = self.earlier.dictionary
-            if (old.classes, old.attributes) == (new.classes, new.attributes):
+            if (old.classes, old.attributes, _uris(old)) == (
+                new.classes,
+                new.attributes,
+                _uris(new),
+            ):
                 return SchemaFile(name, relocate_xsd(self.earlier.xsd.content, new))
         return SchemaFile(name, emit_xsd(new))
 
     @cached_property
     def schematron(self) -> SchemaFile:
         name = f"{self.dictionary.stem}.sch"
-        if self.earlier and self.earlier.dictionary.rules == self.dictionary.rules:
+        if (published := self.dictionary.published) and published.schematron:
+            return SchemaFile(name, published.schematron, str(published.schematron_path))
+        if published:
+            return SchemaFile(name, schematron("", {}, ()))
+        old, new = self.earlier and self.earlier.dictionary, self.dictionary
+        if self.earlier and old and (old.rules, old.prefixes) == (new.rules, new.prefixes):
             return SchemaFile(name, self.earlier.schematron.content)
         return SchemaFile(name, emit_schematron(self.dictionary))
 
     @cached_property
     def stack(self) -> tuple["Build", ...]:
         """The builds of its dependencies, then itself: with the core, all that a label needs."""
-        earlier = self.earlier.stack if self.earlier else repeat(None)
-        return (*map(Build, self.dictionary.dependencies, earlier), self)
+        before = self.earlier.stack if self.earlier else ()
+        # Each IM version may have found other published dependencies.
+        earlier = {e.dictionary.namespace.id: e for e in before if not e.dictionary.published}
+        needed = self.dictionary.dependencies
+        return (*(Build(each, earlier.get(each.namespace.id)) for each in needed), self)
 
     def files(self) -> dict[str, bytes]:
-        """Its own files by name."""
+        """Its own files by name. For a published dictionary, those that were published."""
         return dict(self._files)
 
     @cached_property
     def _files(self) -> dict[str, bytes]:
         xsd, schematron = self.xsd, self.schematron
+        if published := self.dictionary.published:
+            both = (xsd, schematron) if published.schematron else (xsd,)
+            return {each.name: each.content for each in both}
         label = emit_label(self.dictionary, xsd.content, schematron.content)
         listing = Listing(self.dictionary)
         return {
@@ -63,3 +79,7 @@ class Build:
             f"{self.dictionary.stem}.JSON": emit_json(listing),
             f"{self.dictionary.stem}.csv": emit_csv(listing),
         }
+
+
+def _uris(dictionary: ResolvedDictionary) -> list[str]:
+    return [each.namespace.uri for each in dictionary.dependencies]

@@ -10,6 +10,7 @@ from lddc.check.engines import load_with_engines
 from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.aside import aside, can_fork
 from lddc.compiler.build import Build
+from lddc.compiler.published import PublishedPairs
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
@@ -17,7 +18,7 @@ from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
 from lddc.pds.versions import parse_versions
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME
-from lddc.resolve import ResolvedDictionary, resolve
+from lddc.resolve import ResolvedDictionary
 from lddc.store import SchemaFile, Store
 
 _derive = lru_cache(maxsize=32)(derive)
@@ -66,6 +67,11 @@ def compile_path(
     return compile_project(read_project(path, dependencies), im, store, style=style)
 
 
+def load_project(path: Path, dependencies: Sequence[Path], store: Store) -> Project:
+    """As `read_project`, but a published pair is read as well."""
+    return PublishedPairs(store, core_facts).read(read_project(path, dependencies))
+
+
 def compile_project(
     project: Project,
     im: Iterable[str | ImVersion] = (),
@@ -80,10 +86,12 @@ def compile_project(
     the schemas on another core; it is for a command that has its process to itself.
     """
     store = store or Store()
+    pairs = PublishedPairs(store, core_facts)
+    project = pairs.read(project)
     versions = parse_versions(im) or project.versions or [_newest(store)]
     cores = tuple(core_facts(version, store) for version in versions)
     findings = list(project.findings)
-    resolved = [resolve(project.source, core, findings) for core in cores if project.source]
+    resolved = [pairs.resolve(project.source, core, findings) for core in cores if project.source]
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)

@@ -6,6 +6,8 @@ from os import PathLike
 from pathlib import Path
 
 from lddc.compiler import Compilation, compile_path
+from lddc.compiler.pipeline import core_facts
+from lddc.compiler.published import PublishedPairs
 from lddc.diff.change import EFFECTS, Change, Difference
 from lddc.diff.compare.dictionary import compare, dependency_findings
 from lddc.diff.comparison import Comparison
@@ -16,7 +18,6 @@ from lddc.diff.witness.search import Prover
 from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.read import read_project
-from lddc.resolve import resolve
 from lddc.store import Store
 from lddc.validate import SchemaLoadError
 
@@ -79,11 +80,12 @@ def diff_dictionaries(
     if (old is None) == (against is None):
         raise LddcError("give either the old version or a git revision, but not both")
     extra = [*map(Path, dependencies)]
+    store = Store([*map(Path, schemas)])
     if old is None:
         earlier = read_revision(Path(new), against or "", extra)
     else:
         earlier = Revision(read_project(Path(old), extra))
-    compilation = compile_path(Path(new), im, extra, Store([*map(Path, schemas)]))
+    compilation = compile_path(Path(new), im, extra, store)
     return compare_versions(earlier, compilation, [*map(Path, labels)])
 
 
@@ -100,6 +102,8 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
     if old is None:
         message = f"{source.namespace} is not there at that revision, so nothing was compared"
         return replace(outcome, findings=(NO_OLD_VERSION.at(source.at("namespace"), message),))
+    lender = new.project.source.dependencies if new.project.source else ()
+    old = old._replace(project=PublishedPairs(new.store, core_facts).read(old.project, lender))
     pairs, faults = _resolve_old(old, new)
     if not pairs and (lent := _with_new_dependencies(old, new)):
         pairs, faults = lent
@@ -137,6 +141,7 @@ def _resolve_old(old: Revision, new: Compilation) -> tuple[list[Versions], list[
     """
     pairs: list[Versions] = []
     faults: list[Finding] = []
+    resolve = PublishedPairs(new.store, core_facts).resolve
     for build in sorted(new.builds, key=lambda each: each.im, reverse=True):
         findings, source = list(old.project.findings), old.project.source
         resolved = resolve(source, build.dictionary.core, findings) if source else None

@@ -11,6 +11,15 @@ Facts = Mapping[str, Mapping[str, Any]]
 """For each kind of fact, its entries by name, as JSON values. `derive` says what they hold."""
 
 _ASCII_ONLY = r"\p{IsBasicLatin}*"
+_NUMBERS = (
+    "xs:double",
+    "xs:int",
+    "xs:integer",
+    "xs:long",
+    "xs:nonNegativeInteger",
+    "xs:unsignedLong",
+)
+"""The oldest cores give their numbers no limits."""
 
 
 class SimpleType(NamedTuple):
@@ -40,7 +49,7 @@ class SimpleType(NamedTuple):
     @property
     def is_numeric(self) -> bool:
         """Whether limits apply to its values, rather than to their length."""
-        return self.one("minInclusive") is not None
+        return self.one("minInclusive") is not None or self.base in _NUMBERS
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +94,7 @@ class Core:
 
     def allows_lid(self, lid: str) -> bool:
         """Whether a logical identifier starts as that of an agency which this core knows."""
-        return lid.startswith(tuple(self.facts["urn"].values()))
+        return lid.startswith(tuple(self.facts["urn"].values()) or "urn:nasa:pds:")
 
     def is_deprecated(self, class_name: str, member: str = "", value: str = "") -> bool:
         """Whether the core warns against a class, a member of it, or a value of that member."""

@@ -47,6 +47,8 @@ _XS = "{http://www.w3.org/2001/XMLSchema}"
 _SCH = "{http://purl.oclc.org/dsdl/schematron}"
 _LIST = r"\(('[^']*'(?:, ?'[^']*')*)\)"
 _CONTEXT = r"pds:(\w+)(?:/pds:(\w+))?"
+_EARLY_LIST = rf"if \(pds:(\w+)\) then pds:\1 = {_LIST} else true\(\)"
+"""Before IM 1.3, a value list is tested from its class."""
 _LIST_TESTS = (
     ("values", rf"\. = {_LIST}"),
     ("values", rf"if \(not\(@xsi:nil eq 'true'\) and \(not\(\. = {_LIST}\)\)\) then false.*"),
@@ -67,7 +69,7 @@ def derive(xsd: bytes, schematron: bytes) -> Core:
     for variable in rules.iter(_SCH + "let"):
         if urn := re.fullmatch(r"'(urn:(\w+):\w+:)'", variable.get("value", "")):
             facts["urn"][urn[2]] = urn[1]
-    for kind, name, values in _value_lists(rules):
+    for kind, name, values in _value_lists(rules, is_early=im < (1, 3)):
         earlier = facts[kind].get(name)
         if earlier is not None:  # Two rules for one element: a value must satisfy both.
             values = (
@@ -157,7 +159,9 @@ def _particle(node: etree._Element) -> list[Any]:
     raise _unsupported(node)
 
 
-def _value_lists(schematron: etree._Element) -> Iterator[tuple[str, str, list[str]]]:
+def _value_lists(
+    schematron: etree._Element, *, is_early: bool
+) -> Iterator[tuple[str, str, list[str]]]:
     """What the generated rules say. Hand-written rules have other shapes, and are left out."""
     for rule in schematron.iter(_SCH + "rule"):
         if not (context := re.fullmatch(_CONTEXT, rule.get("context", ""))):
@@ -180,3 +184,5 @@ def _value_lists(schematron: etree._Element) -> Iterator[tuple[str, str, list[st
                 r"if \(pds:(\w+)\) then pds:\1 = \('true', 'false'\) else true\(\)", test
             ):
                 yield "booleans", f"{owner}/{found[1]}", ["true", "false"]
+            elif is_early and (found := re.fullmatch(_EARLY_LIST, test)):
+                yield "values", f"{owner}/{found[1]}", re.findall(r"'([^']*)'", found[2])

@@ -26,6 +26,7 @@ _FORMS = {
     "location": "the URL of a folder, such as https://example.org/kestrel/v1",
     "file_stem": "letters, digits, _ and -, with {namespace}, {im} and {version} where wanted",
     "lid_prefix": "the LID of a collection, such as urn:esa:psa:bc:xml_schema",
+    "pin": 'the version of a published dictionary, in quotes, such as "1.9.6.0"',
     "format": "1; a higher number needs a newer lddc",
 }
 
@@ -35,13 +36,14 @@ class _Section(BaseModel):
 
 
 class NamespaceSettings(_Section):
-    """`[namespace.ID]`: names to use in place of the registry's."""
+    """`[namespace.ID]`: names to use in place of the registry's, and which published version."""
 
     uri: _Uri | None = None
     location: _Uri | None = None
     file_stem: str | None = Field(None, pattern=r"^([A-Za-z0-9_-]|\{(namespace|im|version)\})+$")
     lid_prefix: str | None = Field(None, pattern=r"^urn(:[a-z0-9._-]+){3,4}:?$")
     version: NonNegativeInt | None = None
+    pin: str | None = Field(None, pattern=r"^[0-9]{1,9}(\.[0-9]{1,9}){0,3}$")
 
 
 class CheckSettings(_Section):

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import filterfalse
 from pathlib import Path
 
 from lddc.findings import Code, Finding, LddcError, Position
 from lddc.model import Dictionary
 from lddc.pds import ImVersion
 from lddc.pds.namespaces import Overrides
+from lddc.pds.published import Offer, Published, is_published
 from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
 from lddc.read.merge import merge_parts
 from lddc.read.sources import YAML_SUFFIXES, read_source
@@ -46,6 +48,10 @@ class Source:
     dependencies: tuple["Source", ...] = ()
     overrides: tuple[tuple[str, Overrides], ...] = ()
     """What its `lddc.toml` says about namespaces, by id."""
+    published: Published | None = None
+    offers: tuple[Offer, ...] = ()
+    pins: tuple[tuple[str, str], ...] = ()
+    """The version that its `lddc.toml` asks for of a published dictionary, by id."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +63,16 @@ class Project:
     versions: tuple[ImVersion, ...] = ()
     settings: Settings | None = None
     findings: tuple[Finding, ...] = ()
+    unread: "Unread | None" = None
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A published pair. Reading it takes the core and other schemas, so the compiler does that."""
+
+    path: Path
+    dependencies: tuple[Source, ...]
+    offers: tuple[Offer, ...]
 
 
 def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
@@ -64,6 +80,10 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     findings: list[Finding] = []
     root = project_root(path)
     settings = read_config(root / CONFIG_NAME, findings)
+    if is_published(path):
+        given = _read_dependencies(dependencies, None, (), findings)
+        unread = None if given is None else Unread(path, given, offers_in(dependencies))
+        return Project(None, root, (), settings, tuple(findings), unread)
     needed = [*dependencies, *_dependency_paths(root, settings, findings)]
     source = _read_tree(path, settings, needed, (), findings)
     versions = _read_versions(root / "pds4_versions.txt", findings)
@@ -74,7 +94,8 @@ def project_of(dictionary: Dictionary, dependencies: Sequence[Path] = ()) -> Pro
     """A project for a dictionary that was made in Python, and so has no folder."""
     findings: list[Finding] = []
     needed = _read_dependencies(dependencies, None, (dictionary.namespace,), findings)
-    source = None if needed is None else Source(dictionary, dependencies=needed)
+    offers = offers_in(dependencies)
+    source = None if needed is None else Source(dictionary, (), needed, offers=offers)
     return Project(source, findings=tuple(findings))
 
 
@@ -118,6 +139,19 @@ def _is_source(file: Path) -> bool:
     return suffix in YAML_SUFFIXES or (suffix == ".xml" and _looks_like_ingest_ldd(file))
 
 
+def offers_in(dependencies: Sequence[Path]) -> tuple[Offer, ...]:
+    """The published XSDs among some dependencies."""
+    files = [_published_files(each) for each in dependencies]
+    return tuple(Offer(f, files[:n].count([])) for n, each in enumerate(files) for f in each)
+
+
+def _published_files(path: Path) -> list[Path]:
+    """The file itself if it is published, or the XSDs under a folder that holds no source."""
+    if not path.is_dir():
+        return [path] if is_published(path) else []
+    return [] if source_files(path) else sorted(path.rglob("[!.]*.xsd"))
+
+
 def _read_tree(
     path: Path,
     settings: Settings | None,
@@ -148,7 +182,9 @@ def _read_tree(
         dictionary,
         tuple(files),
         needed,
-        tuple((id, Overrides(**dict(values))) for id, values in overrides),
+        tuple((id, Overrides(**each.model_dump(exclude={"pin"}))) for id, each in overrides),
+        offers=offers_in(dependencies),
+        pins=tuple((id, each.pin) for id, each in overrides if each.pin),
     )
 
 
@@ -157,7 +193,7 @@ def _read_dependencies(
 ) -> tuple[Source, ...] | None:
     """What the dictionary in `root` depends on; None if any of it cannot be read."""
     found = []
-    for dependency in paths:
+    for dependency in filterfalse(_published_files, paths):
         theirs: list[Finding] = []
         their_root, their_settings, needed = project_root(dependency), None, []
         # A file beside its dependent shares the folder, but not what the folder depends on.
@@ -172,7 +208,11 @@ def _read_dependencies(
 def _dependency_paths(root: Path, settings: Settings | None, findings: list[Finding]) -> list[Path]:
     paths = []
     for folder in sorted((root / "src" / "dependencies").glob("[!.]*")):
-        if source_files(folder) if folder.is_dir() else _is_source(folder):
+        if folder.suffix.lower() == ".sch":
+            continue
+        if _published_files(folder) or (
+            source_files(folder) if folder.is_dir() else _is_source(folder)
+        ):
             paths.append(folder)
         elif folder.is_dir():
             message = f"the dependency {folder.name} holds no dictionary"

@@ -34,4 +34,6 @@ def read_source(
         return read_python(path, findings)
     if suffix in (".xls", ".xlsb", ".ods", ".numbers"):
         raise LddcError(f"lddc does not read {suffix} files; save {path.name} as .xlsx or .csv")
+    if suffix in (".xsd", ".sch"):
+        raise LddcError(f"{path} is a published schema, and cannot be one part of a source")
     return read_xml(path, findings)

@@ -1,9 +1,10 @@
 """Putting a dictionary's dependencies in order, and resolving each of them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from lddc.findings import Code, Finding
+from lddc.findings import Code, Finding, Position
 from lddc.pds import Core
 from lddc.read import Source
 from lddc.read.project import DEPENDENCY_CYCLE
@@ -40,14 +41,32 @@ def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDict
         findings.append(DEPENDENCY_CYCLE.at(at, message, help=advice))
         return None
     overrides = {id: each for one in reversed(pool.values()) for id, each in one.overrides}
+    # A published dictionary keeps its names, whatever the settings of those that use it say.
+    overrides |= {id: dict(each.overrides)[id] for id, each in pool.items() if each.published}
     done: dict[str, ResolvedDictionary] = {}
     for id in order:
         wanted = {*needs[id], *(d.namespace.id for n in needs[id] for d in done[n].dependencies)}
         dependencies = [each for other, each in done.items() if other in wanted]
         found: list[Finding] = []
         done[id] = resolve_dictionary(pool[id].dictionary, core, dependencies, overrides, found)
+        if published := pool[id].published:
+            done[id] = replace(done[id], published=published)
         findings += (each for each in found if id == main or each.severity == "error")
     return done[main]
+
+
+def missing_namespaces(source: Source) -> dict[str, Position]:
+    """Each prefix of a reference that no dependency explains, with the place of its first use."""
+    pool = _nearest_copies(source, [])
+    known = {"", "pds", *map(str.lower, pool)}
+    defined = {part.identifier for each in pool.values() for part in each.dictionary.definitions}
+    missing: dict[str, Position] = {}
+    for holder in (holder for each in pool.values() for holder in each.dictionary.classes):
+        for association in holder.associations:
+            for reference, at in references_of(association):
+                if reference not in defined:
+                    missing.setdefault(split_reference(reference)[0].lower(), at)
+    return {prefix: at for prefix, at in missing.items() if prefix not in known}
 
 
 def _nearest_copies(source: Source, findings: list[Finding]) -> dict[str, Source]:

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from lddc import model as m
 from lddc.findings import Position
 from lddc.pds import Core, ImVersion, Namespace
+from lddc.pds.published import Published
 
 
 class Facets(NamedTuple):
@@ -204,6 +205,8 @@ class ResolvedDictionary:
     all_classes: Mapping[str, ResolvedClass]
     all_attributes: Mapping[str, ResolvedAttribute]
     """Both hold those of the dictionary, its dependencies and the core, by key."""
+    published: Published | None = None
+    """The files that it was read from, if it has no source."""
 
     @property
     def im(self) -> ImVersion:

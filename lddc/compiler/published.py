@@ -1,0 +1,61 @@
+"""The stages that published schemas add. Their reader is imported only when one is needed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from lddc.findings import Finding, has_errors
+from lddc.pds import Core, ImVersion
+from lddc.read import Project, Source
+from lddc.resolve import ResolvedDictionary, resolve
+from lddc.resolve.dependencies import missing_namespaces
+from lddc.store import Store
+
+if TYPE_CHECKING:
+    from lddc.published.shelf import Shelf
+
+
+class PublishedPairs:
+    """The published pairs of one project: itself, or what it depends on."""
+
+    def __init__(self, store: Store, core_facts: Callable[[ImVersion, Store], Core]) -> None:
+        self._store, self._core_facts = store, core_facts
+
+    @cached_property
+    def _shelf(self) -> "Shelf":
+        from lddc.published.shelf import Shelf
+
+        return Shelf(self._store, lambda im: self._core_facts(im, self._store))
+
+    def read(self, project: Project, lent: Sequence[Source] = ()) -> Project:
+        """The project with its source, if it is a pair. `lent` may stand in for its imports."""
+        if (unread := project.unread) is None:
+            return project
+        self._shelf.given += (offer.path for offer in unread.offers)
+        self._shelf.lent += (*unread.dependencies, *lent)
+        source, im, findings = self._shelf.read(unread.path)
+        if source:
+            needed = (*unread.dependencies, *source.dependencies)
+            source = replace(source, dependencies=needed, offers=unread.offers)
+        findings = (*project.findings, *findings)
+        versions = (im,) if im else ()
+        return replace(project, source=source, versions=versions, findings=findings, unread=None)
+
+    def resolve(
+        self, source: Source, core: Core, findings: list[Finding]
+    ) -> ResolvedDictionary | None:
+        """Resolve a source with the published dependencies that suit the core."""
+        if _has_offers(source) or missing_namespaces(source):
+            from lddc.published.dependencies import with_published
+
+            found: list[Finding] = []
+            source = with_published(source, core.im, self._shelf, found)
+            findings += found
+            if has_errors(found):
+                return None
+        return resolve(source, core, findings)
+
+
+def _has_offers(source: Source) -> bool:
+    return bool(source.offers) or any(map(_has_offers, source.dependencies))

@@ -1,0 +1,106 @@
+"""The official core's XSD, read for its definitions. All else about a core is in its facts."""
+
+from lddc import model as m
+from lddc.findings import LddcError, Position
+from lddc.pds import CORE_URI, Core, core_namespace
+from lddc.published.schema import Schema, documentation
+from lddc.resolve import Choice, Member, Particle, ResolvedAttribute, ResolvedDictionary
+from lddc.resolve.core_view import view_of
+from lddc.resolve.prefixes import ALWAYS_DECLARED
+from lddc.store import SchemaFile
+
+
+def definitions(xsd: SchemaFile) -> dict[str, tuple[str, Position]]:
+    """The documentation of every type, data types and unit types too, and its place."""
+    schema = Schema(xsd)
+    if schema.uri != CORE_URI:
+        raise LddcError(f"{schema.path} is not the PDS4 core: its namespace is not {CORE_URI}")
+    return {name: (documentation(node), schema.at(node)) for name, node in schema.types.items()}
+
+
+def read_core(xsd: SchemaFile, core: Core) -> ResolvedDictionary:
+    """The core as a dictionary without rules, in which each part's source has its definition."""
+    view, texts = view_of(core), definitions(xsd)
+
+    def described(name: str) -> tuple[str, m.Origin]:
+        text, position = texts.get(name, ("", Position(xsd.path or xsd.name)))
+        return text, m.Origin(position)
+
+    lists: dict[str, dict[str, None]] = {}
+    for holder in view.classes.values():
+        for member in holder.members:
+            if member.kind == "attribute":
+                lists.setdefault(member.target, {}).update(dict.fromkeys(member.values))
+    attributes = {
+        key: (each := view.attributes[key])._replace(
+            source=_attribute(each, tuple(values), *described(each.name))
+        )
+        for key, values in sorted(lists.items())
+    }
+
+    def with_source(member: Member) -> Member:
+        known = attributes.get(member.target)
+        return member._replace(source=known.source) if known else member
+
+    def with_sources(particle: Particle) -> Particle:
+        if isinstance(particle, Choice):
+            return particle._replace(options=tuple(map(with_source, particle.options)))
+        return with_source(particle) if isinstance(particle, Member) else particle
+
+    classes = {}
+    for key, holder in sorted(view.classes.items()):
+        text, origin = described(holder.name)
+        classes[key] = holder._replace(
+            content=tuple(map(with_sources, holder.content)),
+            added=tuple(map(with_sources, holder.added)),
+            source=m.Class(
+                name=holder.name, definition=text, element=holder.element, origin=origin
+            ),
+        )
+    source = m.Dictionary(
+        namespace="pds",
+        name="PDS4 Common Dictionary",
+        version=str(core.im),
+        type="Common",
+        steward="pds",
+        attributes=[each.source for each in attributes.values() if each.source],
+        classes=[each.source for each in classes.values() if each.source],
+        origin=m.Origin(Position(xsd.path or xsd.name, 1)),
+    )
+    return ResolvedDictionary(
+        source=source,
+        namespace=core_namespace(core.im),
+        core=core,
+        dependencies=(),
+        classes=classes,
+        attributes=attributes,
+        rules=(),
+        prefixes=ALWAYS_DECLARED,
+        all_classes=classes,
+        all_attributes={**view.attributes, **attributes},
+    )
+
+
+def _attribute(
+    resolved: ResolvedAttribute, values: tuple[str, ...], definition: str, origin: m.Origin
+) -> m.Attribute:
+    """`values` are those that it has in any class."""
+    facets = resolved.facets
+    domain = m.ValueDomain(
+        data_type=resolved.data_type,
+        minimum=facets.minimum,
+        maximum=facets.maximum,
+        minimum_characters=facets.minimum_length,
+        maximum_characters=facets.maximum_length,
+        pattern=facets.pattern,
+        unit_type=resolved.unit_type,
+        values=values,
+        origin=origin,
+    )
+    return m.Attribute(
+        name=resolved.name,
+        definition=definition,
+        nillable=resolved.has_nil_reason,
+        domain=domain,
+        origin=origin,
+    )

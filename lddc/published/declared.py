@@ -1,0 +1,415 @@
+"""The classes and attributes that an XSD declares, each under the name that labels give it.
+
+Ingest_LDD has one name for an element and its type, and only members and flat choices in a class.
+What an XSD says in other ways is brought to that form here, or is recorded as a loss.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from lddc.pds import CORE_URI, Core
+from lddc.pds.published import Drift
+from lddc.published.domains import Domain, Domains, lose_xml_attribute
+from lddc.published.schema import (
+    Name,
+    Node,
+    Schema,
+    child,
+    children,
+    documentation,
+    flag,
+    kind,
+    named_by,
+    word,
+)
+from lddc.resolve import (
+    Choice,
+    Member,
+    Particle,
+    ResolvedAttribute,
+    ResolvedClass,
+    ResolvedDictionary,
+    Wildcard,
+    members_of,
+)
+from lddc.resolve.core_view import view_of
+from lddc.validate.xsd.documents import XS, XS_URI
+
+_MODELS = ("sequence", "choice", "all", "group")
+_NO_PLACE = ("key", "keyref", "unique", "alternative", "assert", "openContent")
+
+
+class DeclaredClass(NamedTuple):
+    """`content` is all that it holds; `added` is the end of that which the parent lacks."""
+
+    name: str
+    content: tuple[Particle, ...]
+    added: tuple[Particle, ...]
+    parent: str | None
+    definition: str
+    node: Node
+    is_restriction: bool = False
+
+
+class DeclaredAttribute(NamedTuple):
+    name: str
+    domain: Domain
+    definition: str
+    node: Node
+
+
+class Declarations:
+    """All that a schema declares. The schema is known to load."""
+
+    def __init__(self, schema: Schema, core: Core, imported: Sequence[ResolvedDictionary]) -> None:
+        self.schema, self.core, self.id = schema, core, schema.id
+        self.imported = {each.namespace.id: each for each in imported}
+        self.ids = {each.namespace.uri: each.namespace.id for each in imported} | {CORE_URI: "pds"}
+        self._classes_of = {each.namespace.id: each.classes for each in imported}
+        self._attributes_of = {each.namespace.id: each.attributes for each in imported}
+        self._classes_of["pds"] = view_of(core).classes
+        self._attributes_of["pds"] = view_of(core).attributes
+        self._domains = Domains(schema, core, self._foreign_type)
+        self.classes: dict[str, DeclaredClass] = {}
+        self.attributes: dict[str, DeclaredAttribute] = {}
+        self.elements: set[str] = set()
+        self._types: dict[str, Name | Node] = {}
+        """The type that each name was first declared with."""
+        self._pending: list[tuple[str, Name | Node, Node]] = []
+        self._read()
+
+    @cached_property
+    def in_labels(self) -> set[str]:
+        """The names of the classes that are elements somewhere; the others are only parents."""
+        members = (m for each in self.classes.values() for m in members_of(each.content))
+        return self.elements | {each.name for each in members if each.namespace == self.id}
+
+    def foreign_class(self, key: str) -> ResolvedClass | None:
+        return self._classes_of.get(key.partition(":")[0], {}).get(key)
+
+    def foreign_attribute(self, key: str) -> ResolvedAttribute | None:
+        return self._attributes_of.get(key.partition(":")[0], {}).get(key)
+
+    def content_of(self, key: str) -> tuple[Particle, ...]:
+        """All that a class of any namespace holds."""
+        foreign = self.foreign_class(key)
+        return foreign.content if foreign else self.classes[key.partition(":")[2]].content
+
+    def _key(self, name: Name) -> str:
+        return f"{self.ids.get(name.uri)}:{name.local}"
+
+    def _foreign_type(self, name: Name) -> ResolvedAttribute | None:
+        return self.foreign_attribute(self._key(name))
+
+    def _lose(self, drift: Drift, name: str, message: str, node: Node) -> None:
+        self.schema.lose(drift, name, message, node, self.schema.digest(node))
+
+    def _read(self) -> None:
+        schema = self.schema
+        for name, node in schema.elements.items():
+            if flag(node, "abstract"):
+                continue
+            if self._own_member(node, "").kind == "class":
+                self.elements.add(name)
+            else:
+                message = f"{name} may stand in a label outside any class, which is left out"
+                self._lose("narrower", name, message, node)
+        self._finish()
+        mentioned = {
+            found.local
+            for node in schema.root.iter(XS + "*")
+            for attribute in ("type", "base")
+            if (found := named_by(node, attribute)) and found.uri == schema.uri
+        }
+        for name, node in schema.types.items():
+            if name not in mentioned:
+                self._declare(name, Name(schema.uri, name), node)
+        self._finish()
+        for node in children(schema.root):
+            if kind(node) in ("defaultOpenContent", "notation"):
+                self._lose("other", "", f"xs:{kind(node)} is left out", node)
+
+    def _finish(self) -> None:
+        """Members are read after the class that holds them, since classes may hold each other."""
+        while self._pending:
+            self._class(*self._pending.pop())
+
+    def _own_node(self, of: Name | Node) -> Node | None:
+        if not isinstance(of, Name):
+            return of
+        return self.schema.types.get(of.local) if of.uri == self.schema.uri else None
+
+    def _is_class(self, of: Name | Node) -> bool:
+        node = self._own_node(of)
+        if node is not None:
+            return kind(node) == "complexType" and child(node, "simpleContent") is None
+        return isinstance(of, Name) and self.foreign_class(self._key(of)) is not None
+
+    def _declare(self, name: str, of: Name | Node, user: Node) -> bool:
+        """Make sure of a class or attribute with this name and type; True if it is a class."""
+        if name in self._types:
+            if self._differ(self._types[name], of):
+                message = f"{name} has a second type here, but is read with its first everywhere"
+                self._lose("other", name, message, user)
+            return self._is_class(self._types[name])
+        self._types[name] = of
+        if self._is_class(of):
+            self._pending.append((name, of, user))
+            return True
+        node = self._own_node(of)
+        domain = self._domains.read(of, name, user)
+        self.attributes[name] = DeclaredAttribute(name, domain, *self._described(name, node, user))
+        return False
+
+    def _differ(self, one: Name | Node, two: Name | Node) -> bool:
+        if one == two or any(isinstance(each, Name) for each in (one, two)):
+            return one != two
+        return self.schema.digest(one) != self.schema.digest(two)  # type: ignore[arg-type]
+
+    def _described(self, name: str, node: Node | None, user: Node) -> tuple[str, Node]:
+        """A type that is shared or borrowed says less about an element than the element does."""
+        is_own = node is not None and word(node, "name") == name
+        places = [node, user] if is_own else [user, node]
+        found = [each for each in places if each is not None]
+        return next(filter(None, map(documentation, found)), ""), found[0]
+
+    def _class(self, name: str, of: Name | Node, user: Node) -> None:
+        if name in self.classes:
+            return
+        node = self._own_node(of)
+        if node is None:
+            parent = self._key(of) if isinstance(of, Name) else ""
+            content = self.content_of(parent)
+            self.classes[name] = DeclaredClass(
+                name, content, (), parent, *self._described(name, node, user)
+            )
+            return
+        holder = child(node, "complexContent")
+        step = node if holder is None else children(holder)[0]
+        added = content = self._content(name, step)
+        base = self._base(step)
+        if flag(node, "mixed") or (holder is not None and flag(holder, "mixed")):
+            self.schema.lose(
+                "narrower", name, f"text between the members of {name} is left out", node
+            )
+        if base and kind(step) == "extension":
+            content = (*self.content_of(base), *added)
+        elif base:
+            base, size = self._through_intermediate(name, base)
+            added = content[len(content) - size :]
+        self.classes[name] = DeclaredClass(
+            name,
+            content,
+            added,
+            base,
+            *self._described(name, node, user),
+            kind(step) == "restriction",
+        )
+
+    def _base(self, step: Node) -> str | None:
+        """The key of the class that a type derives from, which is read first."""
+        base = named_by(step, "base")
+        if base is None or not self._is_class(base):
+            return None
+        node = self._own_node(base)
+        if node is None:
+            return self._key(base)
+        name = base.local
+        while self._types.setdefault(name, base) != base:  # An element of another type has it.
+            name += "_Type"
+        self._class(name, base, node)
+        return f"{self.id}:{name}"
+
+    def _through_intermediate(self, name: str, base: str) -> tuple[str, int]:
+        """LDDTool extends a parent in a type called PARENT-NAME, and then restricts that."""
+        between = self.classes.get(base.partition(":")[2])
+        parent = (between and between.parent) or ""
+        if not between or between.name != f"{parent.partition(':')[2]}-{name}":
+            return base, 0
+        del self.classes[between.name]
+        return parent, len(between.added)
+
+    def _content(self, name: str, step: Node) -> tuple[Particle, ...]:
+        particles: list[Particle] = []
+        for node in children(step):
+            if kind(node) in _MODELS:
+                particles += self._particles(name, node)
+            elif kind(node) in _NO_PLACE:
+                drift: Drift = "narrower" if kind(node) == "openContent" else "wider"
+                self._lose(drift, name, f"an xs:{kind(node)} in {name} is left out", node)
+            else:
+                lose_xml_attribute(self.schema, name, node)
+        return self._without_repeats(name, particles, step)
+
+    def _without_repeats(
+        self, name: str, particles: Sequence[Particle], step: Node
+    ) -> tuple[Particle, ...]:
+        seen: set[str] = set()
+        kept: list[Particle] = []
+        for particle in particles:
+            fresh = []
+            for member in members_of([particle]):
+                if member.element not in seen:
+                    fresh.append(member)
+                elif not isinstance(particle, Choice) or member.element not in _elements(fresh):
+                    message = f"{name} has {member.name} in two places, and keeps the first"
+                    self._lose("other", name, message, step)
+                seen.add(member.element)
+            if isinstance(particle, Choice) and fresh:
+                kept.append(particle._replace(options=tuple(fresh)))
+            elif fresh or isinstance(particle, Wildcard):
+                kept.append(particle)
+        return tuple(kept)
+
+    def _particles(self, holder: str, node: Node) -> list[Particle]:
+        low, most = int(word(node, "minOccurs", "1")), word(node, "maxOccurs", "1")
+        high, at = None if most == "unbounded" else int(most), self.schema.at(node)
+        if kind(node) == "any":
+            how = word(node, "namespace", "##any"), word(node, "processContents", "strict")
+            if how != ("##other", "strict") or {"notNamespace", "notQName"} & set(node.keys()):
+                message = f"a wildcard in {holder} is read as one for other namespaces' elements"
+                self._lose("other", holder, message, node)
+            return [Wildcard(self.id, low, high, at)]
+        if kind(node) == "element":
+            members = self._members(holder, node)
+            if len(members) > 1:
+                return self._choice(holder, [[each] for each in members], low, high, node)
+            return [each._replace(minimum=low, maximum=high) for each in members]
+        if kind(node) == "group":
+            name = named_by(node, "ref")
+            if name is None or name.uri != self.schema.uri:
+                self._lose("other", holder, f"a borrowed group in {holder} is left out", node)
+                return []
+            inner = [self._particles(holder, children(self.schema.groups[name.local])[0])]
+        else:
+            inner = [self._particles(holder, each) for each in children(node)]
+        if kind(node) == "choice":
+            return self._choice(holder, inner, low, high, node) if inner else []
+        flat = [particle for each in inner for particle in each]
+        if kind(node) == "all" and len(flat) > 1:
+            message = f"the members of {holder} may come in any order, but are read in this one"
+            self.schema.lose("narrower", holder, message, node)
+        if (low, high) != (1, 1) and high != 0 and flat and not _can_merge(flat, low, high):
+            message = f"{holder} has members that come or go together, and are read one by one"
+            self._lose("other", holder, message, node)
+        return [_times(each, low, high) for each in flat]
+
+    def _choice(
+        self, holder: str, options: list[list[Particle]], low: int, high: int | None, node: Node
+    ) -> list[Particle]:
+        options = [each for each in options if not each or any(p.maximum != 0 for p in each)]
+        if any(all(particle.minimum == 0 for particle in each) for each in options):
+            low = 0
+        single = [each[0] for each in options if len(each) == 1]
+        members = [each._replace(minimum=1, maximum=1) for each in members_of(single)]
+        is_flat = all(len(each) < 2 for each in options) and all(
+            each.minimum <= 1 and (each.maximum == 1 or high is None) for each in single
+        )
+        is_plain = not any(isinstance(each, Wildcard) for each in single)
+        if is_flat and is_plain and len({each.kind for each in members}) == 1:
+            return [Choice(tuple(members), low, high, self.schema.at(node))]
+        message = f"a choice in {holder} is not among single attributes or single classes"
+        self._lose("other", holder, f"{message}, and is read as a row of members", node)
+        return [
+            _times(particle, 0 if index else low, high)
+            for index, each in enumerate(options)
+            for particle in each
+        ]
+
+    def _members(self, holder: str, node: Node) -> list[Member]:
+        """The element that a particle names, and those that may be substituted for it."""
+        name, at = named_by(node, "ref"), self.schema.at(node)
+        if name is None:
+            if word(node, "form", word(self.schema.root, "elementFormDefault")) != "qualified":
+                message = f"{holder} has members in no namespace, which are read as {self.id}'s"
+                self.schema.lose("other", holder, message, node.getparent())  # type: ignore[arg-type]
+            return [self._borrowed(node, holder) or self._own_member(node, holder)]
+        if name.uri == self.schema.uri:
+            group = [self.schema.elements[name.local]]
+            for head in group:
+                group += (
+                    each
+                    for each in self.schema.elements.values()
+                    if named_by(each, "substitutionGroup") == (name.uri, word(head, "name"))
+                )
+            usable = (each for each in group if not flag(each, "abstract"))
+            return [self._own_member(each, holder)._replace(position=at) for each in usable]
+        key, owner = self._key(name), f"{self.id}:{holder}"
+        namespace, foreign = key.partition(":")[0], self.foreign_class(key)
+        if foreign and foreign.element:
+            return [Member(namespace, name.local, "class", key, owner, is_global=True, position=at)]
+        if namespace == "pds" and name.local in view_of(self.core).holders:
+            member = view_of(self.core).borrowed(name.local)
+            return [member._replace(owner=owner, position=at, values=(), enumerated=False)]
+        message = f"{word(node, 'ref')} cannot be borrowed, and is left out of {holder}"
+        self._lose("other", holder, message, node)
+        return []
+
+    def _borrowed(self, node: Node, holder: str) -> Member | None:
+        """A member that has the name and the type of another namespace's class or attribute."""
+        name, of = word(node, "name"), named_by(node, "type")
+        if of is None or of.local != name or "fixed" in node.attrib or children(node):
+            return None
+        key, at = self._key(of), self.schema.at(node)
+        member = Member(self.id, name, "class", key, f"{self.id}:{holder}", position=at)
+        if foreign := self.foreign_class(key):
+            return None if foreign.element or flag(node, "nillable") else member
+        if self.foreign_attribute(key):
+            return member._replace(kind="attribute", nillable=flag(node, "nillable"))
+        return None
+
+    def _own_member(self, node: Node, holder: str) -> Member:
+        name = word(node, "name")
+        is_class = self._declare(name, self._type_of(node), node)
+        for each in children(node):
+            if kind(each) in _NO_PLACE:
+                drift: Drift = "other" if kind(each) == "alternative" else "wider"
+                self._lose(drift, name, f"an xs:{kind(each)} on {name} is left out", each)
+        if is_class and flag(node, "nillable"):
+            self.schema.lose("narrower", name, f"{name} may be nil, which a class cannot", node)
+        if "default" in node.attrib or "fixed" in node.attrib:
+            message = f"an empty {name} takes a value from the schema, which is left out"
+            self.schema.lose("narrower", name, message, node)
+        head = named_by(node, "substitutionGroup")
+        if head and head.uri != self.schema.uri:
+            message = f"{name} may stand in place of {head.local}, which is left out"
+            self.schema.lose("narrower", name, message, node)
+        return Member(
+            self.id,
+            name,
+            "class" if is_class else "attribute",
+            f"{self.id}:{name}",
+            f"{self.id}:{holder}",
+            nillable=flag(node, "nillable") and not is_class,
+            constant=None if is_class else node.get("fixed"),
+            position=self.schema.at(node),
+        )
+
+    def _type_of(self, element: Node) -> Name | Node:
+        inline, head = (
+            child(element, "complexType", "simpleType"),
+            named_by(element, "substitutionGroup"),
+        )
+        if inline is not None:
+            return inline
+        if (named := named_by(element, "type")) or not head or head.uri != self.schema.uri:
+            return named or Name(XS_URI, "anyType")
+        return self._type_of(self.schema.elements[head.local])
+
+
+def _elements(members: Sequence[Member]) -> set[str]:
+    return {each.element for each in members}
+
+
+def _can_merge(particles: Sequence[Particle], low: int, high: int | None) -> bool:
+    """Whether a group's occurrences can be given to its parts with no change of meaning."""
+    if high == 1 and all(each.minimum == 0 for each in particles):
+        return True
+    return len(particles) == 1 and (particles[0].minimum <= 1 or low == high)
+
+
+def _times(particle: Particle, low: int, high: int | None) -> Particle:
+    most = particle.maximum
+    most = 0 if 0 in (most, high) else None if most is None or high is None else most * high
+    return particle._replace(minimum=particle.minimum * low, maximum=most)
