@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from lddc.compiler import Compilation, compile_project
+from lddc.compiler import Compilation, compile_project, load_project
 from lddc.files import paths_of, write_atomically
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.findings.source import one_line
@@ -32,11 +32,11 @@ class BuildResult:
 
 
 def read_dictionary(path: _Path) -> Dictionary:
-    """The model of a source file or a dictionary folder, with its parts merged.
+    """The model of a source file, a published XSD or a dictionary folder, with its parts merged.
 
     Raises `LddcError`, listing the errors, if it cannot be read whole.
     """
-    project = read_project(Path(path))
+    project = load_project(Path(path), (), Store())
     errors = [one_line(each) for each in project.findings if each.severity == "error"]
     if errors or project.source is None:
         raise LddcError("\n".join([f"{path} cannot be read:", *errors]))

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from lddc.cli import options
-from lddc.compiler.pipeline import compile_project, core_facts
+from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
@@ -18,6 +18,7 @@ from lddc.findings.report import COULD_NOT_RUN
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
+from lddc.pds.published import is_published
 from lddc.read.merge import merge_parts
 from lddc.read.project import project_of, read_project, source_files
 from lddc.read.sheet.cells import SheetOptions
@@ -94,7 +95,12 @@ def command(
     files = source_files(source)
     if not files:
         raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
-    dictionary = _read(files, given, output, findings)
+    if is_published(source):
+        files, (dictionary, own_im) = [], _read_published(source, deps, store, findings)
+        if not im and own_im and own_im >= builtin_versions()[0]:
+            core = core_facts(own_im, store)
+    else:
+        dictionary = _read(files, given, output, findings)
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         report.summary(
@@ -133,6 +139,19 @@ def _read(
     return merge_parts([part for part in parts if part], findings)
 
 
+def _read_published(
+    path: Path, deps: Sequence[Path], store: Store, findings: list[Finding]
+) -> tuple[Dictionary | None, ImVersion | None]:
+    from lddc.published.conversion import lost_names
+
+    project = load_project(path, deps, store)
+    findings += project.findings
+    if project.source is None:
+        return None, None
+    findings += lost_names(project.source, project.versions[0])
+    return project.source.dictionary, project.versions[0]
+
+
 def _build_faults(
     source: Path, dictionary: Dictionary, deps: Sequence[Path], im: ImVersion, store: Store
 ) -> list[Finding]:
@@ -141,7 +160,7 @@ def _build_faults(
     try:
         has_folder = not is_sheet and source.suffix.lower() != ".py"
         project = read_project(source, deps) if has_folder else project_of(dictionary, deps)
-        found = compile_project(project, [im], store).findings
+        found = compile_project(project, [] if project.unread else [im], store).findings
     except LddcError as error:
         return [COULD_NOT_RUN.at(Position(str(source)), str(error))]
     return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]

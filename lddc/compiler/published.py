@@ -1,6 +1,6 @@
 """The stages that published schemas add. Their reader is imported only when one is needed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -28,12 +28,15 @@ class PublishedPairs:
 
         return Shelf(self._store, lambda im: self._core_facts(im, self._store))
 
-    def read(self, project: Project, lent: Sequence[Source] = ()) -> Project:
-        """The project with its source, if it is a pair. `lent` may stand in for its imports."""
+    def read(self, project: Project, lender: Source | None = None) -> Project:
+        """The project with its source, if it is a pair. The lender may have what it imports."""
         if (unread := project.unread) is None:
             return project
         self._shelf.given += (offer.path for offer in unread.offers)
-        self._shelf.lent += (*unread.dependencies, *lent)
+        self._shelf.lent += unread.dependencies
+        if lender:
+            self._shelf.given += (offer.path for offer in lender.offers)
+            self._shelf.lent += lender.dependencies
         source, im, findings = self._shelf.read(unread.path)
         if source:
             needed = (*unread.dependencies, *source.dependencies)

@@ -5,11 +5,12 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from lddc.compiler import Compilation, compile_path
+from lddc.compiler import Compilation, compile_project
 from lddc.compiler.pipeline import core_facts
 from lddc.compiler.published import PublishedPairs
 from lddc.diff.change import EFFECTS, Change, Difference
 from lddc.diff.compare.dictionary import compare, dependency_findings
+from lddc.diff.compare.published import unenforced
 from lddc.diff.comparison import Comparison
 from lddc.diff.git.revision import Revision, read_revision
 from lddc.diff.numbering import advised_version, version_findings
@@ -17,6 +18,8 @@ from lddc.diff.witness.labels import ChangedLabel, LabelRun
 from lddc.diff.witness.search import Prover
 from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
+from lddc.pds.versions import parse_versions
+from lddc.published.codes import PUBLISHED_MISMATCH
 from lddc.read import read_project
 from lddc.store import Store
 from lddc.validate import SchemaLoadError
@@ -85,8 +88,14 @@ def diff_dictionaries(
         earlier = read_revision(Path(new), against or "", extra)
     else:
         earlier = Revision(read_project(Path(old), extra))
-    compilation = compile_path(Path(new), im, extra, store)
-    return compare_versions(earlier, compilation, [*map(Path, labels)])
+    project, asked = read_project(Path(new), extra), parse_versions(im)
+    if earlier and earlier.project.unread and project.source:
+        pair = PublishedPairs(store, core_facts).read(earlier.project, project.source)
+        earlier = earlier._replace(project=pair)
+        # The labels in the archive are of the published IM version, so that is tried first.
+        if not asked and (own := compile_project(project, pair.versions, store)).ok:
+            return compare_versions(earlier, own, [*map(Path, labels)])
+    return compare_versions(earlier, compile_project(project, asked, store), [*map(Path, labels)])
 
 
 def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Path]) -> Comparison:
@@ -102,8 +111,9 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
     if old is None:
         message = f"{source.namespace} is not there at that revision, so nothing was compared"
         return replace(outcome, findings=(NO_OLD_VERSION.at(source.at("namespace"), message),))
-    lender = new.project.source.dependencies if new.project.source else ()
-    old = old._replace(project=PublishedPairs(new.store, core_facts).read(old.project, lender))
+    if old.project.unread:
+        pair = PublishedPairs(new.store, core_facts).read(old.project, new.project.source)
+        old = old._replace(project=pair)
     pairs, faults = _resolve_old(old, new)
     if not pairs and (lent := _with_new_dependencies(old, new)):
         pairs, faults = lent
@@ -117,6 +127,7 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
 
     differences = {each: compare(each.old, each.new) for each in pairs}
     findings = [*faults, *dependency_findings(pairs[0].old, pairs[0].new, differences[pairs[0]])]
+    findings += unenforced(pairs[0].old, pairs[0].new)
     run = LabelRun(labels, differences) if labels else None
     changes = _changes(differences, run.changed if run else (), findings)
     version, settings = pairs[0].old.source.version, new.project.settings
@@ -155,7 +166,7 @@ def _resolve_old(old: Revision, new: Compilation) -> tuple[list[Versions], list[
                 message=f"in the old version, {old.shown(each.message)}",
             )
             for each in findings
-            if each.severity == "error"
+            if each.severity == "error" or each.code == PUBLISHED_MISMATCH.name
         )
     return pairs, list(dict.fromkeys(faults))
 

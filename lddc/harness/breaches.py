@@ -62,17 +62,16 @@ def kinds(breaches: Sequence[Breach]) -> list[Breach]:
 def breaches_of(result: LabelResult, build: Build) -> list[Breach]:
     """Every finding; then, as notes, the authored statements that only repeat one of those."""
     statements: dict[str, int] = {}
-    identifiers: dict[tuple[str, int], str] = {}
+    identifiers: dict[object, str] = {}
     for each in build.stack if result.broken else ():
-        for pattern, rule in enumerate(each.dictionary.rules):
-            if rule.kind == "authored":
-                name = " ".join(rule.identifier.split())
-                identifiers[each.schematron.name, pattern] = name
-                statements[name] = statements.get(name, 0) + len(rule.statements)
+        for site, (index, _) in each.dictionary.authored_sites().items():
+            name = " ".join(each.dictionary.rules[index].identifier.split())
+            identifiers[each.schematron.name, *site] = name
+            statements[name] = statements.get(name, 0) + 1
     authored = {}
     by_place: dict[object, list[BrokenRule]] = {}
     for broken in result.broken:
-        if name := identifiers.get(broken.site[:2], ""):
+        if name := identifiers.get(broken.site[:4], ""):
             authored[broken] = name, broken.message if statements[name] > 1 else ""
             by_place.setdefault((broken.site, broken.line), []).append(broken)
     breaches = []

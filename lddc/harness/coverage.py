@@ -97,11 +97,14 @@ def measure(runs: Iterable[tuple[ResolvedDictionary, Sequence[LabelResult]]]) ->
     for dictionary, results in runs:
         own = f"{dictionary.stem}.sch"
         patterns = [at for at, rule in enumerate(dictionary.rules) if rule.kind == "authored"]
-        authored = {(own, pattern): number for number, pattern in enumerate(patterns)}
+        numbers = {pattern: number for number, pattern in enumerate(patterns)}
+        statements: dict[object, tuple[int, int]] = {}
+        holders: dict[object, int] = {}
+        for site, (at, index) in dictionary.authored_sites().items():
+            statements[own, *site], holders[own, *site[:2]] = (numbers[at], index), numbers[at]
         for result in results:
-            reached.update(authored.get(site[:2], -1) for site in result.reached)
-            sites = (each.site for each in result.broken)
-            broken.update((authored.get(site[:2], -1), site.statement) for site in sites)
+            reached.update(holders.get(site[:3], -1) for site in result.reached)
+            broken.update(statements.get(each.site[:4], (-1, 0)) for each in result.broken)
         _mark_used(dictionary, results, classes, attributes)
     if dictionary is None:
         return Coverage()

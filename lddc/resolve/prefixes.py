@@ -19,7 +19,7 @@ ASSUMED_NAMESPACE = Code(
 )
 
 ALWAYS_DECLARED = {"xsi": "http://www.w3.org/2001/XMLSchema-instance", "pds": CORE_URI}
-_STANDARD = {
+STANDARD = {
     "fn": "http://www.w3.org/2005/xpath-functions",
     "math": "http://www.w3.org/2005/xpath-functions/math",
 }
@@ -63,8 +63,8 @@ def declare_prefixes(
             continue
         if prefix in overrides:
             declared[prefix] = namespace_for(prefix, overrides=overrides[prefix]).uri
-        elif prefix in _STANDARD:
-            declared[prefix] = _STANDARD[prefix]
+        elif prefix in STANDARD:
+            declared[prefix] = STANDARD[prefix]
         elif prefix in REGISTRY:
             declared[prefix] = uri = namespace_for(prefix).uri
             message = f"{prefix} is not a dependency, so its prefix is taken to mean {uri}"

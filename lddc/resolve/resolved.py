@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from lddc import model as m
 from lddc.findings import Position
 from lddc.pds import Core, ImVersion, Namespace
-from lddc.pds.published import Published
+from lddc.pds.published import Published, Site
 
 
 class Facets(NamedTuple):
@@ -211,6 +211,14 @@ class ResolvedDictionary:
     @property
     def im(self) -> ImVersion:
         return self.core.im
+
+    def authored_sites(self) -> dict[Site, tuple[int, int]]:
+        """By its place in the Schematron, the index of each authored rule and of its statement."""
+        rules = [(at, rule) for at, rule in enumerate(self.rules) if rule.kind == "authored"]
+        if self.published is None:
+            return {(at, 0, n): (at, n) for at, rule in rules for n in range(len(rule.statements))}
+        placed = zip(rules, self.published.sites, strict=True)
+        return {site: (at, n) for (at, _), sites in placed for n, site in enumerate(sites) if site}
 
     @property
     def stem(self) -> str:

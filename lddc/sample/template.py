@@ -112,9 +112,9 @@ def _as_warning(finding: Finding) -> Finding:
 
 
 def _count_rules(build: Build, content: bytes) -> tuple[int, int]:
-    authored = {i for i, rule in enumerate(build.dictionary.rules) if rule.kind == "authored"}
+    authored = {site[:2] for site in build.dictionary.authored_sites()}
     if not authored:
         return 0, 0
     outcome = SchematronEngine([build.schematron], trace=True).run(Label(content, ""))
-    applied = authored & {pattern for _, pattern, _ in outcome.reached}
+    applied = authored & {(pattern, rule) for _, pattern, rule in outcome.reached}
     return len(applied), len(authored - applied)

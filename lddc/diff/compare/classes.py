@@ -68,6 +68,8 @@ def class_differences(places: Places) -> Iterator[Difference]:
         lost = (ElementBreach(roots[key]),) if key in roots and not roots[key].new else ()
         effect: Effect = "breaking" if lost else "compatible"
         if key in new:
+            if places.old.published or places.new.published:  # An XSD does not show the flag.
+                before = before._replace(abstract=new[key].abstract)
             for code, message, field in _flags(before, new[key], renamed):
                 breaches: tuple[Breach, ...] = lost if code is not PARENT_CHANGED else ()
                 at, effect = _at(new[key], field), "breaking" if breaches else "compatible"

@@ -8,6 +8,7 @@ from lddc.diff.compare.attributes import attribute_differences
 from lddc.diff.compare.classes import class_differences
 from lddc.diff.compare.documentation import documentation_differences
 from lddc.diff.compare.places import Places
+from lddc.diff.compare.published import unseen_differences
 from lddc.diff.compare.rules import rule_differences
 from lddc.findings import Code, Finding, counted
 from lddc.resolve import ResolvedDictionary
@@ -42,6 +43,7 @@ def compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Difference
         *class_differences(places),
         *attributes,
         *rule_differences(places),
+        *unseen_differences(old, new),
         *documentation_differences(places, (each.subject for each in attributes)),
     ]
 

@@ -68,10 +68,12 @@ class Rules:
 
     def authored(self, build: Build) -> Iterator[tuple[Rule, Statement]]:
         """Every statement of a dictionary's authored rules."""
+        sites = build.dictionary.authored_sites()
         for pattern in self._read(build.schematron.name).patterns:
             for rule in pattern.rules:
-                if build.dictionary.rules[rule.pattern].kind == "authored":
-                    yield from ((rule, part) for part in rule.body if isinstance(part, Statement))
+                for part in rule.body:
+                    if isinstance(part, Statement) and part.site[1:4] in sites:
+                        yield rule, part
 
     def exercise(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
         """An element to which a rule applies, added if need be; None if no way is found."""

@@ -85,9 +85,9 @@ def generate_tests(compilation: Compilation) -> Generated:
     authored = maker.rules(maker.newest).authored(maker.newest)
     statements = [each for each in authored if each[1].severity == "error"]
     made = maker.breaking(statements[:MOST_FOR_RULES])
-    for (rule, _), label in zip_longest(statements, made):
+    for (_, statement), label in zip_longest(statements, made):
         labels += [label] if label else []
-        rules += [] if label else [rule.identifier or rule.context.text]
+        rules += [] if label else [maker.identifier(statement.site)]
     return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)))
 
 
@@ -152,16 +152,23 @@ class _Maker:
             for statement in own:
                 target = None if element is None else Fault(rule, statement, element)
                 is_broken = target is not None and rules.violate_at(draft, target)
-                yield self._rule_label(draft, rule, statement.site) if is_broken else None
+                yield self._rule_label(draft, statement.site) if is_broken else None
                 draft.roll_back(mark)
 
-    def _rule_label(self, draft: Draft, rule: Rule, site: RuleSite) -> SampleTest | None:
+    def identifier(self, site: RuleSite) -> str:
+        """That of the authored rule which a statement belongs to."""
+        dictionary = self.newest.dictionary
+        index, _ = dictionary.authored_sites()[site[1:4]]
+        return " ".join(dictionary.rules[index].identifier.split())
+
+    def _rule_label(self, draft: Draft, site: RuleSite) -> SampleTest | None:
+        identifier = self.identifier(site)
         content = self._confirmed(
             draft,
-            f"it breaks the rule {rule.identifier}, whose test is: {site.test}",
+            f"it breaks the rule {identifier}, whose test is: {site.test}",
             lambda finding: finding.rule is not None and finding.rule[2:] == site[2:],
         )
-        return SampleTest("rule", f"rule_{rule.identifier}", content) if content else None
+        return SampleTest("rule", f"rule_{identifier}", content) if content else None
 
     def _valid_everywhere(self, draft: Draft, rules: Rules) -> bytes:
         """The label without what some IM version refuses, such as a renamed unit; or nothing."""
