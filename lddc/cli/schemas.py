@@ -22,6 +22,14 @@ def command() -> None:
 @command.command()
 @click.argument("labels", nargs=-1, type=_EXISTING, metavar="[LABEL_OR_DIR]...")
 @options.im
+@click.option(
+    "--namespace",
+    "namespaces",
+    multiple=True,
+    metavar="ID[=VERSION]",
+    help="A published dictionary for the IM version; by default its newest. Repeatable.",
+)
+@click.option("--url", "xsds", multiple=True, help="A published XSD, by its URL. Repeatable.")
 @click.option("--refresh", is_flag=True, help="Fetch files that are already found, too.")
 @click.option(
     "--allow-host",
@@ -43,6 +51,8 @@ def command() -> None:
 def fetch(
     labels: tuple[Path, ...],
     im: tuple[str, ...],
+    namespaces: tuple[str, ...],
+    xsds: tuple[str, ...],
     refresh: bool,
     allow_host: tuple[str, ...],
     mirror: str | None,
@@ -50,16 +60,23 @@ def fetch(
     schemas: tuple[Path, ...],
     report: Report,
 ) -> None:
-    """Download the core of an IM version, or the schemas that some labels name, to the cache."""
+    """Download the core of an IM version, a dictionary, or what some labels name, to the cache."""
     from lddc.store.download import Downloader
     from lddc.store.fetch import fetch as fetch_urls
+    from lddc.store.newest import published_xsd
 
     downloader = Downloader(frozenset(host.lower() for host in allow_host), mirror, timeout)
-    versions = [*map(ImVersion.parse, im)] if im or labels else _usual_versions()
+    is_usual = not im and (namespaces or not (labels or xsds))
+    versions = _usual_versions() if is_usual else [*map(ImVersion.parse, im)]
     urls = [core_namespace(version).url(version, ".xsd") for version in versions]
+    urls += (
+        published_xsd(each, version, downloader) for each in namespaces for version in versions
+    )
+    urls += xsds
     urls += dict.fromkeys(_named_by(labels, report))
     counts = dict.fromkeys(("fetched", "present", "failed"), 0)
-    for result in fetch_urls(urls, Store(schemas), downloader, refresh=refresh):
+    pairs = bool(namespaces or xsds)
+    for result in fetch_urls(urls, Store(schemas), downloader, refresh=refresh, pairs=pairs):
         counts[result.status] += 1
         findings = result.findings()
         report.case(Case(result.url, not findings, findings, result._asdict(), result.status))

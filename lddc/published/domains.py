@@ -1,5 +1,6 @@
 """From an XSD type that holds text to a value domain."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -236,6 +237,14 @@ class Domains:
         fitting = {n: all for n, all in self.core.unit_types.items() if set(units) & set(all)}
         if type_name and type_name.uri == CORE_URI and type_name.local in fitting:
             fitting = {type_name.local: fitting[type_name.local]}
+        if not units:  # Any text will do. In IM 1.0, LDDTool named the type in a comment.
+            text = self.schema.file.content.decode(errors="replace")
+            noted = re.search(rf'"{re.escape(user)}_WO_Units">[^/]*measure_type=(\w+)', text)
+            unit_type = noted[1] if noted and noted[1] in self.core.unit_types else "Units_of_Misc"
+            self._lose(
+                "narrower", user, f"{user} takes any unit, but is read with {unit_type}", node
+            )
+            return domain._replace(unit_type=unit_type)
         if not fitting:
             message = f"the unit of {user} is of no PDS4 unit type, and is left out"
             self._lose("other", user, message, node)

@@ -188,7 +188,9 @@ class _Writer:
             if rule.kind != "booleans":
                 message = f"{listing.path} gets a value list that the published rules do not have"
                 subject = listing.path.partition("/")[0]
-                self._losses.append(Loss("narrower", subject, message, rule.position))
+                node = self._declared.classes[subject.partition(":")[2]].node
+                at = rule.position if rule.position.line else self._declared.schema.at(node)
+                self._losses.append(Loss("narrower", subject, message, at))
         kept = [
             statement
             for statement, listing in self._statements

@@ -71,6 +71,8 @@ class Shelf:
         reading = self.read(path)
         findings += (each for each in reading.findings if each.severity == "error")
         losses = [each for each in reading.findings if each.code == NOT_IN_INGEST.name]
+        findings += (each for each in losses if each.severity == "note")
+        losses = [each for each in losses if each.severity != "note"]
         if losses and reading.source:
             id, first = reading.source.dictionary.namespace, losses[0]
             message = f"{id} has {counted(len(losses), 'point')} that Ingest_LDD cannot say"

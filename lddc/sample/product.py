@@ -47,6 +47,9 @@ def _product(grammar: Grammar) -> "etree._ElementTree[Element]":
         im=dictionary.im,
         core=core_namespace(dictionary.im),
         namespaces=[each.namespace for each in grammar.stack],
+        with_rules=[
+            d.namespace for d in grammar.stack if not d.published or d.published.schematron
+        ],
         urn="urn:esa:psa" if is_psa else "urn:nasa:pds",
     ).getroottree()
 

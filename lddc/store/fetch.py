@@ -46,9 +46,17 @@ class Fetched(NamedTuple):
 
 
 def fetch(
-    urls: Iterable[str], store: Store, downloader: Downloader, *, refresh: bool = False
+    urls: Iterable[str],
+    store: Store,
+    downloader: Downloader,
+    *,
+    refresh: bool = False,
+    pairs: bool = False,
 ) -> Iterator[Fetched]:
-    """Download what the store lacks, or with `refresh` everything. One failure stops no other."""
+    """Download what the store lacks, or with `refresh` everything. One failure stops no other.
+
+    With `pairs`, each XSD comes with the Schematron of the same name.
+    """
     pending = deque(urls)
     tried: set[str] = set()
     done: set[str] = set()
@@ -64,6 +72,7 @@ def fetch(
             yield Fetched(url, "failed", problem=str(error))
         else:
             done.update(map(file_name, group))
+            pending.extend([f"{url[:-3]}sch"] if pairs and url.endswith(".xsd") else ())
             pending.extend(imports)
             yield from results
 

@@ -1,7 +1,9 @@
 """A dictionary as it was at a git revision, copied with its dependencies to a scratch folder."""
 
 import os
+import weakref
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,6 +11,7 @@ from typing import NamedTuple
 
 from lddc.diff.git.commits import FOLDER, LINK, SUBMODULE, Entry, Repository
 from lddc.findings import LddcError
+from lddc.pds.published import is_published
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME, read_config
 from lddc.read.project import project_root, source_files
@@ -38,18 +41,22 @@ def read_revision(
         return None  # Nothing has been committed yet.
     if commit is None:
         raise LddcError(f"git knows no revision '{ref}'; a shallow clone must fetch it first")
-    with TemporaryDirectory(prefix="lddc-") as scratch:
+    with ExitStack() as cleanup:
+        scratch = cleanup.enter_context(TemporaryDirectory(prefix="lddc-"))
         copy = _Copy(Path(scratch).resolve(), top, (repository, Entry(FOLDER, commit)), fetch)
         # A source file may since have been renamed or converted; its folder then stands for it.
         wanted = path.resolve() if path.is_dir() else path.parent.resolve() / path.name
-        old = copy.project(wanted) or copy.project(root)
+        old = copy.project(wanted, is_dependency=False) or copy.project(root, is_dependency=False)
         if old is None:
             return None
         extra = [found for each in dependencies if (found := copy.project(each.absolute()))]
         try:
-            return Revision(read_project(old, extra), partial(copy.shown, ref=ref))
+            project = read_project(old, extra)
         except LddcError as error:
             raise LddcError(copy.shown(str(error), ref)) from None
+        if copy.has_schemas:  # They are read later, so the copy lasts as long as the revision.
+            weakref.finalize(copy, cleanup.pop_all().close)
+        return Revision(project, partial(copy.shown, ref=ref))
 
 
 class _Copy:
@@ -63,6 +70,7 @@ class _Copy:
         self._names: dict[Path, list[str]] = {}
         self._projects: set[Path] = set()
         self._links = 0
+        self.has_schemas = False
 
     def shown(self, text: str, ref: str) -> str:
         """A text in which the scratch copies have the names that git gives them."""
@@ -70,18 +78,35 @@ class _Copy:
             str(self._scratch), ""
         )
 
-    def project(self, path: Path) -> Path | None:
+    def project(self, path: Path, *, is_dependency: bool = True) -> Path | None:
         """Copy a source file or dictionary folder with all that it needs, if it held a source."""
         real = self._bring(path)
         if not self._mirror(real).exists():
             return None
+        if is_published(self._mirror(real)):
+            self._bring_schemas(real.parent, deep=False)
+            return self._mirror(real)
         folder = real if self._mirror(real).is_dir() else real.parent
         self._bring(folder / "src")
         root = Path(real.anchor, project_root(self._mirror(real)).relative_to(self._scratch))
         if real not in self._projects:
             self._projects.add(real)
             self._bring_parts(root, real)
-        return self._mirror(real) if source_files(self._mirror(real)) else None
+        if source_files(self._mirror(real)):
+            return self._mirror(real)
+        return self._mirror(real) if is_dependency and self._bring_schemas(real) else None
+
+    def _bring_schemas(self, folder: Path, *, deep: bool = True) -> bool:
+        """Copy the published files in a folder, and say whether there are any."""
+        found = False
+        for name in self._list(folder):
+            if is_published(Path(name)):
+                found = self._mirror(self._bring(folder / name)).is_file() or found
+            elif deep and not name.startswith("."):
+                inner = self._bring(folder / name)
+                found = (inner == folder / name and self._bring_schemas(inner)) or found
+        self.has_schemas |= found
+        return found
 
     def _bring_parts(self, root: Path, path: Path) -> None:
         sources = self._bring(root / "src")
