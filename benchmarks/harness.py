@@ -8,4 +8,4 @@ def run() -> list[Result]:
     rings = CORPUS / "dictionaries" / "rings"
     test = lddc("test", rings, "--im", "1.26.0.0", "--schemas", CORPUS / "core")
     base, measured = compare(floor(), test)
-    return [ratio("test `rings`, one IM version", measured, base, 7)]
+    return [ratio("test `rings`, one IM version", measured, base, 4.5)]

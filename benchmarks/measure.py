@@ -1,13 +1,17 @@
 """Timing whole processes beside the floor."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
+
+import psutil
 
 CORPUS = Path(os.environ.get("LDDC_CORPUS") or Path(__file__).parents[2] / "shared" / "corpus")
 GEOM = CORPUS / "dictionaries" / "geom"
@@ -41,7 +45,10 @@ class Result(NamedTuple):
 
 
 class Cost(NamedTuple):
-    """What a process took: time on the clock, time on all cores, and its peak memory."""
+    """What a process took: time on the clock, time on all cores, and its peak memory.
+
+    The memory is that of the largest process of the command; `peak` adds them up.
+    """
 
     seconds: float
     cpu_seconds: float
@@ -58,6 +65,30 @@ def floor(source: Path = GEOM_SOURCE) -> Command:
     return [sys.executable, "-c", _FLOOR, source]
 
 
+def on_one_core(command: Command) -> Command:
+    """The command, with all its processes kept to one core where the system can do that."""
+    if not shutil.which("taskset"):
+        return command
+    return ["taskset", "-c", str(min(os.sched_getaffinity(0))), *command]
+
+
+def peak(command: Command, statuses: Sequence[int] = (0,)) -> float:
+    """The MiB of a command and all its children: the sum of the most that each was seen to hold.
+
+    Looking takes time, so this is a run of its own.
+    """
+    most: dict[int, int] = {}
+    with psutil.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                for each in (process, *process.children(recursive=True)):
+                    most[each.pid] = max(most.get(each.pid, 0), each.memory_info().rss)
+            time.sleep(0.002)
+    if process.returncode not in statuses:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return sum(most.values()) / 2**20
+
+
 def cost(command: Command, statuses: Sequence[int] = (0,)) -> Cost:
     """Run a command once. It must end with one of the exit statuses given."""
     start = time.perf_counter()
@@ -67,8 +98,8 @@ def cost(command: Command, statuses: Sequence[int] = (0,)) -> Cost:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in statuses:
         raise subprocess.CalledProcessError(process.returncode, command)
-    peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, peak)
+    largest = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, largest)
 
 
 def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Cost]:

@@ -1,4 +1,4 @@
-"""`lddc validate` on many labels, on two cores, and on one very large label."""
+"""`lddc validate` on mixed labels, on many labels, on two cores, and on one very large label."""
 
 import os
 import re
@@ -7,7 +7,17 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.measure import CORPUS, Command, Result, compare, cost, lddc, ratio
+from benchmarks.measure import (
+    CORPUS,
+    Command,
+    Result,
+    compare,
+    floor,
+    lddc,
+    on_one_core,
+    peak,
+    ratio,
+)
 from lddc.compiler import compile_path
 
 RINGS = CORPUS / "dictionaries" / "rings"
@@ -45,6 +55,23 @@ _FIELD = """
 
 
 def run() -> list[Result]:
+    return [*mixed(), *repeated()]
+
+
+def mixed() -> list[Result]:
+    """The archive's labels, which name many sets of schemas, so that loading is most of it."""
+    archive = CORPUS / "archive"
+    folders = "--schemas", archive / "schemas", "--schemas", CORPUS / "core"
+    command = on_one_core(lddc("validate", archive / "labels", *folders, "--jobs", "1"))
+    base, measured = compare(on_one_core(floor()), command, rounds=5, statuses=VERDICTS)
+    return [
+        ratio("validate the archive's 575 labels on one core, to the floor", measured, base, 30),
+        Result("the same, peak memory", peak(command, VERDICTS), 500, "MiB"),
+    ]
+
+
+def repeated() -> list[Result]:
+    """Labels that share one set of schemas, so that the cost of each label is most of it."""
     with TemporaryDirectory() as scratch:
         schemas, few, many = (Path(scratch, name) for name in ("schemas", "few", "many"))
         labels = prepare(schemas)
@@ -52,25 +79,26 @@ def run() -> list[Result]:
         copy_labels(labels, many, 100_000)
 
         def validate(path: Path, jobs: int = 1) -> Command:
-            return lddc("validate", path, "--schemas", schemas, "--jobs", str(jobs))
+            command = lddc("validate", path, "--schemas", schemas, "--jobs", str(jobs))
+            return on_one_core(command) if jobs == 1 else command
 
         rings = next(schemas.glob("PDS4_RINGS_*.xsd"))
-        alone = [sys.executable, "-c", _LXML_ALONE, schemas, rings, few]
+        alone = on_one_core([sys.executable, "-c", _LXML_ALONE, schemas, rings, few])
         base, one, two = compare(
             alone, validate(few), validate(few, 2), rounds=3, statuses=VERDICTS
         )
-        peak = cost(validate(many), VERDICTS).mebibytes
+        small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)
         tables = [wide_label(valid, Path(scratch, f"{n}.xml"), n) for n in (2_000, 20_000)]
         narrow, wide = compare(*map(validate, tables), rounds=3)
     return [
-        ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 15),
+        ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 7.5),
         ratio("validate on two cores, speed-up", one, two, 1.6)._replace(at_least=True),
         Result(
             "validate 100,000 labels, memory against 10,000",
-            peak / one.mebibytes,
+            large / small,
             1.2,
-            detail=f"{peak:.0f} MiB against {one.mebibytes:.0f} MiB",
+            detail=f"{large:.0f} MiB against {small:.0f} MiB",
         ),
         ratio("validate 20,000 table fields, against 2,000", wide, narrow, 12),
     ]
