@@ -6,6 +6,7 @@ the author is told at load time, and it covers the XPath of XSD 1.1 too.
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 _DENIED = re.compile(
     # Anything up to a hyphen or a dot may be a separate token, as in `1e0-doc(...)`.
@@ -19,6 +20,7 @@ _TOKEN = re.compile(r"""\(:|"[^"]*"|'[^']*'|Q\{[^{}]*\}|[^\W\d][\w.\-]*|\S""")
 _COMMENT_MARK = re.compile(r"\(:|:\)")
 
 
+@lru_cache(maxsize=4096)
 def unsafe_call(expression: str) -> str | None:
     """Why the expression may not run, if it calls or names a function that reads outside data."""
     previous = ""

@@ -1,6 +1,5 @@
 """How much time and memory the rules may take over one label."""
 
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -57,12 +56,3 @@ class Deadline:
     def left(self) -> float:
         """The seconds that remain."""
         return self.seconds - self.spent
-
-    @contextmanager
-    def running(self) -> Iterator[float]:
-        """Count the time that a block takes. Gives the moment by which it must have ended."""
-        start = time.monotonic()
-        try:
-            yield start + self.left
-        finally:
-            self.spent += time.monotonic() - start

@@ -70,7 +70,7 @@ class Session:
         self._pid: int | None = None
         self._verdict: str | None = None
         self._last_words: str | None = None
-        self._watched: tuple[float, float, Deadline] | None = None
+        self._watched: tuple[float, Deadline] | None = None
         self._guard = threading.Lock()
         self._resources = ExitStack()
         self._listener = threading.Thread(target=self._listen, name="lddc-stderr", daemon=True)
@@ -111,11 +111,13 @@ class Session:
         assert self._child.stdin and self._child.stdout
         try:
             self._pid = self._pid or self._greeting()
-            with deadline.running() as end:
-                self._watched = time.monotonic(), end, deadline
-                child.send(self._child.stdin, (deadline.left, calls))
-                for _ in calls:
-                    answers.append(_value(*child.receive(self._child.stdout)))
+            self._watched = (start := time.monotonic()), deadline
+            child.send(self._child.stdin, (deadline.left, calls))
+            for _ in calls:
+                answers.append(_value(*child.receive(self._child.stdout)))
+            with self._guard:
+                self._watched = None
+            deadline.spent += time.monotonic() - start
         except (EOFError, OSError):
             self.close()
             self._listener.join(1)
@@ -124,9 +126,6 @@ class Session:
         except BaseException:  # Such as Ctrl-C, which must not leave the rule running.
             self.close()
             raise
-        finally:
-            with self._guard:
-                self._watched = None
 
     def ask(self, call: Call, deadline: Deadline) -> Any:
         """The answer to one call."""
@@ -175,11 +174,11 @@ class Session:
                         self._verdict = verdict
                         self._child.kill()
 
-    def _judge(self, start: float, end: float, deadline: Deadline) -> str | None:
-        now = time.monotonic()
-        if now > end:
+    def _judge(self, start: float, deadline: Deadline) -> str | None:
+        taken = time.monotonic() - start
+        if taken > deadline.left:
             return f"ran past the time limit of {deadline.seconds:g} s"
-        if now > start + _QUICK and _resident(self._pid) > limits.MEMORY_LIMIT:
+        if taken > _QUICK and _resident(self._pid) > limits.MEMORY_LIMIT:
             return f"went over the memory limit of {limits.MEMORY_LIMIT >> 20:,} MiB"
         return None
 

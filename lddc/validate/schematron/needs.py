@@ -22,6 +22,8 @@ class Needs:
                     self._by_name.setdefault(min(names), []).append((names, number))
                 else:
                     self._always.add(number)
+        self.names = frozenset(n for each in self._by_name.values() for ns, _ in each for n in ns)
+        """All the names that make a difference."""
 
     def of(self, present: Set[str]) -> set[int]:
         """The positions of the patterns for a label whose elements have these local names."""

@@ -7,7 +7,6 @@ Saxon still decides every verdict: a pattern is left out only where it could mat
 import threading
 from collections.abc import Collection, Hashable, Set
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from lddc.store import SchemaFile
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
@@ -21,11 +20,6 @@ _RUNS_FOR_A_PATTERN = 8
 """Compiling one pattern takes about as long as this many runs of a stylesheet on a label."""
 
 
-class _Piece(NamedTuple):
-    patterns: frozenset[int]
-    stylesheet: Stylesheet
-
-
 class Program:
     """Raises `SchemaLoadError` if any pattern would not compile, needed or not."""
 
@@ -34,31 +28,32 @@ class Program:
         _check(self._schematron, whole=False)
         self._trace = trace
         self._needs = Needs(self._schematron.patterns)
-        self._pieces: list[_Piece] = []
-        self._covered: set[int] = set()
+        self._seen: frozenset[str] = frozenset()
+        self._taken: set[int] = set()
+        self._pieces: tuple[Stylesheet, ...] = ()
         self._extra_runs = 0
         self._lock = threading.Lock()
 
-    def stylesheets(self, names: Set[str]) -> list[Stylesheet]:
+    def stylesheets(self, names: Set[str]) -> tuple[Stylesheet, ...]:
         """Stylesheets that hold, once each, every pattern for a label with these local names.
 
         Patterns that no earlier label needed make a new piece. Once the runs of several pieces
         have cost as much as compiling them again would, they become one.
         """
-        needed = self._needs.of(names)
         with self._lock:
-            if new := needed - self._covered:
-                self._pieces.append(self._piece(new))
-                self._covered |= new
-            if self._extra_runs > _RUNS_FOR_A_PATTERN * len(self._covered):
-                self._pieces, self._extra_runs = [self._piece(self._covered)], 0
-            found = [p.stylesheet for p in self._pieces if not p.patterns.isdisjoint(needed)]
-            self._extra_runs += len(found[1:])
-        return found
+            if (unseen := (names - self._seen) & self._needs.names) or not self._pieces:
+                seen = self._seen.union(unseen)
+                new = self._needs.of(seen) - self._taken
+                pieces = (*self._pieces, self._piece(new)) if new else self._pieces
+                self._seen, self._taken, self._pieces = seen, self._taken | new, pieces
+            self._extra_runs += len(self._pieces[1:])
+            if self._extra_runs > _RUNS_FOR_A_PATTERN * len(self._taken):
+                self._pieces, self._extra_runs = (self._piece(self._taken),), 0
+            return self._pieces
 
-    def _piece(self, numbers: Set[int]) -> _Piece:
+    def _piece(self, numbers: Set[int]) -> Stylesheet:
         part = _without_idle_variables(_only(self._schematron, numbers))
-        return _Piece(frozenset(numbers), Stylesheet(part, trace=self._trace))
+        return Stylesheet(part, trace=self._trace)
 
 
 def program_of(file: SchemaFile, trace: bool) -> Program:

@@ -122,10 +122,11 @@ class _Reader:
         return Schematron(self.place.file, binding in _XPATH_1_BINDINGS, prefixes, lets, patterns)
 
     def pattern(self, element: etree._Element, index: int) -> Pattern:
-        place = self.place._replace(pattern=index)
+        place = SchemaProblem(self.place.file, None, "", index)
         if "documents" in element.attrib:
             self.refuse(element, place, "a pattern may not name other documents")
-        identifier = " ".join(element.findtext(SCH + "title", "").split()) or None
+        title = next(element.iterchildren(SCH + "title"), None)
+        identifier = None if title is None else " ".join((title.text or "").split()) or None
         self.parameters = {
             parameter.get("name", "").strip(): parameter.get("value", "")
             for parameter in element.iterchildren(SCH + "param")
@@ -140,7 +141,7 @@ class _Reader:
         return Pattern(self.lets(element, place), rules)
 
     def rule(self, element: etree._Element, pattern: int, number: int, title: str | None) -> Rule:
-        place = self.place._replace(pattern=pattern, rule=number)
+        place = SchemaProblem(self.place.file, None, "", pattern, number)
         context = self.expression(element, "context", place)
         body: list[Let | Statement] = []
         lets = 0
@@ -150,7 +151,7 @@ class _Reader:
                 lets += 1
                 continue
             index = len(body) - lets
-            here = place._replace(statement=index)
+            here = SchemaProblem(place.file, None, "", pattern, number, index)
             test = self.expression(part, "test", here)
             site = RuleSite(place.file, pattern, number, index, context.text, test.text)
             is_report = part.tag == SCH + "report"
@@ -210,7 +211,7 @@ class _Reader:
             text = VARIABLE.sub(lambda use: self.parameters.get(use[1], use[0]), text)
         if reason := unsafe_call(text):
             self.refuse(element, place, reason)
-        return Expression(text, place._replace(line=element.sourceline))
+        return Expression(text, SchemaProblem(place.file, element.sourceline, *place[2:]))
 
     def required(self, element: etree._Element, name: str, place: SchemaProblem) -> str:
         value = element.get(name, "")

@@ -155,11 +155,12 @@ class Stylesheet:
         steps = " ".join(without_literals(rule.context.text) for rule in self.rules)
         while (shorter := re.sub(r"\[[^\[\]]*\]", "", steps)) != steps:
             steps = shorter
-        children = "node()" if re.search(r"(text|comment|instruction|node)\(", steps) else "*"
+        kind = "node()" if re.search(r"(text|comment|instruction|node)\(", steps) else "*"
+        nodes = f"descendant::{kind}"
         if "@" in steps or "attribute" in steps:
-            children += "|@*"
-        rest = _xsl(self._root, "template", match="/|node()|@*", priority="0")
-        _xsl(rest, "apply-templates", select=children)
+            nodes += "|descendant::*/@*"
+        _xsl(self._root, "mode", version="3.0", **{"on-no-match": "deep-skip"})
+        _xsl(_xsl(self._root, "template", match="/", priority="0"), "apply-templates", select=nodes)
         self._root.append(etree.fromstring(_START.replace("PRIORITY", str(self._priority + 1))))
 
     def _add(
