@@ -13,6 +13,7 @@ from lddc.findings import LddcError
 from lddc.pds import CORE_URI, ImVersion, core_namespace
 from lddc.resolve import ResolvedDictionary
 from lddc.templating import render
+from lddc.validate.parsing import RefusedXmlError, parse_xml
 
 FOLDER = "xml_schema"
 # Validate takes every .xml file of a collection for a label.
@@ -72,6 +73,8 @@ def _schema_files(builds: Sequence[Build]) -> tuple[dict[str, bytes], dict[str, 
     files, locations = {}, {}
     for each in (each for build in builds for each in build.stack):
         dictionary, folder = each.dictionary, f"im_{each.im.code.lower()}"
+        if dictionary.published:
+            continue  # It is a product of its steward's, with a label of its own.
         if (label := f"{folder}/{dictionary.stem}.xml") in files:
             raise LddcError(f"two dictionaries would both be written to {label}")
         files[label] = emit_label(dictionary, each.xsd.content, each.schematron.content)
@@ -89,9 +92,21 @@ def _secondary(builds: Sequence[Build]) -> list[str]:
         for build in builds
         for lid in (
             _core_lid(build.im),
-            *(each.namespace.lid(build.im) for each in build.dictionary.dependencies),
+            *map(_dependency_lid, build.dictionary.dependencies),
         )
     ]
+
+
+def _dependency_lid(dictionary: ResolvedDictionary) -> str:
+    """A published pair's is in the label beside it, if that is at hand."""
+    if (published := dictionary.published) is None:
+        return dictionary.namespace.lid(dictionary.im)
+    try:
+        label = parse_xml(published.path.with_suffix(".xml").read_bytes())
+        lid = label.findtext("{*}Identification_Area/{*}logical_identifier", "").strip()
+    except (OSError, RefusedXmlError):
+        lid = ""
+    return lid or dictionary.namespace.lid(published.im or dictionary.im)
 
 
 def _core_lid(im: ImVersion) -> str:

@@ -20,6 +20,8 @@ def release_files(compilation: Compilation, findings: list[Finding]) -> dict[str
     source, settings = compilation.project.source, compilation.project.root / CONFIG_NAME
     if source is None:
         return {}
+    if any(build.dictionary.published for build in compilation.builds):
+        raise LddcError(f"{source.files[0]} is published already; a delivery is made from a source")
     sources = _read([*source.files, *([settings] if settings.is_file() else [])])
     files = {}
     for build in compilation.builds:

@@ -77,7 +77,7 @@ def test_a_missing_dependency_does_not_stop_a_conversion(folder):
 def test_options_supply_what_a_sheet_lacks(folder):
     options = (
         "--namespace",
-        "lt",
+        "geo",
         "--class",
         "Top",
         "--ldd-version",

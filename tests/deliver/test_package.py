@@ -99,6 +99,21 @@ def test_a_collection_in_the_teams_own_bundle(project, tmp_path):
     ]
 
 
+def test_a_published_dependency_is_only_listed_and_cannot_be_delivered(project, tmp_path):
+    needed = project / "src/dependencies"
+    CliRunner().invoke(main, ["build", str(needed / "ldd-img"), "-o", str(tmp_path / "built")])
+    (needed / "ldd-img").rename(tmp_path / "away")
+    published = tmp_path / "built/1.26.0.0"
+    label = published / "PDS4_IMG_1Q00_1000.xml"
+    label.write_text(label.read_text().replace("_1.26.0.0_1.0.0.0<", "<"))
+    result = package(project, tmp_path / "out", "--collection", "--schemas", str(published))
+    assert result.exit_code == 0
+    assert list((tmp_path / "out/xml_schema").rglob("*IMG*")) == []
+    records = (tmp_path / "out/xml_schema/collection_xml_schema.csv").read_text().split()
+    assert records[-1] == "S,urn:nasa:pds:system_bundle:xml_schema:img-xml_schema"
+    assert "is published already" in package(label.with_suffix(".xsd"), tmp_path / "no").stderr
+
+
 def test_the_cores_before_1_16_share_one_lid(project, tmp_path):
     package(project, tmp_path / "out", "--collection", "--im=1E00", "--im=1F00", "--im=1G00")
     checked_labels(tmp_path / "out/xml_schema")
