@@ -38,6 +38,16 @@ xsd = etree.XMLSchema(etree.parse(schema, parser))
 for name in sorted(os.listdir(labels)):
     xsd.validate(etree.parse(os.path.join(labels, name)))
 """
+_IN_MEMORY = """
+import sys
+from pathlib import Path
+import lddc
+schemas, labels = sys.argv[1:]
+validator = lddc.Validator(schemas=[schemas])
+for path in sorted(Path(labels).iterdir()):
+    if not validator.validate(path.read_bytes()).checked:
+        sys.exit(2)
+"""
 _TABLE = """<File_Area_Observational><File><file_name>wide.tab</file_name></File><Table_Character>
 <offset unit="byte">0</offset><records>1</records>
 <record_delimiter>Carriage-Return Line-Feed</record_delimiter>
@@ -84,8 +94,9 @@ def repeated() -> list[Result]:
 
         rings = next(schemas.glob("PDS4_RINGS_*.xsd"))
         alone = on_one_core([sys.executable, "-c", _LXML_ALONE, schemas, rings, few])
-        base, one, two = compare(
-            alone, validate(few), validate(few, 2), rounds=3, statuses=VERDICTS
+        in_memory = on_one_core([sys.executable, "-c", _IN_MEMORY, schemas, few])
+        base, one, two, held = compare(
+            alone, validate(few), validate(few, 2), in_memory, rounds=3, statuses=VERDICTS
         )
         small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)
@@ -94,6 +105,7 @@ def repeated() -> list[Result]:
     return [
         ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 7.5),
         ratio("validate on two cores, speed-up", one, two, 1.6)._replace(at_least=True),
+        ratio("the same labels through one Validator, against one core", held, one, 1),
         Result(
             "validate 100,000 labels, memory against 10,000",
             large / small,

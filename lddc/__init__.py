@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         read_dictionary,
     )
     from lddc.api.labels import validate_labels
+    from lddc.api.validator import Validator
     from lddc.diff import Change, Comparison, diff_dictionaries
     from lddc.emit.source.write import write_dictionary
     from lddc.findings import Finding, LddcError
@@ -31,6 +32,7 @@ __all__ = [
     "LabelResult",
     "LddcError",
     "SuiteResult",
+    "Validator",
     "Verdict",
     "build_dictionary",
     "check_dictionary",
@@ -44,6 +46,7 @@ __all__ = [
 _HOMES = {
     "api.dictionaries": ("BuildResult", "build_dictionary", "check_dictionary", "read_dictionary"),
     "api.labels": ("validate_labels",),
+    "api.validator": ("Validator",),
     "diff": ("Change", "Comparison", "diff_dictionaries"),
     "emit.source.write": ("write_dictionary",),
     "findings": ("Finding", "LddcError"),

@@ -6,15 +6,19 @@ Imports wait until they are needed, since most runs and worker processes never c
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from lddc.files import paths_of
-from lddc.findings import LddcError
+from lddc.findings import Finding, LddcError
 from lddc.findings.source import one_line
 from lddc.pds import ImVersion
 from lddc.pds.versions import parse_versions
 from lddc.store import SchemaFile, Store
 from lddc.validate import Engine, LabelResult
 from lddc.validate.run import Compiled, Pair, Setup, Validation, parse_levels
+
+if TYPE_CHECKING:
+    from lddc.read import Project
 
 _Path = str | PathLike[str]
 
@@ -45,10 +49,14 @@ def validate_labels(
         levels=parse_levels((levels or {}).items()),
     )
     validation = Validation(paths_of(paths), setup)
-    if validation.findings:
-        errors = map(one_line, validation.findings)
-        raise LddcError("\n".join(["a dictionary has errors:", *errors]))
+    refuse_errors(validation.findings)
     return validation.results(jobs)
+
+
+def refuse_errors(errors: Sequence[Finding]) -> None:
+    """Raise if the dictionaries that were given have any."""
+    if errors:
+        raise LddcError("\n".join(["a dictionary has errors:", *map(one_line, errors)]))
 
 
 def make_setup(
@@ -73,10 +81,15 @@ def builtin_core(im: ImVersion, store: Store) -> tuple[SchemaFile, SchemaFile]:
 
 def compile_pairs(path: Path, deps: Sequence[Path], im: ImVersion | None, store: Store) -> Compiled:
     """See `Setup.compile`."""
-    from lddc.compiler import compile_project
     from lddc.read import read_project
 
-    project = read_project(path, deps)
+    return pairs_of(read_project(path, deps), im, store)
+
+
+def pairs_of(project: "Project", im: ImVersion | None, store: Store) -> Compiled:
+    """The schemas of a project for an IM version, or else for its newest."""
+    from lddc.compiler import compile_project
+
     compilation = compile_project(project, [im] if im else sorted(project.versions)[-1:], store)
     stack = [each for build in compilation.builds for each in build.stack]
     return Compiled(

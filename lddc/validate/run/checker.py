@@ -73,17 +73,26 @@ class Checker:
             return [not_checked(file.path, file.obstacle)]
         try:
             data = read_bytes(file.path)
+        except OSError as error:
+            return [_unreadable(file.path, error)]
+        return self.check_bytes(data, file.path, may_skip=True)
+
+    def check_bytes(self, data: bytes, path: str, *, may_skip: bool = False) -> list[LabelResult]:
+        """The same for a label in memory. With `may_skip`, it may turn out to be no label."""
+        try:
             versions: Sequence[ImVersion | None] = self._setup.im or [None]
             with time_limit(self._setup.timeout):
-                return [self._check(data, file.path, im) for im in versions]
+                return [self._check(data, path, im, may_skip) for im in versions]
         except OSError as error:
-            return [not_checked(file.path, f"{error.filename or 'it'}: {error.strerror}")]
+            return [_unreadable(path, error)]
         except LddcError as error:
-            return [not_checked(file.path, str(error))]
+            return [not_checked(path, str(error))]
         except Exception as error:
-            return [not_checked(file.path, f"this is a bug in lddc; please report it: {error!r}")]
+            return [not_checked(path, f"this is a bug in lddc; please report it: {error!r}")]
 
-    def _check(self, data: bytes, path: str, forced: ImVersion | None) -> LabelResult:
+    def _check(
+        self, data: bytes, path: str, forced: ImVersion | None, may_skip: bool
+    ) -> LabelResult:
         result = None
         try:
             label = Label(data, path)
@@ -91,7 +100,7 @@ class Checker:
         except RefusedXmlError as error:
             result = unparsed(error, path, str(forced) if forced else None)
             warning = refused_stranger(data, path) if error.unsafe else None
-        if warning and not self._files.is_named(path):
+        if warning and may_skip and not self._files.is_named(path):
             return LabelResult(path, None, checked=False, asides=(warning,), skipped=True)
         return result or self._check_label(label, forced)
 
@@ -160,6 +169,10 @@ def not_checked(path: str, reason: str) -> LabelResult:
     """The result for a file that lddc could not work on."""
     finding = LABEL_NOT_CHECKED.at(Position(path), f"not checked: {reason}")
     return LabelResult(path, None, (finding,), checked=False)
+
+
+def _unreadable(path: str, error: OSError) -> LabelResult:
+    return not_checked(path, f"{error.filename or 'it'}: {error.strerror}")
 
 
 def _by_name(files: frozenset[SchemaFile]) -> list[SchemaFile]:

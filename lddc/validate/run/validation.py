@@ -35,7 +35,7 @@ class Validation:
         """How many results to expect. It falls as files turn out to be no labels."""
         store = Store(setup.schemas)
         self._warnings = store.findings()
-        self.findings = _dictionary_errors(setup, store)
+        self.findings = dictionary_errors(setup, store)
         """The errors in the dictionaries given. If there are any, no label is checked."""
 
     def results(self, jobs: int | None = 1) -> Generator[LabelResult, None, None]:
@@ -88,7 +88,8 @@ class Validation:
         return (checker.check(file) for file in self._files)
 
 
-def _dictionary_errors(setup: Setup, store: Store) -> list[Finding]:
+def dictionary_errors(setup: Setup, store: Store) -> list[Finding]:
+    """The errors in the dictionaries of a setup. Raises if two define one namespace."""
     errors: list[Finding] = []
     given = read_given(setup.xsds, setup.schematrons).xsds
     owners = {namespace: Path(str(xsd.path)) for namespace, xsd in given.items()}
