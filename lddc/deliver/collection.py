@@ -13,9 +13,11 @@ from lddc.findings import LddcError
 from lddc.pds import CORE_URI, ImVersion, core_namespace
 from lddc.resolve import ResolvedDictionary
 from lddc.templating import render
+from lddc.validate.parsing import RefusedXmlError, parse_xml
 
 FOLDER = "xml_schema"
-_CATALOG, _CATALOG_LABEL = "catalog.xml", "schema_locations.xml"
+# Validate takes every .xml file of a collection for a label.
+_CATALOG, _CATALOG_LABEL = "catalog.xcat", "schema_locations.xml"
 _INVENTORY, _COLLECTION_LABEL = "collection_xml_schema.csv", "collection_xml_schema.xml"
 _SCHEMA_VID = "1.0"
 
@@ -71,6 +73,8 @@ def _schema_files(builds: Sequence[Build]) -> tuple[dict[str, bytes], dict[str, 
     files, locations = {}, {}
     for each in (each for build in builds for each in build.stack):
         dictionary, folder = each.dictionary, f"im_{each.im.code.lower()}"
+        if dictionary.published:
+            continue  # It is a product of its steward's, with a label of its own.
         if (label := f"{folder}/{dictionary.stem}.xml") in files:
             raise LddcError(f"two dictionaries would both be written to {label}")
         files[label] = emit_label(dictionary, each.xsd.content, each.schematron.content)
@@ -88,18 +92,32 @@ def _secondary(builds: Sequence[Build]) -> list[str]:
         for build in builds
         for lid in (
             _core_lid(build.im),
-            *(each.namespace.lid(build.im) for each in build.dictionary.dependencies),
+            *map(_dependency_lid, build.dictionary.dependencies),
         )
     ]
 
 
+def _dependency_lid(dictionary: ResolvedDictionary) -> str:
+    """A published pair's is in the label beside it, if that is at hand."""
+    if (published := dictionary.published) is None:
+        return dictionary.namespace.lid(dictionary.im)
+    try:
+        label = parse_xml(published.path.with_suffix(".xml").read_bytes())
+        lid = label.findtext("{*}Identification_Area/{*}logical_identifier", "").strip()
+    except (OSError, RefusedXmlError):
+        lid = ""
+    return lid or dictionary.namespace.lid(published.im or dictionary.im)
+
+
 def _core_lid(im: ImVersion) -> str:
-    return f"{core_namespace(im).lid_prefix}:pds-xml_schema_{im}"
+    """The cores before IM 1.16 were all published as versions of one product."""
+    suffix = f"_{im}" if im >= ImVersion(1, 16, 0, 0) else ""
+    return f"{core_namespace(im).lid_prefix}:pds-xml_schema{suffix}"
 
 
 def _inventory(primary: Sequence[str], secondary: Sequence[str]) -> bytes:
     records = (*(f"P,{each}" for each in primary), *(f"S,{each}" for each in secondary))
-    return "".join(f"{record}\r\n" for record in records).encode()
+    return "".join(f"{record}\r\n" for record in dict.fromkeys(records)).encode()
 
 
 def _label(

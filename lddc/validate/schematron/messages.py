@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from lxml import etree
+
 from lddc.findings import Code, Finding, suggest
 from lddc.validate.label import Label, Names, quoted, text_of
 from lddc.validate.result import BrokenRule
@@ -27,6 +29,15 @@ RULE_ERROR = Code(
     "test, for example with `castable as` or `every ... satisfies`.",
     "<rule_test>xs:integer(demo:gain) gt 0</rule_test>",
 )
+RULES_STOPPED = Code(
+    "rules-stopped",
+    "error",
+    "The rules went past a limit on a label, which is therefore not fully checked.",
+    "The rules have 60 seconds for each label, or what --timeout gives, and 2 GiB of memory. Look "
+    "for loops within loops, a function that calls itself, or a pattern that backtracks.",
+    "<rule_test>every $n in 1 to 2000000000 satisfies demo:gain != $n</rule_test>",
+)
+NOT_APPLIED = (RULE_ERROR.name, RULES_STOPPED.name)
 
 _LITERAL = r"""'[^']*(?:''[^']*)*'|"[^"]*(?:""[^"]*)*\""""
 _VALUE_LIST = re.compile(
@@ -100,6 +111,10 @@ class RuleReport:
             if f"'{' '.join(value.split())}'" not in message or value != value.strip():
                 message += f" Found {quoted(value)}."
             advice = _advice(value, listed["values"])
+        if (advice or not listed) and (culprit := _ending_in_line_break(element, test)) is not None:
+            note = f"the value of {self._names.of(culprit)} ends in a line break, which counts"
+            note += ", though NASA's Validate drops it"
+            advice = f"{advice}; {note}" if advice else note
         if identifier := _identifier(rule):
             message += f" (rule {identifier})"
         position = self._label.position(element)
@@ -118,6 +133,8 @@ class RuleReport:
     def _crash(self, crash: Crash) -> Finding:
         subject = self._names.of(crash.element)
         culprit = crash.schematron
+        if crash.stopped:
+            return stopped(self._label, f"a rule in {culprit}", crash.reason)
         if crash.rule:
             name = _identifier(crash.rule) or f"for {' '.join(crash.rule.context.text.split())}"
             culprit = f"the rule {name} in {crash.schematron}"
@@ -129,9 +146,26 @@ class RuleReport:
         )
 
 
+def stopped(label: Label, culprit: str, reason: str) -> Finding:
+    """The finding for a label on which some work went past a limit."""
+    advice = "if the label is just very large, raise --timeout" if "time" in reason else None
+    message = f"not fully checked: {culprit} {reason}"
+    return RULES_STOPPED.at(label.position(label.root), message, help=advice)
+
+
 def _identifier(rule: Rule) -> str | None:
     """A generated rule is titled with its context, which the finding's place already shows."""
     return None if rule.identifier == " ".join(rule.context.text.split()) else rule.identifier
+
+
+def _ending_in_line_break(element: etree._Element, test: str) -> etree._Element | None:
+    """The element, or a child that the test names, if only white space follows its last line."""
+    named = (each for each in element.iterchildren("*") if etree.QName(each).localname in test)
+    for each in (element, *named):
+        text = "" if len(each) else each.text or ""
+        if text.strip() and text.rstrip(" \t").endswith("\n"):
+            return each
+    return None
 
 
 def _value_list(failure: Failure) -> re.Match[str] | None:
