@@ -52,6 +52,15 @@ class Build:
         return SchemaFile(name, emit_schematron(self.dictionary))
 
     @cached_property
+    def rules_in_xsd(self) -> SchemaFile | None:
+        """The rules that stand for facets of a published XSD, which its Schematron so lacks."""
+        own = self.dictionary
+        placed = zip(own.rules, own.published.sites if own.published else (), strict=False)
+        rules = [rule for rule, sites in placed if not any(sites)]
+        name = f"{own.stem}.xsd.sch"
+        return SchemaFile(name, schematron("", own.prefixes, rules)) if rules else None
+
+    @cached_property
     def stack(self) -> tuple["Build", ...]:
         """The builds of its dependencies, then itself: with the core, all that a label needs."""
         before = self.earlier.stack if self.earlier else ()

@@ -75,6 +75,8 @@ class Domain(NamedTuple):
     tests: tuple[Test, ...] = ()
     built_in: str = ""
     """The type of XSD's own that the data type stands in for."""
+    is_partial: bool = False
+    """Whether it is one item of a list or one type of a union, whose facets mean other things."""
 
 
 def domain_of(attribute: ResolvedAttribute, core: Core) -> Domain:
@@ -135,7 +137,12 @@ class Domains:
             domain = self._of(inline, user)
         else:
             domain = self._named(base or Name(XS_URI, "anySimpleType"), user, step)
-        domain = self._restricted(domain, step, user)
+        if domain.is_partial and kind(step) == "restriction":
+            self._lose(
+                "other", user, f"a restriction of the list or union {user} is left out", step
+            )
+        else:
+            domain = self._restricted(domain, step, user)
         for attribute in self._xml_attributes(step):
             domain = self._with_xml_attribute(domain, attribute, user)
         return domain
@@ -152,9 +159,17 @@ class Domains:
     def _union_or_list(self, node: Node, user: str) -> Domain:
         if values := self._enumeration(node):
             return Domain("UTF8_String", values=values)
-        what = "a list of values" if child(node, "list") is not None else "a union of types"
-        self._lose("other", user, f"{user} is {what}, and is read as any text", node)
-        return Domain(ANY_TEXT)
+        step = children(node)[0]
+        what = (
+            "a list, and is read as one item"
+            if kind(step) == "list"
+            else "a union, and is read as its first type"
+        )
+        self._lose("narrower", user, f"{user} is {what}", node)
+        names = (word(step, "itemType") or word(step, "memberTypes")).split()
+        if names:
+            return self._named(expanded(step, names[0]), user, step)._replace(is_partial=True)
+        return self._of(children(step)[0], user)._replace(is_partial=True)
 
     def _restricted(self, domain: Domain, step: Node, user: str) -> Domain:
         facets = [each for each in children(step) if "value" in each.attrib]

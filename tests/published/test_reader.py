@@ -232,7 +232,7 @@ UNSAID = {
     "a union": (
         [OWN_A, '<xs:simpleType name="a"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>'],
         3,
-        a("x"),
+        a("2020-01-01"),
     ),
     "a fixed value": ([top(element("a", "xs:int", 'fixed="3"'))], 2, a("")),
     "an optional unit": ([OWN_A, with_unit('type="pds:Units_of_Time"')], 3, a(1)),
@@ -286,7 +286,7 @@ UNSAID = {
         2,
         a(1) + "x",
     ),
-    "an assertion": ([top(A, '<xs:assert test="lt:a != 3"/>')], 2, a(3)),
+    "an assertion": ([top(A, '<xs:assert test="*:a != 3"/>')], 2, a(3)),
     "a unique value": (
         [
             top(element("a", more=MANY)).replace(

@@ -56,7 +56,8 @@ class Rules:
     def of(cls, build: Build, store: Store) -> "Rules":
         """All the rules that a label must meet: the core's, the dependencies' and the build's."""
         core = core_schemas(build.im, store)
-        return cls([core.schematron, *(each.schematron for each in build.stack)])
+        from_xsd = filter(None, (each.rules_in_xsd for each in build.stack))
+        return cls([core.schematron, *(each.schematron for each in build.stack), *from_xsd])
 
     def satisfy(self, draft: Draft) -> list[Fault]:
         """Edit a draft until it meets the rules, sparing what is `kept`. Gives what is left.
