@@ -170,6 +170,7 @@ class _Writer:
                 listing.path in misnamed
                 or any(gives(each, listing) for each in made.get(listing.path, ()))
                 or self._repeats_units(listing, resolved)
+                or (listing.form == "values" and self._is_spelt_out(listing, made))
             )
 
         # No rule for booleans is generated in a class that is the context of another rule.
@@ -195,7 +196,7 @@ class _Writer:
             statement
             for statement, listing in self._statements
             if not (listing and is_given(listing))
-            or (statement.context in contexts and _is_for_booleans(listing, made))
+            or (listing.path.partition("/")[0] in contexts and _is_for_booleans(listing, made))
         ]
         present = {each.context for each in kept}
         why = ("This rule only keeps 1 and 0 allowed for the booleans of its class.",)
@@ -220,6 +221,19 @@ class _Writer:
             message += f" {own.path.partition('/')[2]}, which lddc enforces"
             self._losses.append(Loss("none", holder, message, statement.position))
         return own
+
+    def _is_spelt_out(self, listing: Listing, made: Mapping[str, list[Listing]]) -> bool:
+        """Old releases list a boolean's words in a second rule, which adds nothing if it is one."""
+        key, _, element = listing.path.partition("/")
+        return (
+            _is_for_booleans(listing, made)
+            and set(listing.values) == {"true", "false"}
+            and all(
+                particle.maximum == 1
+                for particle in self._declared.content_of(key)
+                if any(each.element == element for each in members_of([particle]))
+            )
+        )
 
     def _repeats_units(self, listing: Listing, resolved: ResolvedDictionary) -> bool:
         """Whether a rule lists the units that the XSD has checked already."""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from lddc.findings import LddcError, Position
+from lddc.model.base import tidy_prose
 from lddc.pds import CORE_URI, ImVersion
 from lddc.pds.published import Drift, Loss
 from lddc.pds.versions import version_parts
@@ -164,6 +165,7 @@ def named_by(node: Node, attribute: str) -> Name | None:
 
 
 def documentation(node: Node) -> str:
-    """The text of a component's annotations."""
-    parts = node.iterfind(f"{XS}annotation/{XS}documentation")
-    return "\n\n".join(filter(None, ("".join(map(str, each.itertext())).strip() for each in parts)))
+    """The text of a component's annotation. A schema's later ones only head its sections."""
+    parts = node.iterfind(f"{XS}annotation[1]/{XS}documentation")
+    texts = (tidy_prose("".join(map(str, each.itertext()))) for each in parts)
+    return "\n\n".join(filter(None, texts))

@@ -127,7 +127,7 @@ class Uses:
         holders = [each for each in holders if f"{self._id}:{each.name}" not in self._contexts]
         return all(self._listing(each, f"{self._id}:{name}") for each in holders) and any(
             all(
-                listing is None or listing.form == "child"
+                listing is None or set(listing.values) == {"true", "false"}
                 for member in members_of(each.content)
                 for listing in [self._listing(each, member.element)]
             )

@@ -52,9 +52,9 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     findings: list[Finding] = []
     root = project_root(path)
     settings = read_config(root / CONFIG_NAME, findings)
-    if is_published(path):
+    if pair := _lone_pair(path):
         given = _read_dependencies(dependencies, None, (), findings)
-        unread = None if given is None else Unread(path, given, offers_in(dependencies))
+        unread = None if given is None else Unread(pair, given, offers_in(dependencies))
         return Project(None, root, (), settings, tuple(findings), unread)
     needed = [*dependencies, *_dependency_paths(root, settings, findings)]
     source = _read_tree(path, settings, needed, (), findings)
@@ -75,6 +75,14 @@ def offers_in(dependencies: Sequence[Path]) -> tuple[Offer, ...]:
     """The published XSDs among some dependencies."""
     files = [_published_files(each) for each in dependencies]
     return tuple(Offer(f, files[:n].count([])) for n, each in enumerate(files) for f in each)
+
+
+def _lone_pair(path: Path) -> Path | None:
+    """The path if it is published, or the one XSD that stands in a folder in place of sources."""
+    if not path.is_dir():
+        return path if is_published(path) else None
+    xsds = list((path / "src" if (path / "src").is_dir() else path).glob("[!.]*.xsd"))
+    return xsds[0] if len(xsds) == 1 and not source_files(path) else None
 
 
 def _published_files(path: Path) -> list[Path]:

@@ -46,10 +46,8 @@ def with_unit(unit, base="pds:ASCII_Real"):
 
 def derived(how, content, base="lt:Base"):
     inner = f'<xs:{how} base="{base}"><xs:sequence>{content}</xs:sequence></xs:{how}>'
-    return (
-        '<xs:element name="Top" type="lt:Top"/>'
-        f'<xs:complexType name="Top"><xs:complexContent>{inner}</xs:complexContent></xs:complexType>'
-    )
+    body = f"<xs:complexContent>{inner}</xs:complexContent>"
+    return element("Top", "lt:Top") + f'<xs:complexType name="Top">{body}</xs:complexType>'
 
 
 def holder(name, content):

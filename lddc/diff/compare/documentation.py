@@ -1,6 +1,7 @@
 """Changes to what a dictionary says without enforcing it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import partial
 
 from lddc import model as m
 from lddc.analysis.places import Places
@@ -32,20 +33,24 @@ def documentation_differences(places: Places, enforced: Iterable[str]) -> Iterat
     """`enforced` has the attributes whose changes of type and values are reported already."""
     old, new = places.old, places.new
     id, reported = new.namespace.id, set(enforced)
-    yield from _changed(id, new.source, _fields(old.source, _HEADER), _fields(new.source, _HEADER))
+    # Of all these texts, published schemas hold only the definitions and the opening comment.
+    is_published = bool(old.published or new.published)
+    changed = partial(_changed, ("definition",) if is_published else None)
+    headers = (_fields(each.source, _HEADER) for each in (old, new))
+    yield from _changed(("comment",) if is_published else None, id, new.source, *headers)
     for key, holder in new.classes.items():
         before = old.classes[key].source if key in old.classes else None
         if before and holder.source:
-            yield from _changed(key, holder.source, *map(_of_class, (before, holder.source)))
+            yield from changed(key, holder.source, *map(_of_class, (before, holder.source)))
     earlier, later = _attributes(old), _attributes(new)
     for key, (attribute, *_) in later.items():
         if key in earlier:
             texts = [_of_attributes(each[key], key in reported) for each in (earlier, later)]
-            yield from _changed(key, attribute, *texts)
-        elif key not in new.attributes:
+            yield from changed(key, attribute, *texts)
+        elif key not in new.attributes and not old.published:
             yield _difference(key, f"{key} is new, but no class holds it", attribute.at("name"))
     for key in earlier:
-        if key not in later and key not in old.attributes:
+        if key not in later and key not in old.attributes and not new.published:
             at = Position(new.source.at().file)
             yield _difference(key, f"{key}, which no class held, is gone", at)
 
@@ -103,9 +108,13 @@ def _words(value: object) -> object:
 
 
 def _changed(
-    subject: str, node: Node, old: Mapping[str, object], new: Mapping[str, object]
+    only: Collection[str] | None,
+    subject: str,
+    node: Node,
+    old: Mapping[str, object],
+    new: Mapping[str, object],
 ) -> Iterator[Difference]:
-    if names := [name for name in new if name in old and old[name] != new[name]]:
+    if names := [name for name in only or new if name in old and old[name] != new[name]]:
         at = node.at(names[0].replace(" ", "_"))
         yield _difference(subject, f"{subject} has a change in its {listing(names)}", at)
 
