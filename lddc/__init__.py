@@ -5,8 +5,8 @@ is imported when first used, so that a command loads only what it needs.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # Until the program is past this file, Ctrl-C gives a traceback: be quick.
 if TYPE_CHECKING:
     from lddc.api.dictionaries import (
         BuildResult,

@@ -2,19 +2,16 @@
 
 import atexit
 import gc
-import io
-import os
 import sys
-from contextlib import suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
 from lddc import __version__
 from lddc.cli.options import REPORT
+from lddc.cli.process import Stopped, complain, describe, prepare_streams, stoppable
 from lddc.findings import LddcError
-from lddc.findings.source import printable
 
 COMMANDS = (
     "build",
@@ -46,7 +43,16 @@ class _Commands(click.Group):
         if sys.argv[1:2] != ["validate"]:
             gc.set_threshold(1_000_000)
         atexit.register(gc.freeze)
-        return super().__call__(*arguments, **keywords)
+        with stoppable():
+            return super().__call__(*arguments, **keywords)
+
+    def make_context(self, *arguments: Any, **keywords: Any) -> click.Context:
+        """`--help` and `--version` write their text here."""
+        prepare_streams()
+        try:
+            return super().make_context(*arguments, **keywords)
+        except OSError as error:
+            _give_up(error)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -65,48 +71,36 @@ class _Commands(click.Group):
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> None:
-        for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="backslashreplace")
-        try:
-            self._run(ctx)
-        except OSError as error:
-            # Standard output is closed or full. Python would try it again on the way out.
-            with suppress(OSError):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if not isinstance(error, BrokenPipeError):
-                click.echo(f"error: {_describe(error)}", err=True)
-            sys.exit(2)
-
-    def _run(self, ctx: click.Context) -> None:
         failure = None
         try:
             super().invoke(ctx)
-        except (click.exceptions.Exit, BrokenPipeError):
+        except click.exceptions.Exit:
             raise
         except click.ClickException as error:
             failure = error.format_message()
             if REPORT not in ctx.meta:
                 self._open_report(ctx)
             raise
-        except (KeyboardInterrupt, click.Abort):
+        except (KeyboardInterrupt, click.Abort, Stopped) as stop:
             failure = "interrupted"
-            click.echo(failure, err=True)
-            sys.exit(130)
+            complain(failure)
+            sys.exit(getattr(stop, "status", 130))
         except (LddcError, OSError) as error:
-            failure = _describe(error)
-            click.echo("\n".join(map(printable, f"error: {failure}".split("\n"))), err=True)
-            sys.exit(2)
+            failure = describe(error)
+            _give_up(error)
         except Exception as error:
             # Python's own exit status would be 1, which says that the user's files are at fault.
-            sys.excepthook(type(error), error, error.__traceback__)
             failure = f"this is a bug in lddc {__version__}; please report it: {error!r}"
-            click.echo(f"error: {failure}", err=True)
-            sys.exit(2)
+            sys.excepthook(type(error), error, error.__traceback__)
+            _give_up(LddcError(failure))
         finally:
-            if REPORT in ctx.meta:
-                ctx.meta[REPORT].close(failure)
-            sys.stdout.flush()
+            try:
+                if REPORT in ctx.meta:
+                    ctx.meta[REPORT].close(failure)
+                sys.stdout.flush()
+            except OSError as error:
+                if failure is None:
+                    _give_up(error)
 
     def _open_report(self, ctx: click.Context) -> None:
         """Wrong usage stops the parser before it gets to `--format`: read the arguments again."""
@@ -117,11 +111,11 @@ class _Commands(click.Group):
             )
 
 
-def _describe(error: Exception) -> str:
-    if isinstance(error, OSError) and error.strerror:
-        file = error.filename2 or error.filename
-        return f"{file}: {error.strerror}" if file else error.strerror
-    return str(error)
+def _give_up(error: Exception) -> NoReturn:
+    """A reader that has closed its pipe, as `head` does, knows that the output is cut."""
+    if not isinstance(error, BrokenPipeError):
+        complain(f"error: {describe(error)}")
+    sys.exit(2)
 
 
 @click.group("lddc", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

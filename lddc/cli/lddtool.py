@@ -1,6 +1,5 @@
 """The `lddtool` command: LDDTool's command line, for scripts that were written for it."""
 
-import io
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,6 +10,7 @@ from typing import Any
 import click
 
 from lddc import __version__
+from lddc.cli.process import Stopped, complain, describe, prepare_streams, stoppable
 from lddc.deliver.advice import reworded
 from lddc.findings import LddcError, Report, counted, open_report
 from lddc.findings.record import AdvisedError
@@ -170,23 +170,23 @@ def _refusal(option: str) -> str:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status, which like LDDTool's is 0 or 1."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    given = _spelt_out(sys.argv[1:] if arguments is None else arguments)
+    if arguments is None:
+        with stoppable():
+            return main(sys.argv[1:])
+    prepare_streams()
     try:
-        return int(command.main(given, "lddtool", standalone_mode=False))
+        status = command.main(_spelt_out(arguments), "lddtool", standalone_mode=False)
+        sys.stdout.flush()
+        return int(status)
     except click.NoSuchOption as error:
         failure = _refusal(error.option_name)
     except click.ClickException as error:
         failure = error.format_message()
-    except click.Abort:
+    except (click.Abort, Stopped):
         failure = "interrupted"
-    except OSError as error:
-        failure = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
     except AdvisedError as error:
         failure = reworded(error.advice)
-    except LddcError as error:
-        failure = str(error)
-    click.echo(f"error: {printable(failure)}", err=True)
+    except (LddcError, OSError) as error:
+        failure = describe(error)
+    complain(f"error: {printable(failure)}")
     return 1
