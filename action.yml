@@ -28,6 +28,9 @@ inputs:
   witnesses:
     description: A folder that gets a witness label for each breaking change.
     default: ""
+  timeout:
+    description: How many seconds the rules may take over one label.
+    default: "60"
   python-version:
     description: The Python that lddc runs on. The job's own Python is left as it is.
     default: "3.12"
@@ -62,6 +65,7 @@ runs:
         LDDC_CI_SCHEMAS: ${{ inputs.schemas }}
         LDDC_CI_LABELS: ${{ inputs.labels }}
         LDDC_CI_WITNESSES: ${{ inputs.witnesses }}
+        LDDC_CI_TIMEOUT: ${{ inputs.timeout }}
       run: |
         scripts="$RUNNER_TEMP/lddc/bin"
         [ -d "$scripts" ] || scripts="$RUNNER_TEMP/lddc/Scripts"

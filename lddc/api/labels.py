@@ -15,6 +15,7 @@ from lddc.pds import ImVersion
 from lddc.pds.versions import parse_versions
 from lddc.store import SchemaFile, Store
 from lddc.validate import Engine, LabelResult
+from lddc.validate.confined import time_limit, timeout_in_force
 from lddc.validate.run import Compiled, Pair, Setup, Validation, parse_levels
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ def validate_labels(
     schematrons: Iterable[_Path] = (),
     exclude: Iterable[str] = (),
     levels: Mapping[str, str] | None = None,
+    timeout: float | None = None,
 ) -> Iterator[LabelResult]:
     """A result for each label in some files and folders, in the order of `lddc validate`.
 
@@ -42,13 +44,14 @@ def validate_labels(
     `LddcError` if there is no label, or if one of the `dictionaries` has errors. Warnings that
     concern no label, such as that of a file which was skipped, go to the logger `lddc`.
     """
-    setup = make_setup(schemas, dictionaries, dependencies, im, engine)._replace(
-        xsds=paths_of(xsds),
-        schematrons=paths_of(schematrons),
-        exclude=[exclude] if isinstance(exclude, str) else list(exclude),
-        levels=parse_levels((levels or {}).items()),
-    )
-    validation = Validation(paths_of(paths), setup)
+    with time_limit(timeout):
+        setup = make_setup(schemas, dictionaries, dependencies, im, engine)._replace(
+            xsds=paths_of(xsds),
+            schematrons=paths_of(schematrons),
+            exclude=[exclude] if isinstance(exclude, str) else list(exclude),
+            levels=parse_levels((levels or {}).items()),
+        )
+        validation = Validation(paths_of(paths), setup)
     refuse_errors(validation.findings)
     return validation.results(jobs)
 
@@ -68,7 +71,9 @@ def make_setup(
 ) -> Setup:
     """The options of a run, with the two functions that compile for it."""
     paths = paths_of(schemas), paths_of(dictionaries), paths_of(dependencies)
-    return Setup(builtin_core, compile_pairs, *paths, parse_versions(im), engine)
+    return Setup(
+        builtin_core, compile_pairs, *paths, parse_versions(im), engine, timeout=timeout_in_force()
+    )
 
 
 def builtin_core(im: ImVersion, store: Store) -> tuple[SchemaFile, SchemaFile]:

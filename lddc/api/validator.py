@@ -16,6 +16,7 @@ from lddc.read import Project, read_project
 from lddc.read.project import project_of
 from lddc.store import Store
 from lddc.validate import Engine, LabelResult
+from lddc.validate.confined import time_limit
 from lddc.validate.run import Compiled, parse_levels
 from lddc.validate.run.checker import Checker
 from lddc.validate.run.files import LabelFiles
@@ -45,6 +46,7 @@ class Validator:
         xsds: Iterable[_Path] = (),
         schematrons: Iterable[_Path] = (),
         levels: Mapping[str, str] | None = None,
+        timeout: float | None = None,
     ) -> None:
         projects = _projects(dictionaries, paths_of(dependencies))
 
@@ -53,15 +55,16 @@ class Validator:
 
         # Schemas are looked for later, when the pipeline may have gone to another folder.
         folders = [path.absolute() for path in paths_of(schemas)]
-        setup = make_setup(folders, projects, (), im or (), engine)._replace(
-            compile=compile,
-            xsds=paths_of(xsds),
-            schematrons=paths_of(schematrons),
-            levels=parse_levels((levels or {}).items()),
-        )
-        if len(setup.im) > 1:
-            raise TypeError("a Validator takes one IM version; make one for each")
-        refuse_errors(dictionary_errors(setup, Store(folders)))
+        with time_limit(timeout):
+            setup = make_setup(folders, projects, (), im or (), engine)._replace(
+                compile=compile,
+                xsds=paths_of(xsds),
+                schematrons=paths_of(schematrons),
+                levels=parse_levels((levels or {}).items()),
+            )
+            if len(setup.im) > 1:
+                raise TypeError("a Validator takes one IM version; make one for each")
+            refuse_errors(dictionary_errors(setup, Store(folders)))
         self._checker = Checker(setup, LabelFiles([]))
 
     def validate(self, label: "_Label", name: _Path = "<label>") -> LabelResult:

@@ -14,6 +14,7 @@ from lddc.findings import Code, Finding, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule
 from lddc.store import SchemaFile
 from lddc.validate import SchemaProblem, load_schematron, load_xsd
+from lddc.validate.schematron.saxon import start_saxon
 
 XSD_DOES_NOT_LOAD = Code(
     "xsd-does-not-load",
@@ -42,6 +43,8 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
     if stack[-1][0].published:
         yield from _load_published_rules(stack)
         return
+    if any(rule.kind == "authored" for dictionary, _ in stack for rule in dictionary.rules):
+        start_saxon()
     used = {name.decode() for _, xsd in stack for name in _CORE_NAME.findall(xsd.content)}
     only = None if any(dictionary.published for dictionary, _ in stack) else used
     core = _IM_VERSION.sub(b"", emit_core_xsd(stack[0][0].core, only), count=1)
@@ -57,6 +60,10 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
         # The same name and text for every IM version, so that the engine compiles them once.
         file = SchemaFile("rules.sch", schematron("", dictionary.prefixes, rules))
         for problem in load_schematron([file]) if rules else ():
+            if problem.pattern is None and len(rules) > 1:
+                at = dictionary.source.at("namespace")
+                yield RULE_DOES_NOT_LOAD.at(at, f"the rules do not load: {problem.message}")
+                continue
             rule = rules[problem.pattern or 0]
             message = f"the rule {rule.identifier} does not load: {problem.message}"
             at, advice = _blame_expression(rule, dictionary.prefixes, problem), "correct the XPath"

@@ -17,6 +17,7 @@ from lddc.cli import check, options, test
 @options.strict
 @options.im
 @options.schemas
+@options.timeout
 @click.option(
     "--summary",
     type=options.FILE,

@@ -19,6 +19,7 @@ def _chosen(context: click.Context, format: str) -> Report | None:
 @click.option("--against", metavar="REF", help="Compare PATH with itself at this git revision.")
 @options.comparing
 @options.inputs
+@options.timeout
 @options.format_option((*FORMATS, "markdown"), _chosen)
 def command(
     paths: tuple[Path, ...],

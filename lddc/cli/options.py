@@ -81,6 +81,24 @@ def inputs(command: Callable[..., None]) -> Callable[..., None]:
     return im(dep(schemas(gathered)))
 
 
+def timeout(command: Callable[..., None]) -> Callable[..., None]:
+    """`--timeout`, which is in force for all that the command does, and fills no parameter."""
+
+    @wraps(command)
+    def limited(timeout: float | None, **given: Any) -> None:
+        from lddc.validate.confined import time_limit
+
+        with time_limit(timeout):
+            command(**given)
+
+    return click.option(
+        "--timeout",
+        type=click.FloatRange(0, min_open=True),
+        metavar="SECONDS",
+        help="How long the rules may take over one label. Default: 60.",
+    )(limited)
+
+
 def comparing(command: _Command) -> _Command:
     """`allow_breaking: bool`, `witnesses: Path | None` and `labels: tuple[Path, ...]`."""
     allow_breaking = click.option(

@@ -25,6 +25,7 @@ from lddc.store import Store
 @click.option("--class", "class_name", metavar="NAME", help="Only this class, and what holds it.")
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 @options.inputs
+@options.timeout
 @options.report()
 def command(
     path: Path,

@@ -24,6 +24,7 @@ from lddc.findings import Report
     "the attributes. Implies --coverage.",
 )
 @options.inputs
+@options.timeout
 @options.report(cases="labels")
 def command(
     path: Path,

@@ -75,6 +75,7 @@ from lddc.validate.run import Validation, parse_levels, report_validation
     metavar="N",
     help="How many processes to use. Default: all cores, if there are enough labels.",
 )
+@options.timeout
 @options.report(cases="labels")
 def command(
     paths: tuple[Path, ...],

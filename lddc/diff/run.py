@@ -23,6 +23,7 @@ from lddc.published.codes import PUBLISHED_MISMATCH
 from lddc.read import read_project
 from lddc.store import Store
 from lddc.validate import SchemaLoadError
+from lddc.validate.confined import StoppedError, time_limit
 
 NO_OLD_VERSION = Code(
     "no-old-version",
@@ -57,7 +58,7 @@ LABELS_BROKEN = Code(
 NO_WITNESSES = Code(
     "no-witnesses",
     "warning",
-    "The old version's schemas do not load, so no witness can be confirmed.",
+    "The old version's schemas do not load, or a rule is endless, so witnesses are missing.",
     "The changes are still reported, from the sources.",
     "the old version has a rule that is not XPath",
 )
@@ -74,6 +75,7 @@ def diff_dictionaries(
     dependencies: Iterable[_Path] = (),
     schemas: Iterable[_Path] = (),
     labels: Iterable[_Path] = (),
+    timeout: float | None = None,
 ) -> Comparison:
     """Say what changed from one version of a dictionary to another, and which labels that breaks.
 
@@ -89,13 +91,16 @@ def diff_dictionaries(
     else:
         earlier = Revision(read_project(Path(old), extra))
     project, asked = read_project(Path(new), extra), parse_versions(im)
-    if earlier and earlier.project.unread and project.source:
-        pair = PublishedPairs(store, core_facts).read(earlier.project, project.source)
-        earlier = earlier._replace(project=pair)
-        # The labels in the archive are of the published IM version, so that is tried first.
-        if not asked and (own := compile_project(project, pair.versions, store)).ok:
-            return compare_versions(earlier, own, [*map(Path, labels)])
-    return compare_versions(earlier, compile_project(project, asked, store), [*map(Path, labels)])
+    with time_limit(timeout):
+        if earlier and earlier.project.unread and project.source:
+            pair = PublishedPairs(store, core_facts).read(earlier.project, project.source)
+            earlier = earlier._replace(project=pair)
+            # The labels in the archive are of the published IM version, so that is tried first.
+            if not asked and (own := compile_project(project, pair.versions, store)).ok:
+                return compare_versions(earlier, own, [*map(Path, labels)])
+        return compare_versions(
+            earlier, compile_project(project, asked, store), [*map(Path, labels)]
+        )
 
 
 def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Path]) -> Comparison:
@@ -232,10 +237,12 @@ def _witnesses(
     for difference in differences:
         try:
             yield prover.witness(difference) if prover else None
-        except SchemaLoadError as error:
+        except (SchemaLoadError, StoppedError) as error:
             prover = None
-            reason = error.problems[0].message
-            message = f"the old schemas do not load, so there are no witnesses: {reason}"
+            message = f"the search for witnesses was given up: {error}"
+            if isinstance(error, SchemaLoadError):
+                reason = error.problems[0].message
+                message = f"the old schemas do not load, so there are no witnesses: {reason}"
             if all(each.code != NO_WITNESSES.name for each in findings):
                 findings.append(NO_WITNESSES.at(Position(), message))
             yield None

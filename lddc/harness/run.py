@@ -12,6 +12,7 @@ from lddc.harness.coverage import Coverage, measure
 from lddc.harness.suite import Suite
 from lddc.harness.verdict import Verdict
 from lddc.store import Store
+from lddc.validate.confined import time_limit
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ def run_tests(
     accept: bool = False,
     coverage: bool = False,
     fail_under: float | None = None,
+    timeout: float | None = None,
 ) -> SuiteResult:
     """Compile a dictionary in memory, and test each label under its `test/` for each IM version.
 
@@ -50,12 +52,13 @@ def run_tests(
     implies `coverage`. Raises `LddcError` if the job cannot be done.
     """
     store = Store(paths_of(schemas))
-    compilation = compile_path(Path(path), im, paths_of(dependencies), store)
-    return run_suite(
-        Suite(compilation, trace=coverage or fail_under is not None),
-        accept=accept,
-        fail_under=fail_under,
-    )
+    with time_limit(timeout):
+        compilation = compile_path(Path(path), im, paths_of(dependencies), store)
+        return run_suite(
+            Suite(compilation, trace=coverage or fail_under is not None),
+            accept=accept,
+            fail_under=fail_under,
+        )
 
 
 def run_suite(

@@ -13,6 +13,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini("lddc_im", "IM versions to test (default: pds4_versions.txt)", type="args")
     parser.addini("lddc_deps", "dependencies that are not under src/dependencies/", type="paths")
     parser.addini("lddc_schemas", "folders searched for schema files", type="paths")
+    parser.addini("lddc_timeout", "seconds that the rules may take over one label (default: 60)")
 
 
 def pytest_configure(config: pytest.Config) -> None:

@@ -14,6 +14,7 @@ from lddc.harness.suite import Suite, find_labels
 from lddc.pds import ImVersion
 from lddc.read.folder import project_root
 from lddc.store import Store
+from lddc.validate.confined import checked_timeout, time_limit
 from lddc.validate.run.files import LabelFile
 
 
@@ -22,6 +23,7 @@ class LabelCollection:
 
     def __init__(self, config: pytest.Config) -> None:
         self._config = config
+        _timeout(config)
         self._suite = cache(self._compile)
         self._cores: dict[str, None] = {}
         self._labels: dict[Path, tuple[Path, LabelFile]] = {}
@@ -85,7 +87,9 @@ class _LabelTest(pytest.Item):
     def runtest(self) -> None:
         compilation = self._suite.compilation
         problems = [each for each in compilation.findings if each.severity == "error"]
-        problems = problems or [*self._suite.run(self._label, ImVersion.parse(self.name)).problems]
+        if not problems:
+            with time_limit(_timeout(self.config)):
+                problems += self._suite.run(self._label, ImVersion.parse(self.name)).problems
         if problems:
             pytest.fail(_as_text(problems), pytrace=False)
 
@@ -96,6 +100,16 @@ class _LabelTest(pytest.Item):
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, 0, f"{self.path.name} (IM {self.name})"
+
+
+def _timeout(config: pytest.Config) -> float | None:
+    given = config.getini("lddc_timeout")
+    try:
+        return None if given == "" else checked_timeout(float(given))
+    except (TypeError, ValueError, LddcError):
+        raise pytest.UsageError(
+            f"lddc_timeout: {given!r} is no number of seconds above 0"
+        ) from None
 
 
 def _tidy(path: str | Path) -> Path:

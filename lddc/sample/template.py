@@ -1,6 +1,7 @@
 """A label template: a whole product that uses a dictionary, checked by the validator."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 
 from lddc.analysis.labels import Element
@@ -12,8 +13,11 @@ from lddc.sample.comments import annotate, comment
 from lddc.sample.draft import Draft
 from lddc.sample.rules import Rules
 from lddc.store import Store
+from lddc.validate import LabelResult
+from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.schematron.engine import SchematronEngine
+from lddc.validate.schematron.messages import RULES_STOPPED
 
 TEMPLATE_NOT_VALID = Code(
     "template-not-valid",
@@ -49,16 +53,22 @@ def make_template(
     """A label with every element class, or else with one class. Findings name it as `file`."""
     dictionary = build.dictionary
     keys = [find_class(dictionary, class_name)] if class_name else element_classes(dictionary)
-    draft, tops = draft_with(build, Rules.of(build, store), keys, full=not minimal)
+    rules = Rules.of(build, store, file)
+    draft, tops = draft_with(build, rules, keys, full=not minimal)
+    with suppress(StoppedError):  # Validation reports it.
+        rules.satisfy(draft)
     annotate(draft, [] if minimal else tops)
     validate = partial(Schemas(build, store, trace=False).validate, file=file)
     result = validate(content := draft.to_bytes())
+    is_stopped = any(each.code == RULES_STOPPED.name for each in result.findings)
     if not result.valid:
         errors = dict.fromkeys(f"* {f.message}" for f in result.findings if f.severity == "error")
         draft.root.addprevious(comment("This label is not valid yet:", *errors))
-        result = validate(content := draft.to_bytes())
+        content = draft.to_bytes()
+        result = _without_lines(result) if is_stopped else validate(content)
     findings = tuple(map(_as_warning, result.findings))
-    return Template(content, result.valid, findings, *_count_rules(build, content))
+    counts = (0, 0) if is_stopped else _count_rules(build, Label(content, file))
+    return Template(content, result.valid, findings, *counts)
 
 
 def element_classes(dictionary: ResolvedDictionary) -> list[str]:
@@ -81,7 +91,7 @@ def find_class(dictionary: ResolvedDictionary, name: str) -> str:
 def draft_with(
     build: Build, rules: Rules, keys: list[str], *, full: bool
 ) -> tuple[Draft, list[Element]]:
-    """A label that holds some classes and meets the rules if it can, and the classes' elements.
+    """A label that holds some classes, not yet made to meet the rules, and the classes' elements.
 
     With no classes, as for a dictionary of rules only, it holds what the rules apply to.
     """
@@ -98,8 +108,12 @@ def draft_with(
     for rule, statement in () if keys else rules.authored(build):
         rules.exercise(draft, rule, statement)
     draft.link()
-    rules.satisfy(draft)
     return draft, tops
+
+
+def _without_lines(result: LabelResult) -> LabelResult:
+    """The comment has moved every line, and to find them again would take the whole time limit."""
+    return replace(result, findings=tuple(replace(each, line=None) for each in result.findings))
 
 
 def _as_warning(finding: Finding) -> Finding:
@@ -111,10 +125,10 @@ def _as_warning(finding: Finding) -> Finding:
     )
 
 
-def _count_rules(build: Build, content: bytes) -> tuple[int, int]:
+def _count_rules(build: Build, label: Label) -> tuple[int, int]:
     authored = {site[:2] for site in build.dictionary.authored_sites()}
     if not authored:
         return 0, 0
-    outcome = SchematronEngine([build.schematron], trace=True).run(Label(content, ""))
+    outcome = SchematronEngine([build.schematron], trace=True).run(label)
     applied = authored & {(pattern, rule) for _, pattern, rule in outcome.reached}
     return len(applied), len(authored - applied)

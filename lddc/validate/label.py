@@ -53,10 +53,8 @@ class Label:
 
     @property
     def uri(self) -> str:
-        """What `document-uri(/)` gives a rule; empty for a label that has no name."""
-        if not self.file:
-            return ""
-        folder, name = os.path.split(os.path.abspath(self.file))  # noqa: PTH100
+        """What `document-uri(/)` gives a rule. A label without a file is called label.xml."""
+        folder, name = os.path.split(os.path.abspath(self.file or "label.xml"))  # noqa: PTH100
         return _folder_uri(folder) + quote(os.fsencode(name), safe=_KEPT_IN_URI)
 
     def replace_im(self, im: str) -> None:

@@ -4,13 +4,13 @@ from collections.abc import Container, Iterable, Sequence
 
 from lddc.findings import Finding
 from lddc.store import SchemaFile
-from lddc.validate.confined import Deadline, checked_timeout
+from lddc.validate.confined import Deadline, StoppedError, checked_timeout
 from lddc.validate.label import Label, Names, refusal, split_name
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import CoreUsed, LabelResult
 from lddc.validate.schematron.engine import SchematronEngine, load_schematron
-from lddc.validate.schematron.messages import NOT_APPLIED, RuleReport
+from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport
 from lddc.validate.schematron.saxon import start_saxon
 from lddc.validate.xsd.engine import Engine, XsdEngine
 from lddc.validate.xsd.messages import FaultReport
@@ -67,7 +67,7 @@ class Validator:
 
         The caller says why the namespaces in `explained` have no schema, so this does not.
         """
-        deadline = Deadline(self._timeout) if self._timeout else Deadline.for_label()
+        deadline = Deadline(self._timeout) if self._timeout else Deadline()
         outcome = self._rules.run(label, deadline)  # First, since the XSD engine trims some values.
         faults = self._xsd.faults(label.root)
         wording = FaultReport(label, self._names, self._xsd.declarations)
@@ -92,6 +92,14 @@ class Validator:
 def unparsed(error: RefusedXmlError, file: str, im: str | None = None) -> LabelResult:
     """The result for a label that cannot be parsed, so that no schema was applied to it."""
     return LabelResult(file, im, (refusal(error, file),), checked=False)
+
+
+def unless_stopped(result: LabelResult) -> LabelResult:
+    """For a search, which cannot wait out the limit on each trial. Raises `StoppedError`."""
+    for finding in result.findings:
+        if finding.code == RULES_STOPPED.name:
+            raise StoppedError(finding.message)
+    return result
 
 
 def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:

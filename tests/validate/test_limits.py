@@ -92,7 +92,7 @@ def test_a_rule_sees_the_uri_of_the_label(function, tmp_path, monkeypatch):
     validator = Validator([xsd(ANYTHING)], [schematron(body)])
     odd = validator.validate(label(), "up/../a b/c#1%+é.xml")
     assert odd.findings[0].message == f"[{tmp_path.as_uri()}/a%20b/c%231%25+%C3%A9.xml]"
-    assert validator.validate(label(), "").findings[0].message == "[]"
+    assert validator.validate(label(), "").findings[0].message.endswith("/label.xml]")
 
 
 @on_linux

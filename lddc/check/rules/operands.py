@@ -8,7 +8,7 @@ from lddc.analysis.signatures import BY_VALUE
 from lddc.check.rules.expressions import ParsedRule
 from lddc.findings import Code, Finding
 from lddc.resolve import ResolvedDictionary
-from lddc.validate.schematron.engine import regex_fault
+from lddc.validate.schematron.saxon import regex_fault
 from lddc.values import space_of
 
 MISTYPED_COMPARISON = Code(

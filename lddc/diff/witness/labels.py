@@ -10,15 +10,17 @@ from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted
 from lddc.sample import grammar_of
 from lddc.validate import LabelResult
+from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.run.files import LabelFiles, read_bytes
+from lddc.validate.validator import unless_stopped
 from lddc.validate.xsd.messages import NAMESPACE_WITHOUT_SCHEMA
 
 LABEL_NOT_COMPARED = Code(
     "label-not-compared",
     "warning",
-    "A file under --labels could not be read as a label.",
+    "A file under --labels could not be read as a label, or the old rules never finish on it.",
     "Nothing is known of what the change does to it.",
     "a label that is not well-formed XML",
 )
@@ -79,6 +81,8 @@ class LabelRun:
                     yield changed
             except OSError as error:
                 obstacle = error.strerror or str(error)
+            except StoppedError as error:
+                obstacle = f"in the old version, {error}"
             except RefusedXmlError as error:
                 obstacle = error.message
             if obstacle:
@@ -89,7 +93,8 @@ class LabelRun:
 
     def _compare(self, data: bytes, file: str) -> ChangedLabel | None:
         versions = self._by_im.get(Label(data, file).im or "") or [*self._by_im.values()][-1]
-        before, after = versions.before.validate(data, file), versions.after.validate(data, file)
+        before = unless_stopped(versions.before.validate(data, file))
+        after = versions.after.validate(data, file)
         unknown = _unknown(before) & _unknown(after)
         self._partial += bool(unknown)
         old, new = (

@@ -10,6 +10,7 @@ from lddc.diff.witness.drafts import Drafter
 from lddc.diff.witness.versions import Versions
 from lddc.sample import grammar_of
 from lddc.validate import LabelResult
+from lddc.validate.validator import unless_stopped
 
 _FILE = "witness.xml"
 _MOST_TRIED = 24
@@ -17,7 +18,10 @@ _MOST_COMPARED = 4
 
 
 class Prover:
-    """Finds witnesses for one IM version. Raises `SchemaLoadError` if schemas do not load."""
+    """Finds witnesses for one IM version.
+
+    Raises `SchemaLoadError` if schemas do not load, and `StoppedError` if a rule passes a limit.
+    """
 
     def __init__(self, versions: Versions) -> None:
         self._versions = versions
@@ -45,16 +49,16 @@ class Prover:
             for label in self._drafter.labels(breach)
         )
         for breach, label in islice(candidates, _MOST_TRIED):
-            if not versions.before.validate(label, _FILE).valid:
+            if not unless_stopped(versions.before.validate(label, _FILE)).valid:
                 continue
-            after = versions.after.validate(label, _FILE)
+            after = unless_stopped(versions.after.validate(label, _FILE))
             if after.valid:
                 continue
             # A moved namespace breaks every label, so it must be mended to see any other reason.
             is_about_move = isinstance(breach, ElementBreach) and breach.uri is not None
             mended = label if is_about_move else versions.moved(label)
             if mended != label:
-                after = versions.after.validate(mended, _FILE)
+                after = unless_stopped(versions.after.validate(mended, _FILE))
             if not after.valid and self._is_reason(breach, label, mended, after):
                 yield sum(each.severity == "error" for each in after.findings), label
 
@@ -64,5 +68,5 @@ class Prover:
             return True
         if isinstance(breach, RuleBreach) or not after.xsd_lines:
             return False
-        thorough = self._versions.thorough.validate(mended, _FILE)
+        thorough = unless_stopped(self._versions.thorough.validate(mended, _FILE))
         return Failure(label, grammar, thorough).is_due_to(breach)

@@ -17,6 +17,7 @@ from lddc.sample.rules.evaluate import Focus, Formula
 from lddc.sample.rules.goals import Goals
 from lddc.sample.rules.items import Document
 from lddc.store import SchemaFile, Store
+from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.schematron.engine import SchematronEngine
 from lddc.validate.schematron.read import Let, Rule, Statement, read_schematron
@@ -45,19 +46,23 @@ class Fault(NamedTuple):
 
 
 class Rules:
-    """Some Schematrons, loaded once for any number of drafts. Raises `SchemaLoadError`."""
+    """Some Schematrons, loaded once for any number of drafts, which they know as `file`.
 
-    def __init__(self, schematrons: Sequence[SchemaFile]) -> None:
+    Raises `SchemaLoadError`, and `StoppedError` from a search in which a rule passes a limit.
+    """
+
+    def __init__(self, schematrons: Sequence[SchemaFile], file: str = "") -> None:
+        self._name = file
         self._engine = SchematronEngine(schematrons)
         self._files = {file.name: file for file in schematrons}
         self._read = lru_cache(maxsize=None)(lambda name: read_schematron(self._files[name]))
 
     @classmethod
-    def of(cls, build: Build, store: Store) -> "Rules":
+    def of(cls, build: Build, store: Store, file: str = "") -> "Rules":
         """All the rules that a label must meet: the core's, the dependencies' and the build's."""
         core = core_schemas(build.im, store)
         from_xsd = filter(None, (each.rules_in_xsd for each in build.stack))
-        return cls([core.schematron, *(each.schematron for each in build.stack), *from_xsd])
+        return cls([core.schematron, *(each.schematron for each in build.stack), *from_xsd], file)
 
     def satisfy(self, draft: Draft) -> list[Fault]:
         """Edit a draft until it meets the rules, sparing what is `kept`. Gives what is left.
@@ -103,8 +108,10 @@ class Rules:
 
     def faults(self, draft: Draft) -> tuple[list[Fault], list[Fault]]:
         """The statements that a draft breaks, and those that raise an error on it."""
-        label = Label(etree.tostring(draft.root.getroottree()), "")
+        label = Label(etree.tostring(draft.root.getroottree()), self._name)
         outcome = self._engine.run(label)
+        if stop := next((each for each in outcome.crashes if each.stopped), None):
+            raise StoppedError(f"a rule in {stop.schematron} {stop.reason}")
         own = dict(zip(label.elements, draft.root.iter(etree.Element), strict=True))
         return (
             [Fault(each.rule, each.statement, own[each.element]) for each in outcome.failures],

@@ -28,8 +28,10 @@ from lddc.sample.rules.repair import Fault
 from lddc.sample.suite.flaws import Flaw, flaws_of
 from lddc.sample.template import draft_with, element_classes
 from lddc.sample.text import label_bytes
+from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.schematron.read import Rule, Statement
+from lddc.validate.validator import unless_stopped
 from lddc.validate.xsd.messages import UNEXPECTED_MEMBER
 
 MOST_FOR_MEMBERS = 100
@@ -53,6 +55,8 @@ class Generated:
     classes_without_label: tuple[str, ...]
     rules_without_label: tuple[str, ...]
     """The identifiers of rules that have a statement which no label here breaks."""
+    stopped: str | None = None
+    """Why no more were made, if a rule went past a limit."""
 
     def write(self, root: Path) -> tuple[list[Path], str]:
         """Write the labels whose names are free under `root/test`; give them and a summary."""
@@ -69,6 +73,8 @@ class Generated:
             lines.append(
                 f"Rules with a statement left to test: {', '.join(self.rules_without_label)}."
             )
+        if self.stopped:
+            lines.append(f"No more were made, since {self.stopped}.")
         return list(new), "\n".join(lines)
 
 
@@ -77,18 +83,22 @@ def generate_tests(compilation: Compilation) -> Generated:
     maker = _Maker(compilation)
     dictionary = maker.newest.dictionary
     labels, classes, rules = [], [], []
-    for key in element_classes(dictionary) or [""]:
-        found = maker.valid(key)
-        labels += found
-        classes += [] if found else [key or dictionary.namespace.id]
-    labels += islice(maker.flawed(), MOST_FOR_MEMBERS)
-    authored = maker.rules(maker.newest).authored(maker.newest)
-    statements = [each for each in authored if each[1].severity == "error"]
-    made = maker.breaking(statements[:MOST_FOR_RULES])
-    for (_, statement), label in zip_longest(statements, made):
-        labels += [label] if label else []
-        rules += [] if label else [maker.identifier(statement.site)]
-    return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)))
+    stopped = None
+    try:
+        for key in element_classes(dictionary) or [""]:
+            found = maker.valid(key)
+            labels += found
+            classes += [] if found else [key or dictionary.namespace.id]
+        labels += islice(maker.flawed(), MOST_FOR_MEMBERS)
+        authored = maker.rules(maker.newest).authored(maker.newest)
+        statements = [each for each in authored if each[1].severity == "error"]
+        made = maker.breaking(statements[:MOST_FOR_RULES])
+        for (_, statement), label in zip_longest(statements, made):
+            labels += [label] if label else []
+            rules += [] if label else [maker.identifier(statement.site)]
+    except StoppedError as error:
+        stopped = str(error)
+    return Generated(tuple(_named(labels)), tuple(classes), tuple(dict.fromkeys(rules)), stopped)
 
 
 class _Maker:
@@ -111,6 +121,7 @@ class _Maker:
                     draft, _ = draft_with(build, self.rules(build), [key] if key else [], full=full)
                 except LddcError:
                     continue
+                self.rules(build).satisfy(draft)
                 if content := self._valid_everywhere(draft, self.rules(build)):
                     found.setdefault(content, SampleTest("valid", f"{name}_{size}", content))
                     break
@@ -174,7 +185,7 @@ class _Maker:
         """The label without what some IM version refuses, such as a renamed unit; or nothing."""
         for _ in range(3):
             content = draft.to_bytes()
-            results = [each.validate(content, "") for each in self._schemas]
+            results = [unless_stopped(each.validate(content, "")) for each in self._schemas]
             if all(result.valid for result in results):
                 return content
             lines = {f.line for each in results for f in each.findings if f.severity == "error"}
@@ -192,7 +203,7 @@ class _Maker:
         root.addprevious(comment(f"This label must fail, only because {reason}."))
         content, results = label_bytes(root), {}
         for schemas in self._schemas:
-            result = results[schemas.build] = schemas.validate(content, "FAIL")
+            result = results[schemas.build] = unless_stopped(schemas.validate(content, "FAIL.xml"))
             errors = [each for each in result.findings if each.severity == "error"]
             if not result.checked or len(errors) != 1 or not is_meant(errors[0]):
                 return b""

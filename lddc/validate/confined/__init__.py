@@ -1,22 +1,20 @@
 """Running strangers' rules in a child process, where they can be stopped."""
 
 from lddc.validate.confined.limits import (
-    DEFAULT_TIMEOUT,
-    MEMORY_LIMIT,
     Deadline,
     StoppedError,
     checked_timeout,
     time_limit,
+    timeout_in_force,
 )
-from lddc.validate.confined.parent import Call, Confined
+from lddc.validate.confined.parent import Confined, Session
 
 __all__ = [
-    "DEFAULT_TIMEOUT",
-    "MEMORY_LIMIT",
-    "Call",
     "Confined",
     "Deadline",
+    "Session",
     "StoppedError",
     "checked_timeout",
     "time_limit",
+    "timeout_in_force",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from lddc.findings import LddcError
 
@@ -15,7 +15,7 @@ _TIMEOUT = ContextVar("timeout", default=DEFAULT_TIMEOUT)
 
 
 class StoppedError(LddcError):
-    """Some work was given up. The text says why, to follow a subject: 'ran past the limit'."""
+    """Some work went past a limit, or crashed its process."""
 
 
 def checked_timeout(seconds: float) -> float:
@@ -35,17 +35,17 @@ def time_limit(seconds: float | None) -> Iterator[None]:
         _TIMEOUT.reset(token)
 
 
+def timeout_in_force() -> float:
+    """The seconds that a label has now."""
+    return _TIMEOUT.get()
+
+
 @dataclass
 class Deadline:
     """An allowance of time. Only the rules' own work uses it up, not waiting or starting."""
 
-    seconds: float
+    seconds: float = field(default_factory=timeout_in_force)
     spent: float = 0.0
-
-    @classmethod
-    def for_label(cls) -> "Deadline":
-        """The time limit that is in force."""
-        return cls(_TIMEOUT.get())
 
     @classmethod
     def for_loading(cls) -> "Deadline":

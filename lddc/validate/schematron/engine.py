@@ -13,7 +13,6 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.program import Program, problems_of, program_of
 from lddc.validate.schematron.read import Rule, Statement
 from lddc.validate.schematron.saxon import apply, tidy
-from lddc.validate.schematron.saxon import regex_fault as regex_fault
 from lddc.validate.schematron.stylesheet import Stylesheet
 
 
@@ -71,7 +70,7 @@ class SchematronEngine:
         work = [(p, sheet) for p in self._programs for sheet in p.stylesheets(names)]
         if not work:
             return outcome
-        answers = apply([sheet for _, sheet in work], label, deadline or Deadline.for_label())
+        answers = apply([sheet for _, sheet in work], label, deadline or Deadline())
         parts: dict[Program, Outcome] = {}
         for (program, sheet), (output, error, stopped) in zip(work, answers, strict=False):
             if error:

@@ -149,8 +149,7 @@ class RuleReport:
 def stopped(label: Label, culprit: str, reason: str) -> Finding:
     """The finding for a label on which some work went past a limit."""
     advice = "if the label is just very large, raise --timeout" if "time" in reason else None
-    message = f"not fully checked: {culprit} {reason}"
-    return RULES_STOPPED.at(label.position(label.root), message, help=advice)
+    return RULES_STOPPED.at(label.position(label.root), f"{culprit} {reason}", help=advice)
 
 
 def _identifier(rule: Rule) -> str | None:

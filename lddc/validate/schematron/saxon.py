@@ -6,8 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lddc.validate.confined import Confined, Deadline, StoppedError
-from lddc.validate.confined.parent import Session
+from lddc.validate.confined import Confined, Deadline, Session, StoppedError
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.stylesheet import Stylesheet

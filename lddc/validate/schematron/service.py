@@ -48,10 +48,8 @@ class Service:
             if label:
                 self._label = None
                 text, uri = label
-                if uri:
-                    self._builder.set_base_uri(uri)
-                parser = self._builder if uri else self._saxon
-                self._label = parser.parse_xml(xml_text=text, encoding="UTF-8")
+                self._builder.set_base_uri(uri)
+                self._label = self._builder.parse_xml(xml_text=text, encoding="UTF-8")
             if self._label is None:
                 return "Saxon could not read the label", ""
             executable = self._executables[number]
