@@ -1,6 +1,6 @@
 """The stages that published schemas add. Their reader is imported only when one is needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -62,3 +62,29 @@ class PublishedPairs:
 
 def _has_offers(source: Source) -> bool:
     return bool(source.offers) or any(map(_has_offers, source.dependencies))
+
+
+def as_published(findings: list[Finding], versions: Sequence[ResolvedDictionary]) -> list[Finding]:
+    """What the checks have found in published files, for which the engines have the last word.
+
+    Those files load and are in use, and nobody can mend them, so a check can only warn of them.
+    """
+    pairs = [d.published for each in versions for d in (each, *each.dependencies) if d.published]
+    if not pairs:
+        return findings
+    from lddc.published.codes import OF_THE_READING, PUBLISHED_MISMATCH, PUBLISHED_UNUSABLE
+
+    files = {str(path) for each in pairs for path in (each.path, each.schematron_path)}
+    kept = []
+    for each in findings:
+        if each.file not in files or each.code == PUBLISHED_UNUSABLE.name:
+            kept.append(each)
+        elif each.code not in OF_THE_READING:
+            kept.append(replace(each, severity="warning") if each.severity == "error" else each)
+    is_told = any((each.code, each.subject) == (PUBLISHED_MISMATCH.name, "pds") for each in kept)
+    for version in versions if not is_told else ():
+        if (own := version.published) and own.im not in (version.im, None):
+            message = f"{own.path.name} is for IM {own.im}, but is used with {version.im}"
+            at, advice = version.source.at(), "leave out --im"
+            kept.append(PUBLISHED_MISMATCH.at(at, message, help=advice, subject="pds"))
+    return kept

@@ -24,6 +24,8 @@ class Loss(NamedTuple):
     position: Position
     digest: str = ""
     """Tells apart two things that are lost with the same message."""
+    is_of_structure: bool = False
+    """Whether it is about what may stand where, and not about a value."""
 
 
 @dataclass(frozen=True, eq=False)

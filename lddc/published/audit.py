@@ -56,7 +56,8 @@ def differences(declared: Declarations, resolved: ResolvedDictionary) -> Iterato
         key = f"{declared.id}:{holder.name}"
         if not has_content(holder, resolved):
             message = f"the members of {holder.name} are not quite those of the schema"
-            yield Loss("other", key, message, schema.at(holder.node), schema.digest(holder.node))
+            digest = schema.digest(holder.node)
+            yield Loss("other", key, message, schema.at(holder.node), digest, is_of_structure=True)
             continue
         made = {each.element: each for each in resolved.classes[key].members}
         for member in members_of(holder.content):

@@ -35,3 +35,9 @@ PUBLISHED_MISMATCH = Code(
     " found, or it has no version number. What is used in their place may differ in its types.",
     "a schema for IM 1.4.0.0, whose core is neither built in nor under --schemas",
 )
+
+ABOUT_PAIRS = (NOT_IN_INGEST.name, PUBLISHED_DEPENDENCY.name, PUBLISHED_MISMATCH.name)
+"""Codes that even a command which leaves out the findings of the checks must show."""
+
+OF_THE_READING = ("duplicate-name", "limit-not-enforced", "restatement-ignored")
+"""Codes that would speak of how a pair was written as Ingest_LDD, and not of the pair."""

@@ -70,6 +70,7 @@ class Declarations:
         self._attributes_of = {each.namespace.id: each.attributes for each in imported}
         self._classes_of["pds"] = view_of(core).classes
         self._attributes_of["pds"] = view_of(core).attributes
+        self._lose = schema.lose_structure
         self._domains = Domains(schema, core, self._foreign_type)
         self.classes: dict[str, DeclaredClass] = {}
         self.attributes: dict[str, DeclaredAttribute] = {}
@@ -101,9 +102,6 @@ class Declarations:
 
     def _foreign_type(self, name: Name) -> ResolvedAttribute | None:
         return self.foreign_attribute(self._key(name))
-
-    def _lose(self, drift: Drift, name: str, message: str, node: Node) -> None:
-        self.schema.lose(drift, name, message, node, self.schema.digest(node))
 
     def _read(self) -> None:
         schema = self.schema
@@ -163,9 +161,9 @@ class Declarations:
         return False
 
     def _differ(self, one: Name | Node, two: Name | Node) -> bool:
-        if one == two or any(isinstance(each, Name) for each in (one, two)):
+        if isinstance(one, Name) or isinstance(two, Name):
             return one != two
-        return self.schema.digest(one) != self.schema.digest(two)  # type: ignore[arg-type]
+        return one is not two and self.schema.digest(one) != self.schema.digest(two)
 
     def _described(self, name: str, node: Node | None, user: Node) -> tuple[str, Node]:
         """A type that is shared or borrowed says less about an element than the element does."""
@@ -289,7 +287,7 @@ class Declarations:
         flat = [particle for each in inner for particle in each]
         if kind(node) == "all" and len(flat) > 1:
             message = f"the members of {holder} may come in any order, but are read in this one"
-            self.schema.lose("narrower", holder, message, node)
+            self._lose("narrower", holder, message, node)
         if (low, high) != (1, 1) and high != 0 and flat and not _can_merge(flat, low, high):
             message = f"{holder} has members that come or go together, and are read one by one"
             self._lose("other", holder, message, node)
@@ -323,7 +321,7 @@ class Declarations:
         if name is None:
             if word(node, "form", word(self.schema.root, "elementFormDefault")) != "qualified":
                 message = f"{holder} has members in no namespace, which are read as {self.id}'s"
-                self.schema.lose("other", holder, message, node.getparent())  # type: ignore[arg-type]
+                self._lose("other", holder, message, next(node.iterancestors()))
             return [self._borrowed(node, holder) or self._own_member(node, holder)]
         if name.uri == self.schema.uri:
             group = [self.schema.elements[name.local]]
@@ -367,14 +365,14 @@ class Declarations:
                 drift: Drift = "other" if kind(each) == "alternative" else "wider"
                 self._lose(drift, name, f"an xs:{kind(each)} on {name} is left out", each)
         if is_class and flag(node, "nillable"):
-            self.schema.lose("narrower", name, f"{name} may be nil, which a class cannot", node)
+            self._lose("narrower", name, f"{name} may be nil, which a class cannot", node)
         if "default" in node.attrib or "fixed" in node.attrib:
             message = f"an empty {name} takes a value from the schema, which is left out"
             self.schema.lose("narrower", name, message, node)
         head = named_by(node, "substitutionGroup")
         if head and head.uri != self.schema.uri:
             message = f"{name} may stand in place of {head.local}, which is left out"
-            self.schema.lose("narrower", name, message, node)
+            self._lose("narrower", name, message, node)
         return Member(
             self.id,
             name,

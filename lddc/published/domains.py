@@ -21,6 +21,7 @@ from lddc.resolve import Facets, ResolvedAttribute
 from lddc.resolve.resolved import XSD_FACETS
 from lddc.resolve.rule_text import literal, literals
 from lddc.validate.xsd.documents import XS_URI
+from lddc.values.patterns import fault, matches
 
 ANY_TEXT = "UTF8_Text_Preserved"
 
@@ -293,7 +294,9 @@ def _inexact_type(domain: Domain) -> str:
     """The built-in type, unless the facets leave out all that its stand-in would refuse."""
     name, facets = domain.built_in, domain.facets
     if name in ("string", "token"):
+        pattern = facets.pattern
         is_exact = bool(domain.values) or facets.minimum_length not in (None, "0")
+        is_exact |= bool(pattern and not fault(pattern) and not matches("", pattern))
     else:
         is_bounded = name in _INTEGERS and None not in (facets.minimum, facets.maximum)
         is_exact = is_bounded or name in ("boolean", "long")
@@ -306,7 +309,7 @@ def lose_xml_attribute(schema: Schema, user: str, node: Node) -> None:
     what = f"the XML attribute {name}" if name else "the wildcard for XML attributes"
     drift: Drift = "narrower" if kind(node) != "attributeGroup" else "other"
     drift = "other" if word(node, "use") in ("required", "prohibited") else drift
-    schema.lose(drift, user, f"{what} of {user} is left out", node, schema.digest(node))
+    schema.lose_structure(drift, user, f"{what} of {user} is left out", node)
 
 
 def _without_anchors(pattern: str) -> str:

@@ -108,6 +108,11 @@ class Schema:
         subject = f"{self.id}:{name}" if name else self.id
         self.losses.append(Loss(drift, subject, message, self.at(node), digest))
 
+    def lose_structure(self, drift: Drift, name: str, message: str, node: Node) -> None:
+        """As `lose`, for a node that says what may stand where."""
+        self.lose(drift, name, message, node, self.digest(node))
+        self.losses.append(self.losses.pop()._replace(is_of_structure=True))
+
     def digest(self, node: Node) -> str:
         """Stands for all that a node constrains, through the components that it refers to."""
         pending, facts = [node], list[object]()

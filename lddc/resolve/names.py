@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.findings.advice import Means
+from lddc.pds.registry import REGISTRY
 from lddc.resolve.core_view import CoreView
 
 Kind = Literal["attribute", "class"]
@@ -112,6 +113,9 @@ class Scope:
                 self._absent.add(prefix)
                 message = f"{user} uses '{reference}', but no dependency has the namespace {prefix}"
                 words = f"put the {prefix} dictionary under src/dependencies/, or use --dep"
+                fetch = f"--im {self.core.core.im} --namespace {prefix}"
+                fetch = fetch if prefix in REGISTRY else "--url URL_OF_ITS_XSD"
+                words += f"; to get the published one, run: lddc schemas fetch {fetch}"
                 add = (Means("dependency", words, prefix),)
                 findings.append(UNKNOWN_REFERENCE.at(at, message, help=add, subject=reference))
             return None
@@ -134,7 +138,10 @@ class Scope:
     def _is_familiar(self, prefix: str) -> bool:
         """Whether a prefix is, or is close to, a known namespace or the start of an identifier."""
         starts = {split_reference(identifier)[0] for _, identifier in self.own.exact}
-        return suggest(prefix, {*starts, *self.others, "pds", self.own.namespace}) is not None
+        known = {*starts, *self.others, "pds", self.own.namespace}
+        if prefix in REGISTRY:
+            return prefix in map(str.lower, known)
+        return suggest(prefix, known) is not None
 
     def _by_identifier(self, kind: Kind, reference: str) -> Target | None:
         if target := self.own.by_identifier(kind, reference):

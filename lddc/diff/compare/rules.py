@@ -12,6 +12,7 @@ from lddc.analysis.uses import uses_of
 from lddc.analysis.value_lists import ValueLists
 from lddc.diff.breach import RuleBreach
 from lddc.diff.change import Difference, abridged, contrasted, listing
+from lddc.diff.compare.published import hides_elements
 from lddc.findings import Code, Position
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 from lddc.resolve.prefixes import prefixes_used
@@ -108,10 +109,11 @@ def rule_differences(places: Places) -> Iterator[Difference]:
             else:
                 unpaired.append(check)
         gone, come = [check for checks in earlier.values() for check in checks], unpaired
+    shown = 1 if places.old.published or places.new.published else 2  # They hold no description.
     for before, after in pairs:
         if before.meaning != after.meaning:
             yield judge.difference(RULE_CHANGED, _edit(before, after), after)
-        elif _wording(before.statement) != _wording(after.statement):
+        elif _wording(before.statement)[:shown] != _wording(after.statement)[:shown]:
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
             subject = after.rule.identifier
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
@@ -172,7 +174,7 @@ def _variables_in(text: str) -> set[str]:
     return {*map(str, uses_of(text).variables)} if parsed(text) else set()
 
 
-def _wording(statement: Statement) -> object:
+def _wording(statement: Statement) -> tuple[object, ...]:
     parts = (f"{{{p.select}}}" if isinstance(p, ValueOf) else p for p in statement.message)
     source = statement.source
     written = "".join(parts) if source and source.message else ""
@@ -222,9 +224,10 @@ class _Judge:
     def _why_harmless(self, check: _Check) -> str | None:
         rule, statement = check.rule, check.statement
         reader, test = Reader(self._axes).enter(rule), parsed(statement.test)
-        if reader.current.is_empty:
+        is_known = not hides_elements(self._places.old)
+        if is_known and reader.current.is_empty:
             return "it applies to nothing that an old label holds"
-        if test and truth(test, reader) is (statement.kind == "assert"):
+        if is_known and test and truth(test, reader) is (statement.kind == "assert"):
             return "it concerns only what no old label holds"
         if any(_implies(each, check) for each in self._old):
             return "every label that passed before still does"
