@@ -7,7 +7,7 @@ from lddc.emit.core import core_schemas
 from lddc.pds import ImVersion, builtin_core
 from lddc.published.core import read_core
 from lddc.store import SchemaFile, Store
-from tests.diff.repositories import commit, repository
+from tests.diff.repositories import commit
 from tests.harness.projects import BREAKS_RULE, GOOD, label, lddc, lddc_json, source
 from tests.published.pairs import asserts, element, pattern, put, sch, simple, top, xsd
 from tests.published.test_dependencies import geom
@@ -57,7 +57,7 @@ def test_diff_sees_a_change_in_what_could_not_be_read(tmp_path):
 
 
 def test_diff_reads_a_published_dependency_at_a_revision(tmp_path):
-    folder = repository(tmp_path / "user")
+    folder = tmp_path / "user"
     write(folder, dictionary(class_("Top", component("geom.Vector"))))
     path = geom(folder / "src/dependencies/geom")
     commit(folder)
