@@ -64,14 +64,15 @@ def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDict
         at, advice = pool[cycle[0]].dictionary.at("namespace"), "move what they share into one"
         findings.append(DEPENDENCY_CYCLE.at(at, message, help=advice))
         return None
-    overrides = {id: each for one in reversed(pool.values()) for id, each in one.overrides}
-    # A published dictionary keeps its names, whatever the settings of those that use it say.
-    overrides |= {id: dict(each.overrides)[id] for id, each in pool.items() if each.published}
+    with_settings = [each for each in reversed(pool.values()) if not each.published]
+    settings = {id: each for one in with_settings for id, each in one.overrides}
     done: dict[str, ResolvedDictionary] = {}
     for id in order:
         wanted = {*needs[id], *(d.namespace.id for n in needs[id] for d in done[n].dependencies)}
         dependencies = [each for other, each in done.items() if other in wanted]
         found: list[Finding] = []
+        # A published dictionary's names are its own: they neither yield to settings nor set any.
+        overrides = dict(pool[id].overrides) if pool[id].published else settings
         done[id] = resolve_dictionary(pool[id].dictionary, core, dependencies, overrides, found)
         if published := pool[id].published:
             done[id] = replace(done[id], published=published)

@@ -117,3 +117,11 @@ def test_an_import_is_found_or_its_absence_explained(tmp_path):
         result = lddc("template", path, *options)
         assert "<geom:Vector>" in result.output
         assert "The label is valid" in result.output
+
+
+def test_the_prefixes_of_its_rules_do_not_rename_the_dictionary_that_uses_it(user, tmp_path):
+    path = geom(tmp_path / "shelf")
+    rules = path.with_suffix(".sch")
+    rules.write_text(rules.read_text().replace("mission/lt/v1", "mission/lt/v7"))
+    assert lddc("build", user, "--dep", path, "--im", "1Q00").exit_code == 0
+    assert "lt/v7" not in (tmp_path / "build/1.26.0.0/PDS4_LT_1Q00_1000.xsd").read_text()
