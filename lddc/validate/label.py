@@ -2,6 +2,7 @@
 
 import os
 from functools import cached_property, lru_cache
+from operator import attrgetter
 from pathlib import Path
 from urllib.parse import quote
 
@@ -72,10 +73,14 @@ class Label:
         """Every element, in document order."""
         return list(self.root.iter(etree.Element))
 
+    @cached_property
+    def tags(self) -> set[str]:
+        """The names of its elements, as `{uri}name`."""
+        return set(map(attrgetter("tag"), self.elements))
+
     def local_names(self) -> set[str]:
-        """The names of its elements, without their namespaces."""
-        tags = {element.tag for element in self.elements}
-        return {str(tag).rpartition("}")[2] for tag in tags}
+        """The same without their namespaces."""
+        return {tag.rpartition("}")[2] for tag in self.tags}
 
     def position(self, element: etree._Element) -> Position:
         """Where the start tag of an element is."""

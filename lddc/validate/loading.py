@@ -41,10 +41,12 @@ class SchemaLoadError(LddcError):
         return "\n  ".join(["the schemas do not load:", *map(str, self.problems)])
 
 
-def parse_schema(schema: SchemaFile, root_tag: str, kind: str) -> etree._Element:
+def parse_schema(
+    schema: SchemaFile, root_tag: str, kind: str, *, keep_blanks: bool = True
+) -> etree._Element:
     """The root of a schema file, without comments; `kind` names what it should be."""
     try:
-        root = parse_xml(schema.content, keep_comments=False)
+        root = parse_xml(schema.content, keep_comments=False, keep_blanks=keep_blanks)
     except RefusedXmlError as error:
         raise SchemaLoadError([SchemaProblem(schema.name, error.line, error.message)]) from None
     if root.tag != root_tag:

@@ -32,7 +32,9 @@ class _ReadNothing(etree.Resolver):
         return self.resolve_string(" ", context)
 
 
-def parse_xml(data: bytes, *, keep_comments: bool = True) -> etree._Element:
+def parse_xml(
+    data: bytes, *, keep_comments: bool = True, keep_blanks: bool = True
+) -> etree._Element:
     """The root element. Nothing is repaired: what NASA's Validate refuses is refused."""
     if len(data) > MAX_BYTES:
         raise RefusedXmlError(f"the file is larger than {MAX_BYTES >> 20} MiB", unsafe=True)
@@ -43,6 +45,7 @@ def parse_xml(data: bytes, *, keep_comments: bool = True) -> etree._Element:
         no_network=True,
         remove_comments=not keep_comments,
         remove_pis=not keep_comments,
+        remove_blank_text=not keep_blanks,
     )
     parser.resolvers.add(_ReadNothing())
     try:

@@ -10,7 +10,7 @@ from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import CoreUsed, LabelResult
 from lddc.validate.schematron.engine import SchematronEngine, load_schematron
-from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport
+from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport, stopped
 from lddc.validate.schematron.saxon import start_saxon
 from lddc.validate.xsd.engine import Engine, XsdEngine
 from lddc.validate.xsd.messages import FaultReport
@@ -69,13 +69,16 @@ class Validator:
         """
         deadline = Deadline(self._timeout) if self._timeout else Deadline()
         outcome = self._rules.run(label, deadline)  # First, since the XSD engine trims some values.
-        faults = self._xsd.faults(label.root)
+        try:
+            faults, stops = self._xsd.faults(label.root, deadline), []
+        except StoppedError as error:
+            faults, stops = [], [stopped(label, "an assertion of an XSD", str(error))]
         wording = FaultReport(label, self._names, self._xsd.declarations)
         rules = RuleReport(label, self._names, outcome, faults)
         lacking = {fault.element for fault in faults if wording.lacks_schema(fault)}
         known = {element for element in lacking if split_name(str(element.tag))[0] in explained}
         shown = (f for f in faults if f.element not in known and not rules.says_better(f))
-        findings = in_order([*map(wording.finding, shown), *rules.findings()])
+        findings = in_order([*map(wording.finding, shown), *rules.findings(), *stops])
         return LabelResult(
             label.file,
             im,

@@ -162,3 +162,26 @@ except LddcError as error:
 """
     run = subprocess.run(script(tmp_path, body), capture_output=True, text=True)
     assert (said in run.stdout, run.stderr) == (True, "")
+
+
+def asserting(test):
+    body = f"""<xs:element name="Top"><xs:complexType><xs:sequence>
+        <xs:element name="a" type="xs:integer" minOccurs="0"/></xs:sequence>
+        <xs:assert test={quoteattr(test)}/></xs:complexType></xs:element>"""
+    return Validator([xsd(body)], [], timeout=1)
+
+
+def test_an_endless_assertion_of_an_xsd_costs_one_label():
+    loops = ", ".join(f"${name} in 1 to xs:integer(d:a)" for name in "ijkl")
+    validator = asserting(f"d:a and (every {loops} satisfies $i + $j + $k + $l > 0)")
+    result = validator.validate(label("<a>1000</a>"), "a.xml")
+    assert (places(result), result.checked) == ([("rules-stopped", 1)], False)
+    assert validator.validate(label("<a>2</a>"), "a.xml").valid
+    refused = validator.validate(label(), "a.xml")
+    assert (refused.valid, refused.checked) == (False, True)
+
+
+def test_an_assertion_that_does_not_load_has_its_line():
+    with pytest.raises(SchemaLoadError) as refused:
+        asserting("1 +")
+    assert [problem[:2] for problem in refused.value.problems] == [("demo.xsd", 4)]

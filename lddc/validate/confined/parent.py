@@ -65,7 +65,7 @@ class Session:
 
     def __init__(self, source: Path, name: str) -> None:
         self.held: weakref.WeakKeyDictionary[Any, int] = weakref.WeakKeyDictionary()
-        """For the caller: the numbers under which this child keeps things."""
+        """The numbers under which this child keeps things."""
         self._name = name
         self._pid: int | None = None
         self._verdict: str | None = None
@@ -132,6 +132,18 @@ class Session:
         answers: list[Any] = []
         self.call([call], deadline, answers)
         return answers[0]
+
+    def hold(self, thing: object, name: str, *arguments: Any) -> Any:
+        """Have a method make something that the child keeps for as long as `thing` lives.
+
+        The method gets a new number for it and the numbers still in use, and then the arguments.
+        Gives its answer, which is its objection: only if that is empty is `thing` in `held`.
+        """
+        kept = list(self.held.values())
+        number = max(kept, default=0) + 1
+        if not (objection := self.ask((name, (number, kept, *arguments)), Deadline.for_loading())):
+            self.held[thing] = number
+        return objection
 
     def close(self) -> None:
         """End the child, if this is the process that started it."""

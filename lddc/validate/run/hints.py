@@ -12,7 +12,6 @@ from lddc.validate.label import XSI, Label
 
 CORE_FAMILY = "PDS4_PDS"
 _LOCATIONS = etree.XPath("descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI})
-_USES = etree.XPath("boolean(descendant-or-self::*[namespace-uri() = $uri][1])")
 _PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 
 
@@ -59,7 +58,9 @@ def _is_schematron(location: str, language: str) -> bool:
 
 def uses(label: Label, namespace: str) -> bool:
     """Whether an element of a label is in a namespace."""
-    return bool(_USES(label.root, uri=namespace))
+    if not namespace:
+        return any(not tag.startswith("{") for tag in label.tags)
+    return f"{{{namespace}}}" in "".join(label.tags)
 
 
 def stem(name: str) -> str:

@@ -54,7 +54,7 @@ def regex_fault(pattern: str, flags: str = "") -> str | None:
     """Why Saxon would refuse a regular expression, which it finds out only when a rule runs."""
     with _saxon().session() as session:
         try:
-            error, _ = session.ask(("try_regex", (pattern, flags)), Deadline.for_loading())
+            error = session.ask(("try_regex", (pattern, flags)), Deadline.for_loading())
         except StoppedError as stop:
             return f"trying it {stop}"
     return tidy(error) if error else None
@@ -74,17 +74,13 @@ def _saxon() -> Confined:
 def _number(session: Session, stylesheet: Stylesheet) -> int:
     """The number under which this Saxon keeps a stylesheet, which it compiles if it is new."""
     if stylesheet not in session.held:
-        kept = list(session.held.values())
-        number = max(kept, default=0) + 1
-        call = "compile", (number, stylesheet.text, kept)
         try:
-            report, _ = session.ask(call, Deadline.for_loading())
+            report = session.hold(stylesheet, "compile", stylesheet.text)
         except StoppedError as error:
             problem = SchemaProblem(stylesheet.name, None, f"compiling the rules {error}")
             raise SchemaLoadError([problem]) from None
-        if report is not None:
+        if report:
             raise SchemaLoadError(_static_errors(report, stylesheet))
-        session.held[stylesheet] = number
     return session.held[stylesheet]
 
 

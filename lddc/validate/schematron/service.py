@@ -20,7 +20,7 @@ _BESIDES_THE_HEAP = 400 * 2**20
 
 
 class Service:
-    """Opens no URI and prints nothing. Each method gives Saxon's error, or None, and a result."""
+    """Opens no URI and prints nothing. Each method gives Saxon's error or None first."""
 
     def __init__(self) -> None:
         _fit_address_space()
@@ -31,16 +31,16 @@ class Service:
         self._executables: dict[int, PyXsltExecutable] = {}
         self._label: object = None
 
-    def compile(self, number: int, text: str, kept: list[int]) -> tuple[str | None, None]:
+    def compile(self, number: int, kept: list[int], text: str) -> str | None:
         """Keep a stylesheet under a number, and forget those whose numbers are not in `kept`."""
         self._executables = {each: self._executables[each] for each in kept}
         try:
             compiler = self._saxon.new_xslt30_processor()
             executable = compiler.compile_stylesheet(stylesheet_text=text, encoding="UTF-8")
         except PySaxonApiError as error:
-            return str(error), None
+            return str(error) or repr(error)
         self._executables[number] = executable
-        return None, None
+        return None
 
     def transform(self, number: int, label: tuple[str, str] | None) -> tuple[str | None, str]:
         """Apply a stylesheet to a label, given as its text and URI, or else to the last one."""
@@ -57,7 +57,7 @@ class Service:
         except PySaxonApiError as error:
             return str(error), ""
 
-    def try_regex(self, pattern: str, flags: str) -> tuple[str | None, None]:
+    def try_regex(self, pattern: str, flags: str) -> str | None:
         """Use a regular expression once."""
         xpath = self._saxon.new_xpath_processor()
         for name, value in (("pattern", pattern), ("flags", flags)):
@@ -66,8 +66,8 @@ class Service:
         try:
             xpath.evaluate_single("matches('', $pattern, $flags)")
         except PySaxonApiError as error:
-            return str(error), None
-        return None, None
+            return str(error)
+        return None
 
 
 def _fit_address_space() -> None:

@@ -59,9 +59,7 @@ class Declarations:
         self._globals: dict[tuple[str, str], etree._Element] = {}
         self._contents: dict[etree._Element, Content] = {}
         for document in documents:
-            for node in document.root.iterchildren(XS + "*"):
-                kind = "type" if str(node.tag).endswith("Type") else str(node.tag)[len(XS) :]
-                self._globals[kind, _join(document.namespace, node.get("name", ""))] = node
+            self._globals.update(document.components)
 
     def named(self, kind: str, name: str) -> etree._Element | None:
         """The global element, type, attribute or group called `{uri}name`."""

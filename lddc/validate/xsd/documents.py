@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -12,6 +14,7 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem, parse_schema
 
 XS_URI = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XS_URI}}}"
+FILES_KEPT = 64
 
 _PADDED_NAMES = etree.XPath(
     "descendant-or-self::*/@*[contains(., ' ')]"
@@ -46,14 +49,35 @@ class Header(NamedTuple):
     imports: dict[str, str]
 
 
-class Document(NamedTuple):
-    """One XSD. Its imports name only a namespace."""
+@dataclass(frozen=True)
+class Document:
+    """One XSD. Its imports name only a namespace. All sets of schemas share it, unchanged."""
 
     name: str
     namespace: str
     root: etree._Element
 
+    @cached_property
+    def components(self) -> dict[tuple[str, str], etree._Element]:
+        """The global elements, types, attributes and groups, by their kind and `{uri}name`."""
+        start = f"{{{self.namespace}}}" if self.namespace else ""
+        found = {}
+        for node in self.root.iterchildren(XS + "*"):
+            kind = "type" if str(node.tag).endswith("Type") else str(node.tag)[len(XS) :]
+            found[kind, start + node.get("name", "")] = node
+        return found
+
+    @cached_property
+    def unions_and_lists(self) -> tuple[etree._Element, ...]:
+        """Wherever they stand."""
+        return tuple(self.root.iter(XS + "union", XS + "list"))
+
     @property
+    def has_assertions(self) -> bool:
+        """Whether it holds XPath that runs on labels."""
+        return any("test" in entry.attrib for entry in self.root.iter(*_ELEMENTS_OF_1_1))
+
+    @cached_property
     def is_conditional(self) -> bool:
         """Whether it marks parts for some version of XSD, which libxml2 would overlook."""
         return bool(_CONDITIONS(self.root))
@@ -71,17 +95,15 @@ def read_documents(xsds: Sequence[SchemaFile]) -> list[Document]:
     problems: list[SchemaProblem] = []
     for xsd in {xsd.content: xsd for xsd in xsds}.values():
         try:
-            root = parse_schema(xsd, XS + "schema", "an XML Schema")
+            _, document, refusals = _read(xsd.name, xsd.content)
         except SchemaLoadError as error:
             problems += error.problems
             continue
-        _mend(root)
-        problems += (SchemaProblem(xsd.name, *refusal) for refusal in _refusals(root))
-        namespace = root.get("targetNamespace", "")
-        first = documents.setdefault(namespace, Document(xsd.name, namespace, root))
-        if first.root is not root:
-            message = f"{first.name} already defines the namespace {namespace}"
-            problems.append(SchemaProblem(xsd.name, root.sourceline, message))
+        problems += refusals
+        first = documents.setdefault(document.namespace, document)
+        if first is not document:
+            message = f"{first.name} already defines the namespace {document.namespace}"
+            problems.append(SchemaProblem(xsd.name, document.root.sourceline, message))
     if problems:
         raise SchemaLoadError(problems)
     return list(documents.values())
@@ -89,7 +111,21 @@ def read_documents(xsds: Sequence[SchemaFile]) -> list[Document]:
 
 def header_of(xsd: SchemaFile) -> Header:
     """What an XSD says about itself. Raises `SchemaLoadError` if it is not one."""
-    root = parse_schema(xsd, XS + "schema", "an XML Schema")
+    return _read(xsd.name, xsd.content)[0]
+
+
+@lru_cache(maxsize=FILES_KEPT)
+def _read(name: str, content: bytes) -> tuple[Header, Document, tuple[SchemaProblem, ...]]:
+    """Each file is read once, though a core is in most sets of schemas."""
+    xsd = SchemaFile(name, content)
+    root = parse_schema(xsd, XS + "schema", "an XML Schema", keep_blanks=False)
+    header = _header(root)
+    _mend(root)
+    refusals = tuple(SchemaProblem(name, *refusal) for refusal in _refusals(root))
+    return header, Document(name, root.get("targetNamespace", ""), root), refusals
+
+
+def _header(root: etree._Element) -> Header:
     imports = {
         entry.get("namespace", "").strip(): entry.get("schemaLocation", "").strip()
         for entry in root.iterchildren(XS + "import")

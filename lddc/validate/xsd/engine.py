@@ -8,7 +8,9 @@ from lxml import etree
 
 from lddc.findings import LddcError
 from lddc.store import SchemaFile
+from lddc.validate.confined import Deadline
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.xsd.assertions import AssertingEngine
 from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import Document, read_documents
 from lddc.validate.xsd.faults import Fault
@@ -36,9 +38,11 @@ class XsdEngine:
             for prefix, uri in document.root.nsmap.items()
             if prefix and uri == document.namespace
         }
-        self._engine = self._choose(documents, engine)
+        self._engine = self._choose(xsds, documents, engine)
 
-    def _choose(self, documents: Sequence[Document], engine: Engine) -> _Engine:
+    def _choose(
+        self, xsds: Sequence[SchemaFile], documents: Sequence[Document], engine: Engine
+    ) -> _Engine | AssertingEngine:
         refusal = None
         if engine != "xmlschema" and not any(document.is_conditional for document in documents):
             try:  # Trying is quicker than searching for the features of XSD 1.1, which it refuses.
@@ -55,6 +59,8 @@ class XsdEngine:
         competes = refusal and all("determinist" in each.message for each in refusal.problems)
         if refusal and not newer and (engine == "lxml" or not competes):
             raise refusal
+        if any(document.has_assertions for document in documents):
+            return AssertingEngine(xsds)
         from lddc.validate.xsd.reference import ReferenceEngine
 
         if not newer and not competes:
@@ -62,10 +68,13 @@ class XsdEngine:
                 return ReferenceEngine(documents, version_1_1=False)
         return ReferenceEngine(documents, version_1_1=True)
 
-    def faults(self, root: etree._Element) -> list[Fault]:
-        """One fault for each mistake in a label."""
+    def faults(self, root: etree._Element, deadline: Deadline) -> list[Fault]:
+        """One fault for each mistake in a label. Assertions can raise `StoppedError`."""
         own = supplement(root, self.declarations)
-        faults = self._engine.faults(root) + own
+        if isinstance(self._engine, AssertingEngine):
+            faults = self._engine.faults(root, deadline) + own
+        else:
+            faults = self._engine.faults(root) + own
         return _without_echoes(faults) if faults else faults
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from lxml import etree
@@ -12,7 +14,7 @@ from lddc.store import SchemaFile
 from lddc.validate.label import split_name
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Content, Declarations, resolve
-from lddc.validate.xsd.documents import XS, XS_URI, Document, read_documents
+from lddc.validate.xsd.documents import FILES_KEPT, XS, XS_URI, Document, read_documents
 from lddc.validate.xsd.faults import Fault, Kind
 from lddc.validate.xsd.repeats import MANY, has_wide_class, repeats
 
@@ -51,11 +53,15 @@ class _InMemory(etree.Resolver):
         return self.resolve_string(self._texts.get(url or "", b"<none/>"), context, base_url=url)
 
 
-def compile_schema(documents: Sequence[Document]) -> etree.XMLSchema:
-    """All the documents as one schema, with two elements of any type for checking fragments."""
+def compile_schema(documents: Sequence[Document], texts: Sequence[bytes] = ()) -> etree.XMLSchema:
+    """All the documents as one schema, with two elements of any type for checking fragments.
+
+    If there are `texts`, each is loaded in place of its document.
+    """
+    texts = texts or [etree.tostring(document.root) for document in documents]
     located = {f"lddc:{index}": document for index, document in enumerate(documents)}
     parser = etree.XMLParser(no_network=True)
-    parser.resolvers.add(_InMemory({url: etree.tostring(d.root) for url, d in located.items()}))
+    parser.resolvers.add(_InMemory(dict(zip(located, texts, strict=True))))
     driver = parser.makeelement(XS + "schema", {"targetNamespace": _OWN}, {"xs": XS_URI})
     for url, document in located.items():
         entry = etree.SubElement(driver, XS + "import", schemaLocation=url)
@@ -109,7 +115,7 @@ class Libxml2Engine:
 
     def __init__(self, documents: Sequence[Document], declarations: Declarations) -> None:
         self._declarations = declarations
-        self._schema = compile_schema(_without_patterns(documents))
+        self._schema = _compile_without_patterns(documents, declarations)
 
     def faults(self, root: etree._Element) -> list[Fault]:
         """Every fault in a label.
@@ -183,32 +189,46 @@ def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree.
     return copy
 
 
-def _without_patterns(documents: Sequence[Document]) -> Sequence[Document]:
-    """Copies in which no type has a pattern.
+def _compile_without_patterns(
+    documents: Sequence[Document], declarations: Declarations
+) -> etree.XMLSchema:
+    nested = _in_unions_and_lists(documents, declarations)
+    kept = [frozenset(n for n in nested if n.getroottree().getroot() is d.root) for d in documents]
+    with suppress(SchemaLoadError):
+        return compile_schema(documents, list(map(_text_without_patterns, documents, kept)))
+    return compile_schema(list(map(_without_patterns, documents, kept)))  # To get the lines right.
+
+
+@lru_cache(maxsize=FILES_KEPT)
+def _text_without_patterns(document: Document, kept: frozenset[etree._Element]) -> bytes:
+    return etree.tostring(_without_patterns(document, kept).root)
+
+
+def _without_patterns(document: Document, kept: frozenset[etree._Element]) -> Document:
+    """A copy in which no type has a pattern.
 
     Each pattern moves to a type that nothing uses, so that a malformed one is still refused.
-    URIs become plain text too, since libxml2 refuses some that Xerces takes.
+    URIs but those in `kept` become plain text, since libxml2 refuses some that Xerces takes.
     """
-    copies = [document._replace(root=deepcopy(document.root)) for document in documents]
-    kept = _in_unions_and_lists(copies, Declarations(copies))
+    root = deepcopy(document.root)
+    restrictions = (each.iter(XS + "restriction") for each in (document.root, root))
+    for original, restriction in zip(*restrictions, strict=True):
+        base = restriction.get("base", "")
+        is_uri = base.endswith("anyURI") and resolve(restriction, base) == XS + "anyURI"
+        if is_uri and original not in kept:
+            restriction.set("base", base.removesuffix("anyURI") + "token")
+    patterns = list(root.iter(XS + "pattern"))
+    holder = etree.SubElement(root, XS + "simpleType", name="lddc.patterns")
+    string = f"{holder.prefix}:string" if holder.prefix else "string"
+    unused = etree.SubElement(holder, XS + "restriction", base=string)
     seen: set[str | None] = set()
-    for copy in copies:
-        patterns = list(copy.root.iter(XS + "pattern"))
-        holder = etree.SubElement(copy.root, XS + "simpleType", name="lddc.patterns")
-        string = f"{holder.prefix}:string" if holder.prefix else "string"
-        unused = etree.SubElement(holder, XS + "restriction", base=string)
-        for restriction in set(copy.root.iter(XS + "restriction")) - kept:
-            base = restriction.get("base", "")
-            if base.endswith("anyURI") and resolve(restriction, base) == XS + "anyURI":
-                restriction.set("base", base.removesuffix("anyURI") + "token")
-        for pattern in patterns:
-            owner = pattern.getparent()
-            if owner is not None:
-                owner.remove(pattern)
-                if pattern.get("value") not in seen:
-                    seen.add(pattern.get("value"))
-                    unused.append(pattern)
-    return copies
+    for pattern in patterns:
+        if (owner := pattern.getparent()) is not None:
+            owner.remove(pattern)
+            if pattern.get("value") not in seen:
+                seen.add(pattern.get("value"))
+                unused.append(pattern)
+    return replace(document, root=root)
 
 
 def has_nested_patterns(documents: Sequence[Document], declarations: Declarations) -> bool:
@@ -221,7 +241,7 @@ def _in_unions_and_lists(
 ) -> set[etree._Element]:
     """The nodes that define a member of a union or an item of a list, or a base of one."""
     found: set[etree._Element] = set()
-    pending = [node for each in documents for node in each.root.iter(XS + "union", XS + "list")]
+    pending = [node for each in documents for node in each.unions_and_lists]
     while pending:
         for node in set(pending.pop().iter()) - found:
             found.add(node)
