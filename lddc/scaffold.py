@@ -1,4 +1,4 @@
-"""A new dictionary folder in the stewards' layout, with an example whose tests pass."""
+"""A dictionary folder in the stewards' layout: a new one with an example, or one made whole."""
 
 import json
 import os
@@ -13,6 +13,8 @@ from lddc.compiler import Compilation, compile_path
 from lddc.emit.source.write import emit_source
 from lddc.files import write_atomically
 from lddc.findings import LddcError
+from lddc.findings.source import one_line
+from lddc.harness.suite import find_labels
 from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read.folder import source_files
@@ -26,6 +28,8 @@ WORKFLOW = Path(".github/workflows/lddc.yml")
 _ACTION = re.compile(r"[\w.-]+/[\w./-]+@[\w./+-]+|\./[\w./-]*", re.ASCII)
 _OPTIONAL = ("README.md", ".gitignore")
 """A new repository often has these already. They are then left as they are."""
+
+_Contents = dict[Path | str, str | bytes]
 
 
 class Header(NamedTuple):
@@ -48,10 +52,6 @@ def create_dictionary(
     action: str = PLACEHOLDER_ACTION,
 ) -> list[Path]:
     """Write the folder's files, all or none, and give their paths. Nothing is overwritten."""
-    if not _ACTION.fullmatch(action):
-        raise LddcError(f"'{action}' does not name an Action; write OWNER/REPOSITORY@TAG or ./PATH")
-    if folder.is_dir() and (sources := source_files(folder)):
-        raise LddcError(f"{folder} holds a dictionary already: {sources[0]}; nothing was written")
     namespace = header.namespace or namespace_in(folder.resolve().name)
     if not namespace:
         raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")
@@ -64,26 +64,79 @@ def create_dictionary(
     )
     dictionary = build.dictionary
     failing = next(each for each in generate_tests(compilation).labels if each.kind == "rule")
-    contents: dict[Path | str, str | bytes] = {
+    contents: _Contents = {
         source: text if as_yaml else emit_source(dictionary.source, source, [], dictionary.core),
         "test/observation_VALID.xml": make_template(build, store).content,
         "test/window_without_first_line_FAIL.xml": failing.content,
-        "pds4_versions.txt": "".join(f"{each}\n" for each in versions),
+        **_surroundings(compilation, source, action),
+    }
+    files = _absent(folder, contents)
+    if taken := [
+        str(folder / n) for n in contents if n not in _OPTIONAL and folder / n not in files
+    ]:
+        raise LddcError(f"these exist already, so nothing was written: {', '.join(taken)}")
+    write_atomically(files)
+    return list(files)
+
+
+def complete_folder(
+    folder: Path,
+    header: Header,
+    store: Store,
+    *,
+    im: Sequence[str] = (),
+    action: str = PLACEHOLDER_ACTION,
+) -> list[Path]:
+    """Write the files that the folder of a dictionary lacks, all or none, and give their paths."""
+    compilation = compile_path(folder, sorted(set(map(ImVersion.parse, im))), store=store)
+    root, source = compilation.project.root, source_files(folder)[0]
+    if errors := [one_line(each) for each in compilation.findings if each.severity == "error"]:
+        lead = f"the dictionary in {folder} has errors, so nothing was written:"
+        raise LddcError("\n".join([lead, *errors]))
+    build = min(compilation.builds, key=lambda each: each.im)
+    if header.namespace not in ("", build.dictionary.namespace.id) or any(
+        (header.name, header.full_name, header.steward)
+    ):
+        raise LddcError(f"{source} is left alone, so no option can change its header")
+    contents = _surroundings(compilation, Path(os.path.relpath(source, root)), action)
+    if not find_labels(root) and (template := make_template(build, store)).valid:
+        contents["test/template_VALID.xml"] = template.content
+    workflows = (root / WORKFLOW.parent).glob("*.y*ml")
+    if any(b"lddc" in each.read_bytes() for each in workflows):
+        del contents[WORKFLOW]
+    if any(root.glob("[Rr][Ee][Aa][Dd][Mm][Ee]*")):
+        del contents["README.md"]
+    if (root / "build" / "release").exists():  # The stewards keep their releases there.
+        del contents[".gitignore"]
+    files = _absent(root, contents)
+    write_atomically(files)
+    return list(files)
+
+
+def _surroundings(compilation: Compilation, source: Path, action: str) -> _Contents:
+    """All but the source and the test labels."""
+    if not _ACTION.fullmatch(action):
+        raise LddcError(f"'{action}' does not name an Action; write OWNER/REPOSITORY@TAG or ./PATH")
+    namespace = compilation.builds[0].dictionary.namespace.id
+    return {
+        "pds4_versions.txt": "".join(f"{each.im}\n" for each in compilation.builds),
         WORKFLOW: render(
-            "init/workflow.yml.j2", action=action, is_placeholder=action == PLACEHOLDER_ACTION
+            "init/workflow.yml.j2",
+            action=action,
+            is_placeholder=action == PLACEHOLDER_ACTION,
+            strict=all(each.severity == "note" for each in compilation.findings),
         ),
         "README.md": render("init/README.md.j2", namespace=namespace, source=source.as_posix()),
         ".gitignore": "/build/\n",
     }
-    files = {
+
+
+def _absent(folder: Path, contents: _Contents) -> dict[Path, bytes]:
+    return {
         folder / name: content.encode() if isinstance(content, str) else content
         for name, content in contents.items()
-        if name not in _OPTIONAL or not os.path.lexists(folder / name)
+        if not os.path.lexists(folder / name)
     }
-    if taken := [str(path) for path in files if os.path.lexists(path)]:
-        raise LddcError(f"these exist already, so nothing was written: {', '.join(taken)}")
-    write_atomically(files)
-    return list(files)
 
 
 def _example(header: Header) -> str:

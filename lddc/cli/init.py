@@ -1,5 +1,6 @@
 """`lddc init`."""
 
+from functools import partial
 from pathlib import Path
 
 import click
@@ -43,22 +44,34 @@ def command(
 ) -> None:
     """Start a dictionary in FOLDER, with test labels and a CI workflow.
 
-    No file is ever overwritten.
+    If FOLDER has a dictionary, only what is missing is added. No file is ever overwritten.
     """
-    from lddc.scaffold import PLACEHOLDER_ACTION, WORKFLOW, Header, create_dictionary
+    from lddc.read.folder import source_files
+    from lddc.scaffold import (
+        PLACEHOLDER_ACTION,
+        WORKFLOW,
+        Header,
+        complete_folder,
+        create_dictionary,
+    )
 
-    files = create_dictionary(
+    is_new = not (folder.is_dir() and source_files(folder))
+    write = partial(create_dictionary, as_yaml=as_yaml) if is_new else complete_folder
+    files = write(
         folder,
         Header(**{key: " ".join(text.split()) for key, text in header.items()}),
         Store(schemas),
-        as_yaml=as_yaml,
         im=im,
         action=action or PLACEHOLDER_ACTION,
     )
-    report.summary("\n".join(f"Wrote {file}" for file in files), files=list(map(str, files)))
-    if not action:
+    written = "\n".join(f"Wrote {file}" for file in files)
+    report.summary(written or "Nothing is missing.", files=list(map(str, files)))
+    if not action and (workflows := [each for each in files if each.name == WORKFLOW.name]):
         report.summary(
-            f"{folder / WORKFLOW} will not run until you replace the placeholder "
+            f"{workflows[0]} will not run until you replace the placeholder "
             f"{PLACEHOLDER_ACTION} with the place of lddc's Action (--action sets it)."
         )
-    report.summary(f"Next: edit {files[0]}, and run 'lddc test' on the folder.")
+    if is_new:
+        report.summary(f"Next: edit {files[0]}, and run 'lddc test' on the folder.")
+    elif files:
+        report.summary("Next: run 'lddc test' on the folder; --generate writes more test labels.")

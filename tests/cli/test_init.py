@@ -6,7 +6,8 @@ from ruamel.yaml import YAML
 from lddc.compiler import compile_path
 from lddc.scaffold import PLACEHOLDER_ACTION, WORKFLOW
 from tests.corpus import ROOT
-from tests.harness.projects import lddc, lddc_json
+from tests.harness.projects import lddc, lddc_json, source
+from tests.sources import attribute, write
 
 
 def contents(folder):
@@ -14,12 +15,12 @@ def contents(folder):
 
 
 @pytest.mark.parametrize(
-    ("form", "source"), [("--xml", "PDS4_KESTREL_IngestLDD.xml"), ("--yaml", "kestrel.yaml")]
+    ("form", "file"), [("--xml", "PDS4_KESTREL_IngestLDD.xml"), ("--yaml", "kestrel.yaml")]
 )
-def test_a_new_dictionary_passes_at_once(tmp_path, form, source):
+def test_a_new_dictionary_passes_at_once(tmp_path, form, file):
     folder, name = tmp_path / "ldd-kestrel", 'Dust & "gas": <1> # {x}'
     assert lddc("init", folder, form, "--name", name, "--im", "1800", "--im", "1Q00").exit_code == 0
-    assert [path.name for path in (folder / "src").iterdir()] == [source]
+    assert [path.name for path in (folder / "src").iterdir()] == [file]
     assert compile_path(folder).builds[0].dictionary.source.name == name
     status, output = lddc_json("test", folder)
     assert (status, [label["valid"] for label in output["labels"]]) == (0, [True, False] * 2)
@@ -72,3 +73,30 @@ def test_bad_options_write_nothing(tmp_path, options):
     result = lddc("init", tmp_path / "new", *options)
     assert (result.exit_code, list(tmp_path.iterdir())) == (2, [])
     assert "bug" not in result.stderr
+
+
+def test_a_folder_with_a_dictionary_gets_what_it_lacks(tmp_path):
+    write(tmp_path, source(attribute("unused")))
+    (tmp_path / "README.rst").write_text("mine")
+    (tmp_path / "pds4_versions.txt").write_text("1.21.0.0\n")
+    before = contents(tmp_path)
+    status, output = lddc_json("init", tmp_path)
+    added = {tmp_path / name for name in ("test/template_VALID.xml", WORKFLOW, ".gitignore")}
+    assert (status, set(output["files"])) == (0, set(map(str, added)))
+    assert before.items() <= contents(tmp_path).items()
+    assert 'strict: "false"' in (tmp_path / WORKFLOW).read_text()
+    assert lddc("test", tmp_path).exit_code == 0
+    (tmp_path / WORKFLOW).rename((tmp_path / WORKFLOW).with_name("ours.yaml"))
+    assert lddc_json("init", tmp_path)[1]["files"] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [("src", ["--namespace", "other"]), ("src", ["--steward", "sbn"])],
+)
+def test_no_second_dictionary_is_started_beside_one(tmp_path, name, options):
+    (tmp_path / name).mkdir(parents=True)
+    (tmp_path / name / "lt.xml").write_text(source())
+    result = lddc("init", tmp_path, *options)
+    assert (result.exit_code, len(contents(tmp_path))) == (2, 1)
+    assert "lt.xml" in result.stderr
