@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
@@ -21,6 +22,12 @@ from lddc.store import Store
     metavar="FILE",
     help="Where to write the label. Default: standard output.",
 )
+@click.option(
+    "--into",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    metavar="LABEL",
+    help="Start from this label, and keep all of it as it was written.",
+)
 @click.option("--minimal", is_flag=True, help="Only the required members.")
 @click.option("--class", "class_name", metavar="NAME", help="Only this class, and what holds it.")
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
@@ -30,6 +37,7 @@ from lddc.store import Store
 def command(
     path: Path,
     output: Path | None,
+    into: Path | None,
     minimal: bool,
     class_name: str | None,
     force: bool,
@@ -38,10 +46,12 @@ def command(
 ) -> None:
     """Write a valid product label that uses the dictionary.
 
-    It is for one IM version: the one given, or else the dictionary's newest.
+    It is for one IM version: the one given, else that of LABEL, else the dictionary's newest.
     """
     from lddc.compiler import compile_project, describe_cores
     from lddc.read import read_project
+    from lddc.read.text import encoding_of
+    from lddc.sample.into import OwnLabel, add_to_label
     from lddc.sample.template import element_classes, make_template
 
     if len(inputs.im) > 1:
@@ -52,27 +62,33 @@ def command(
     sources = project.source.files if project.source else ()
     if output and output.exists() and any(map(output.samefile, sources)):
         raise LddcError(f"{output} is the dictionary's source, and is never replaced")
-    im = inputs.im or sorted(project.versions)[-1:]
+    own = OwnLabel(into) if into else None
+    im = inputs.im or (own and own.versions()) or sorted(project.versions)[-1:]
     compilation = compile_project(project, im, Store(inputs.schemas))
     if not compilation.ok:
         report.findings(each for each in compilation.findings if each.severity == "error")
         options.refuse(report)
     (build,) = compilation.builds
-    template = make_template(
-        build, compilation.store, minimal=minimal, class_name=class_name, file=str(output or "")
-    )
+    make = partial(make_template, build, compilation.store)
+    if own:
+        make = partial(add_to_label, own, build, inputs.schemas)
+    template = make(minimal=minimal, class_name=class_name, file=str(output or ""))
     if output:
         write_atomically({output.resolve(): template.content})
         report.summary(f"Wrote {output}.", files=[str(output)])
     elif _is_json(report):
-        report.summary(label=template.content.decode())
+        report.summary(label=template.content.decode(encoding_of(template.content)))
     else:
         click.echo(template.content, nl=False)
         report.stream = sys.stderr
     report.findings(template.findings)
     report.summary(describe_cores(compilation.cores), valid=template.valid, im=str(build.im))
+    if template.present:
+        present = list(template.present)
+        report.summary(f"There already, and left alone: {', '.join(present)}.", present=present)
     if not class_name and not element_classes(build.dictionary):
-        report.summary("There is no element class, so it holds only what the rules apply to.")
+        so = "only the schemas are named" if own else "it holds only what the rules apply to"
+        report.summary(f"There is no element class, so {so}.")
     verdict = "is valid" if template.valid else "is not valid yet: see the warnings"
     report.summary(f"The label {verdict}.")
     if template.rules_applied or template.rules_not_applied:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from lddc.analysis.labels import PRODUCT, XSI_NIL, Element, grammar_of
+from lddc.analysis.labels import XSI_NIL, Element, grammar_of
 from lddc.resolve import Member, ResolvedDictionary
 from lddc.sample.elements import Filler, is_identifier, is_reference
 from lddc.sample.product import (
@@ -111,13 +111,13 @@ class Draft:
 
     def place(self, wanted: Callable[[Member], bool]) -> Element | None:
         """An element for a wanted member, by the shortest way from the dictionary's area."""
-        grammar = self.grammar
+        grammar, top = self.grammar, self.grammar.name(self.root)
         area = grammar.area(grammar.dictionary.namespace.id)
         below = grammar.route(area, wanted)
         if below is None:
-            route = grammar.route(PRODUCT, wanted)
+            route = grammar.route(top, wanted)
             return None if route is None else self.reach(self.root, route)
-        above = grammar.route(PRODUCT, lambda member: member.target == area) or ()
+        above = grammar.route(top, lambda member: member.target == area) or ()
         return self.reach(self.root, [*above, *below])
 
     def place_class(self, key: str, *, full: bool = False) -> Element | None:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
@@ -29,9 +29,9 @@ def namespaces(grammar: Grammar) -> dict[str | None, str]:
 class Filler:
     """Fills the elements of one label, and keeps its identifiers distinct."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, taken: Iterable[str] = ()) -> None:
         self._grammar = grammar
-        self._identifiers: set[str] = set()
+        self._identifiers = set(taken)
         self._shown: set[str] = set()
         self._count = 0
 

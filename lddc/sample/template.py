@@ -40,6 +40,8 @@ class Template:
     rules_applied: int
     """How many of the dictionary's authored rules match something in it, and so were checked."""
     rules_not_applied: int
+    present: tuple[str, ...] = ()
+    """The keys of the classes that were asked for, and that a team's own label had already."""
 
 
 def make_template(
@@ -51,8 +53,7 @@ def make_template(
     file: str = "",
 ) -> Template:
     """A label with every element class, or else with one class. Findings name it as `file`."""
-    dictionary = build.dictionary
-    keys = [find_class(dictionary, class_name)] if class_name else element_classes(dictionary)
+    keys = chosen_classes(build.dictionary, class_name)
     rules = Rules.of(build, store, file)
     draft, tops = draft_with(build, rules, keys, full=not minimal)
     with suppress(StoppedError):  # Validation reports it.
@@ -60,15 +61,24 @@ def make_template(
     annotate(draft, [] if minimal else tops)
     validate = partial(Schemas(build, store, trace=False).validate, file=file)
     result = validate(content := draft.to_bytes())
-    is_stopped = any(each.code == RULES_STOPPED.name for each in result.findings)
     if not result.valid:
         errors = dict.fromkeys(f"* {f.message}" for f in result.findings if f.severity == "error")
         draft.root.addprevious(comment("This label is not valid yet:", *errors))
         content = draft.to_bytes()
-        result = _without_lines(result) if is_stopped else validate(content)
+        result = _without_lines(result) if _is_stopped(result) else validate(content)
+    return judged(build, content, result)
+
+
+def judged(build: Build, content: bytes, result: LabelResult) -> Template:
+    """A finished label, with the validator's result for it."""
     findings = tuple(map(_as_warning, result.findings))
-    counts = (0, 0) if is_stopped else _count_rules(build, Label(content, file))
+    counts = (0, 0) if _is_stopped(result) else _count_rules(build, Label(content, result.file))
     return Template(content, result.valid, findings, *counts)
+
+
+def chosen_classes(dictionary: ResolvedDictionary, name: str | None) -> list[str]:
+    """The key of the class that is named, or else those of all element classes."""
+    return [find_class(dictionary, name)] if name else element_classes(dictionary)
 
 
 def element_classes(dictionary: ResolvedDictionary) -> list[str]:
@@ -95,7 +105,17 @@ def draft_with(
 
     With no classes, as for a dictionary of rules only, it holds what the rules apply to.
     """
-    draft, tops = Draft(build.dictionary), []
+    draft = Draft(build.dictionary)
+    tops = place_classes(draft, keys, full=full)
+    for rule, statement in () if keys else rules.authored(build):
+        rules.exercise(draft, rule, statement)
+    draft.link()
+    return draft, tops
+
+
+def place_classes(draft: Draft, keys: list[str], *, full: bool) -> list[Element]:
+    """Add an element for each class, and keep it from later edits."""
+    tops = []
     for key in keys:
         element = draft.place_class(key, full=full)
         if element is None:
@@ -105,10 +125,11 @@ def draft_with(
             )
         tops.append(element)
     draft.kept.update(tops)
-    for rule, statement in () if keys else rules.authored(build):
-        rules.exercise(draft, rule, statement)
-    draft.link()
-    return draft, tops
+    return tops
+
+
+def _is_stopped(result: LabelResult) -> bool:
+    return any(each.code == RULES_STOPPED.name for each in result.findings)
 
 
 def _without_lines(result: LabelResult) -> LabelResult:
