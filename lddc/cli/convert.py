@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from lddc.cli import options
-from lddc.compiler.pipeline import compile_project, core_facts, load_project
+from lddc.compiler.pipeline import compile_project, core_facts, excused, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
@@ -97,6 +97,7 @@ def command(
             core = core_facts(own_im, store)
     else:
         dictionary = _read(files, given, output, findings)
+        findings = excused(findings, store)
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         options.refuse(report, files=[])

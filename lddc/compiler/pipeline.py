@@ -18,6 +18,7 @@ from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
 from lddc.pds.versions import parse_versions
 from lddc.read import Project, read_project
 from lddc.read.config import CONFIG_NAME
+from lddc.read.later_elements import excuse_later_elements
 from lddc.resolve import ResolvedDictionary
 from lddc.store import Store
 
@@ -88,7 +89,7 @@ def compile_project(
     project = pairs.read(project)
     versions = parse_versions(im) or project.versions or [_newest(store)]
     cores = tuple(core_facts(version, store) for version in versions)
-    findings = list(project.findings)
+    findings = excused(project.findings, store)
     resolved = [pairs.resolve(project.source, core, findings) for core in cores if project.source]
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
@@ -114,6 +115,16 @@ def core_facts(im: ImVersion, store: Store) -> Core:
     if core.im != im:
         raise LddcError(f"{official.xsd.path} holds IM {core.im}, not {im} as its name says")
     return core
+
+
+def excused(findings: Iterable[Finding], store: Store) -> list[Finding]:
+    """What reading found, with only a warning for an element that an added core declares."""
+
+    def added_cores() -> Iterator[Core]:
+        versions = sorted(map(ImVersion.parse, store.core_versions()))
+        return (core_facts(im, store) for im in versions if im > builtin_versions()[-1])
+
+    return list(excuse_later_elements(findings, added_cores))
 
 
 def _at_chosen_levels(

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from lddc.compiler import Compilation, compile_project
-from lddc.compiler.pipeline import core_facts
+from lddc.compiler.pipeline import core_facts, excused
 from lddc.compiler.published import PublishedPairs
 from lddc.diff.change import EFFECTS, Change, Difference
 from lddc.diff.compare.dictionary import compare, dependency_findings
@@ -159,7 +159,7 @@ def _resolve_old(old: Revision, new: Compilation) -> tuple[list[Versions], list[
     faults: list[Finding] = []
     resolve = PublishedPairs(new.store, core_facts).resolve
     for build in sorted(new.builds, key=lambda each: each.im, reverse=True):
-        findings, source = list(old.project.findings), old.project.source
+        findings, source = excused(old.project.findings, new.store), old.project.source
         resolved = resolve(source, build.dictionary.core, findings) if source else None
         if resolved and not has_errors(findings):
             pairs.append(Versions(resolved, build, new.store))

@@ -26,7 +26,9 @@ def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
     for each in imports:
         add(root, "import", namespace=each.uri, schemaLocation=each.url(im, ".xsd"))
     heading = f"{dictionary.source.name}, version {own.full_version}."
-    _document(root, "\n\n".join(filter(None, (heading, dictionary.source.comment))))
+    details = dictionary.source.history.details if dictionary.source.history else ()
+    history = (f"Version {each.version}, {each.date}:\n{each.description}" for each in details)
+    _document(root, "\n\n".join(filter(None, (heading, dictionary.source.comment, *history))))
     classes = sorted(dictionary.classes.values(), key=lambda each: each.name)
     for holder in classes:
         if holder.element:

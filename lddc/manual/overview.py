@@ -25,12 +25,17 @@ def overview_page(inventory: Inventory) -> d.Page:
     )
     if source.rules:
         nothing += "Its rules still apply to a label that names its Schematron."
+    details = source.history.details if source.history else ()
+    history: list[tuple[str, d.Text]] = [
+        (f"{each.version} ({each.date})", [each.description]) for each in details
+    ]
     blocks: list[d.Block] = [
         d.Paragraph([lead, d.code(inventory.home), "."], "lead"),
         d.Facts(list(_facts(inventory))),
         *d.section("Use it in a label", _label_lines(dictionary)),
         *d.section("What goes where", label_tree(inventory) or [d.Paragraph([nothing.strip()])]),
         *d.section("Notes from the steward", _comment(source.comment or "")),
+        *d.section("History", [d.Facts(history)] if history else []),
     ]
     return d.Page("index", source.name or inventory.home, blocks)
 

@@ -20,6 +20,8 @@ from lddc.model.shortcuts import Shortcut
 from lddc.model.terms import (
     ExternalReference,
     InternalReference,
+    Modification,
+    ModificationHistory,
     PropertyMap,
     PropertyMapEntry,
     PropertyMaps,
@@ -41,6 +43,8 @@ __all__ = [
     "ExternalClassAssociation",
     "ExternalReference",
     "InternalReference",
+    "Modification",
+    "ModificationHistory",
     "NameReference",
     "Node",
     "Origin",

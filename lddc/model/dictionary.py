@@ -12,7 +12,7 @@ from lddc.model.base import Line, Node, Origin, Prose
 from lddc.model.classes import Class, ExtendedClass
 from lddc.model.rules import Rule
 from lddc.model.shortcuts import Shortcut
-from lddc.model.terms import PropertyMaps
+from lddc.model.terms import ModificationHistory, PropertyMaps
 
 DictionaryType = Literal["Mission", "Discipline", "Common"]
 
@@ -33,6 +33,7 @@ class Dictionary(Node):
     external_property_maps: tuple[Line, ...] = ()
     comment: Prose | None = None
     modified: Line | None = None
+    history: ModificationHistory | None = None
     attributes: tuple[Attribute, ...] = ()
     classes: tuple[Class, ...] = ()
     extended_attributes: tuple[ExtendedAttribute, ...] = ()
@@ -53,6 +54,7 @@ class Dictionary(Node):
             steward: str = ...,
             comment: str | None = ...,
             modified: str | date | None = ...,
+            history: ModificationHistory | None = ...,
             attributes: Sequence[Attribute] = ...,
             classes: Sequence[Class] = ...,
             rules: Sequence[Rule | Shortcut] = ...,

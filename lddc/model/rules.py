@@ -10,17 +10,20 @@ from lddc.model.classes import NameReference
 from lddc.notation.escaping import WARNING, escape_expression
 
 RuleType = Literal["Assert", "Assert Every", "Assert If", "Report"]
+RuleRole = Literal["Error", "Warning"]
 
 
 class RuleStatement(Node):
     """`DD_Rule_Statement`: one XPath test, and what to say when a label does not meet it.
 
-    With `warning=True`, the test gets the ending that makes the statement a warning.
+    With `warning=True`, the test gets the ending that makes the statement a warning. `role`
+    says the same in the way of IM 1.27, which the LDDTool of earlier versions ignores.
     """
 
     type: RuleType = "Assert"
     test: Line
     message: Line = ""
+    role: RuleRole | None = None
     description: Prose | None = None
     values: tuple[Line, ...] = ()
 
@@ -32,6 +35,7 @@ class RuleStatement(Node):
             test: str,
             message: str = ...,
             warning: bool = ...,
+            role: RuleRole | None = ...,
             type: RuleType = ...,
             description: str | None = ...,
             values: Sequence[str] = ...,

@@ -1,6 +1,20 @@
-"""What a dictionary says about its terms without constraining a label."""
+"""What a dictionary says about itself and its terms without constraining a label."""
 
 from lddc.model.base import Line, Node, Prose
+
+
+class Modification(Node):
+    """`Modification_Detail`: what changed in one version of the dictionary."""
+
+    date: Line = ""
+    version: Line = ""
+    description: Prose = ""
+
+
+class ModificationHistory(Node):
+    """`Modification_History`: the versions of the dictionary, which the XSD's heading lists."""
+
+    details: tuple[Modification, ...] = ()
 
 
 class InternalReference(Node):

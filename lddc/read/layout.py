@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, get_args
 from lddc import model as m
 from lddc.model.classes import ReferenceType
 from lddc.model.dictionary import DictionaryType
-from lddc.model.rules import RuleType
+from lddc.model.rules import RuleRole, RuleType
 
 
 class Slot(NamedTuple):
@@ -64,6 +64,7 @@ LAYOUT: Mapping[type[m.Node], tuple[Slot, ...]] = MappingProxyType(
             Slot("external_property_maps_id", "external_property_maps", many=True),
             _COMMENT,
             Slot("last_modification_date_time", "modified", "required"),
+            Slot("Modification_History", "history", kind=m.ModificationHistory),
             Slot("DD_Attribute", "attributes", kind=m.Attribute, many=True),
             Slot("DD_Class", "classes", kind=m.Class, many=True),
             Slot(
@@ -160,8 +161,17 @@ LAYOUT: Mapping[type[m.Node], tuple[Slot, ...]] = MappingProxyType(
             Slot("rule_type", "type", "essential", choices=get_args(RuleType)),
             Slot("rule_test", "test", "essential"),
             Slot("rule_message", "message", "required"),
+            Slot("rule_role", "role", choices=get_args(RuleRole)),
             Slot("rule_description", "description"),
             Slot("rule_value", "values", many=True),
+        ),
+        m.ModificationHistory: (
+            Slot("Modification_Detail", "details", "required", m.Modification, many=True),
+        ),
+        m.Modification: (
+            Slot("modification_date", "date", "required"),
+            _VERSION,
+            Slot("description", "description", "required"),
         ),
         m.InternalReference: (
             Slot("lid_reference", "lid"),

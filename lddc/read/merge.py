@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lddc.findings import Code, Finding
-from lddc.model import Dictionary
+from lddc.model import Dictionary, ModificationHistory
 
 MIXED_NAMESPACES = Code(
     "mixed-namespaces",
@@ -54,4 +54,6 @@ def merge_parts(parts: Sequence[Dictionary], findings: list[Finding]) -> Diction
     comments = dict.fromkeys(part.comment for part in parts if part.comment)
     content["comment"] = "\n\n".join(comments) or None
     content["modified"] = max((part.modified for part in parts if part.modified), default=None)
+    details = dict.fromkeys(each for part in parts if part.history for each in part.history.details)
+    content["history"] = ModificationHistory(details=tuple(details)) if details else None
     return last.model_copy(update=content)

@@ -13,6 +13,7 @@ from lddc.model.classes import Occurring
 from lddc.pds import CORE_URI
 from lddc.pds.registry import REGISTRY
 from lddc.read import structure as codes
+from lddc.read.later_elements import unread
 from lddc.read.layout import LAYOUT, Slot
 from lddc.read.xml_tree import parse_xml
 from lddc.resolve.associations import IGNORED_CONTENT
@@ -156,8 +157,10 @@ class _Reader:
         else:
             allowed = "a whole number of up to nine digits"
             allowed += ", or * for no limit" if slot.kind == "limit" else ""
-        message = f"{slot.tag} cannot be '{text}'"
-        self.report(codes.BAD_VALUE.at(at, message, help=f"write {allowed}", subject=slot.tag))
+        code, message = codes.BAD_VALUE, f"{slot.tag} cannot be '{text}'"
+        if slot.tag == "rule_role":  # LDDTool builds such a dictionary.
+            code, message = IGNORED_CONTENT, f"{message}, so breaking the statement is an error"
+        self.report(code.at(at, message, help=f"write {allowed}", subject=slot.tag))
         return ()
 
     def unexpected(
@@ -186,15 +189,18 @@ class _Reader:
         if homes := _homes(tag):
             message = f"{tag} does not belong in {_tag(parent)}"
             advice = f"move it into {' or '.join(homes)}"
-            self.report(codes.MISPLACED_ELEMENT.at(at, message, help=advice, subject=tag))
+            self.report(unread(codes.MISPLACED_ELEMENT, at, message, advice, _tag(parent), tag))
             return ""
         present = {_tag(sibling) for sibling in parent}
         free = [slot.tag for slot in LAYOUT[model] if slot.many or slot.tag not in present]
         close = suggest(tag, free)
         advice = f"did you mean {close}?" if close else f"it may hold {', '.join(_slots(model))}"
         message = f"{_tag(parent)} has no element called {tag}"
-        self.report(codes.UNKNOWN_ELEMENT.at(at, message, help=advice, subject=tag))
-        return close or ""
+        if close and _is_slip(tag, _slots(model)[close][0]):
+            self.report(codes.UNKNOWN_ELEMENT.at(at, message, help=advice, subject=tag))
+            return close
+        self.report(unread(codes.UNKNOWN_ELEMENT, at, message, advice, _tag(parent), tag))
+        return ""
 
     def read_older_forms(
         self,
@@ -245,6 +251,14 @@ class _Reader:
             message = f"{_tag(parent)} holds the stray text '{' '.join(text.split())[:60]}'"
             advice = "remove it, or turn it into a comment"
             self.report(IGNORED_CONTENT.at(at, message, help=advice))
+
+
+def _is_slip(tag: str, slot: Slot) -> bool:
+    """Whether a tag is surely meant for a slot, and not some element of a later core."""
+    from difflib import SequenceMatcher
+
+    is_missed = slot.need != "optional" and not slot.many
+    return is_missed or SequenceMatcher(None, tag.lower(), slot.tag.lower()).ratio() > 0.9
 
 
 def _homes(tag: str) -> list[str]:

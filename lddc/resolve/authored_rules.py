@@ -59,6 +59,7 @@ def resolve_rule(rule: m.Rule, findings: list[Finding]) -> ResolvedRule:
 
 def _statement(source: m.RuleStatement, identifier: str, findings: list[Finding]) -> Statement:
     test, role = rule_text.expression(source.test)
+    role = role or ("warning" if source.role == "Warning" else None)
     message = rule_text.message(source.message)
     if re.fullmatch(r"TBD(_\w*)?\.?", source.message):
         problem, advice = f"a statement of {identifier} has no real message", "say what must hold"

@@ -94,6 +94,8 @@ def _forms(name: str, key: Key, definitions: dict[str, _Schema]) -> list[_Schema
     """The shapes that a key's value may have."""
     if key.kind in ("let", "when"):
         return [_mapping(_TEXT, *([_list(_TEXT)] if key.kind == "when" else []))]
+    if key.kind is m.ModificationHistory:
+        return _forms(name, Key("details", m.Modification, many=True), definitions)
     if key.kind == "member":
         counted = {**_mapping(_OCCURS), "minProperties": 1, "maxProperties": 1}
         forms = [_TEXT, counted, *(_reference(model, definitions) for model in _MEMBERS)]

@@ -21,6 +21,7 @@ NOT_CONVERTED = Code(
 _XML_COMMENT = re.compile(r"(?s)<!\[CDATA\[.*?\]\]>|<\?.*?\?>|(<!--).*?-->")
 _NOT_IN_SHEETS = {
     "rules": "rule",
+    "history": "modification history",
     "extended_attributes": "extended attribute",
     "extended_classes": "extension of a class's definition",
     "property_maps": "property map set",

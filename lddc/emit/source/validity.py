@@ -60,7 +60,10 @@ class _Inspector:
         for child, tag in zip(parent, tags, strict=True):
             if tag not in members:
                 message = f"{name} has no {tag} in IM {self.core.im}"
-                yield child, message, "remove it, or choose another IM version"
+                advice = "remove it, or choose another IM version"
+                if (tag, child.text) == ("rule_role", "Warning"):
+                    advice += "; LDDTool would make it an error, unlike warning: true in YAML"
+                yield child, message, advice
             elif members[tag].kind == "class":
                 yield from self.inspect(child)
             else:

@@ -35,6 +35,7 @@ def emit_yaml(dictionary: m.Dictionary) -> bytes:
     first = (name for name in (*HEADER, "comment", "external_property_maps") if name in body)
     header: _Mapping = {"format": str(FORMAT), **{name: body.pop(name) for name in first}}
     sections: _Mapping = {
+        "history": body.pop("history", []),
         "attributes": writer.definitions(dictionary.attributes),
         "classes": writer.definitions(dictionary.classes),
         "rules": [writer.rule(rule) for rule in _as_authored(dictionary)],
@@ -90,6 +91,8 @@ class _Writer:
     def data(self, value: Any) -> Data:
         if isinstance(value, tuple):
             return [self.data(item) for item in value]
+        if isinstance(value, m.ModificationHistory):
+            return self.data(value.details)
         if isinstance(value, m.ValueDomain):
             return self.domain(value)
         if isinstance(value, m.RuleStatement):
@@ -153,7 +156,7 @@ class _Writer:
             usual = usual_reference_type(names, *self.defined)
             if kind not in ("parent_of", usual) or is_mixed(names, *self.defined):
                 body["reference_type"] = kind
-            single = len(names) == 1 and key != "choice" and not names[0][0].isdigit()
+            single = len(names) == 1 and key != "choice" and not re.search(r"^\d|,", names[0])
             if single and key == "member" and not body and fits_as_key(names[0]):
                 return names[0] if occurs == "1" else {names[0]: occurs}
             body = {key: names[0] if single else list(names), **body}

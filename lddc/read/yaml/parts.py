@@ -42,6 +42,10 @@ class PartReader(FieldReader):
                     yield read(given, body), self.at(given)
         elif key.kind is m.PermissibleValue:
             yield from self.permissible_values(node)
+        elif key.kind is m.ModificationHistory:
+            read_details = self.nested(name, Key("details", m.Modification, many=True), node)
+            details, at = tuple(each for each, _ in read_details), self.at(node)
+            yield m.ModificationHistory(details=details, origin=m.Origin(at)), at
         elif key.kind in ("let", "when"):
             for given, body in self.pairs(node, name, "as in {mode: Fast}"):
                 inner = Key(name, many=key.kind == "when")
