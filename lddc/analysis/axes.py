@@ -210,3 +210,10 @@ class Axes:
                 return True
             has_begun = has_begun or first in names
         return False
+
+
+class BlindAxes(Axes):
+    """For labels that may hold what the graph does not show. Nothing is told of any step."""
+
+    def _step(self, nodes: frozenset[Node], axis: str, test: Test) -> frozenset[Node]:
+        return frozenset([UNTOLD])

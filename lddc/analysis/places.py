@@ -5,12 +5,14 @@ from the dictionary's global elements, into its dependencies and the core.
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from lddc.analysis.axes import Axes
+from lddc.analysis.axes import Axes, BlindAxes
 from lddc.analysis.content import Route, as_member, content_of
 from lddc.analysis.expressions import branches_of, child_name, parsed, steps_of
 from lddc.analysis.graph import graph_of
+from lddc.analysis.proof import Prover
 from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule
 
 
@@ -42,8 +44,13 @@ class Place(NamedTuple):
 class Places:
     """Each class once for each element that can hold it, since a rule may name that element."""
 
-    def __init__(self, old: ResolvedDictionary, new: ResolvedDictionary) -> None:
+    def __init__(
+        self, old: ResolvedDictionary, new: ResolvedDictionary, roots: Sequence[str] = ()
+    ) -> None:
+        """`roots` are the global elements to start from; by default the dictionary's own."""
         self.old, self.new = old, new
+        self.roots = roots or [key for key, each in old.classes.items() if each.element]
+        self.namespaces = {d.namespace.id for d in (old, *old.dependencies, *new.dependencies)}
         self._before, self._after = graph_of(old), graph_of(new)
         self.all = list(self._walk())
         self.elements = {name for place in self.all for name in place.names}
@@ -60,31 +67,22 @@ class Places:
         axes.ids |= {uri: id for id, uri in later.items() if id in judged}
         return axes
 
+    @cached_property
+    def prover(self) -> Prover:
+        """For old labels, which may hold any element but those of its own that are in no place."""
+        is_blind = _hides_elements(self.old)
+        return Prover(BlindAxes(self._before) if is_blind else self.axes({self.old.namespace.id}))
+
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that a rule may apply to, or to whose attributes it may."""
         context = parsed(rule.context)
         names = {child_name(steps_of(each)[-1]) for each in branches_of(context)} if context else ()
         return tuple(p for p in self.all if not names or None in names or p.names & {*names})
 
-    def matching(self, names: Sequence[str]) -> list[Place]:
-        """Every place that a path of names can end at; none if it may end elsewhere too."""
-        own = f"{self.old.namespace.id}:"
-        if names and names[-1].startswith(own):
-            return [place for place in self.all if place.element == names[-1]]
-        holders = [place for place in self.all if (place.element,) == tuple(names[-2:-1])]
-        if all(
-            each.element.startswith(own) and not content_of(each.old).wildcards for each in holders
-        ):
-            return [
-                place for place in self.all if holders and place.elements[-2:] == tuple(names[-2:])
-            ]
-        return []
-
     def _walk(self) -> Iterator[Place]:
         queue = [
-            Place(key, (), each, _if_global(self.new.classes.get(key)))
-            for key, each in self.old.classes.items()
-            if each.element
+            Place(key, (), self.old.all_classes[key], _if_global(self.new.all_classes.get(key)))
+            for key in self.roots
         ]
         seen = set()
         for place in queue:
@@ -117,3 +115,10 @@ class Places:
 
 def _if_global(holder: ResolvedClass | None) -> ResolvedClass | None:
     return holder if holder and holder.element else None
+
+
+def _hides_elements(dictionary: ResolvedDictionary) -> bool:
+    """Whether a valid label may have elements where the dictionary, as it was read, has none."""
+    pairs = (each.published for each in (*dictionary.dependencies, dictionary))
+    losses = (loss for each in pairs if each for loss in each.losses)
+    return any(each.is_of_structure and each.drift in ("narrower", "other") for each in losses)

@@ -112,6 +112,8 @@ class Reader:
 
     def _filtered(self, base: Value, predicates: Sequence[x.Expression], scope: Scope) -> Value:
         tests = [self.value(each, base, scope) for each in predicates]
+        if any(type(each) is x.Literal and each.is_number for each in predicates):
+            base = base._replace(is_single=True)
         return _provided(base, all(each.is_safe_test for each in tests))
 
     def _path(self, steps: Iterable[x.Expression], focus: Value, scope: Scope) -> Value:
@@ -156,6 +158,9 @@ class Reader:
         if tree.operator in ("|", "intersect", "except"):
             union = _union(values)
             return union if tree.operator == "|" else _provided(values[0], union.is_safe)
+        if tree.operator == "to":
+            is_safe = are_safe(values) and all(map(_is_integer, tree.operands))
+            return Value(kind="number", is_safe=is_safe)
         if tree.operator in _EQUALITIES:
             self.compare(*values)
             self.compare(*values[::-1])
@@ -180,6 +185,12 @@ class Reader:
 def one_of(value: Value) -> Value:
     """Any one item of a value that has been worked out."""
     return Value(value.items, value.kind, is_single=True, is_safe=True)
+
+
+def _is_integer(tree: x.Expression) -> bool:
+    if isinstance(tree, x.Literal):
+        return tree.is_number and tree.value.isdecimal() and len(tree.value) < 7
+    return isinstance(tree, x.Call) and str(tree.name) == "count"
 
 
 def _provided(value: Value, is_safe: bool) -> Value:

@@ -59,6 +59,11 @@ _FUNCTIONS: Mapping[str, _Signature] = {
     **dict.fromkeys(("name", "local-name"), ("text", [{"node", "numeral"}])),
     **dict.fromkeys(("number", "string-length"), ("number", [_STRING])),
     "count": ("number", [_ANY]),
+    **dict.fromkeys(("substring-before", "substring-after"), ("text", [_STRING])),
+    "concat": ("text", [{"number", "boolean", *_STRING}]),
+    "translate": ("text", [_STRING]),
+    **dict.fromkeys(("substring", "replace", "string-join"), ("text", [])),
+    **dict.fromkeys(("matches", "deep-equal"), ("boolean", [])),
 }
 GENERAL = ("=", "!=", "<", "<=", ">", ">=")
 BY_VALUE = ("eq", "ne", "lt", "le", "gt", "ge")
@@ -71,12 +76,18 @@ _OPERATORS: Mapping[str, _Signature] = {
 
 def called(name: x.Name, arguments: Sequence[Value]) -> Value:
     """The result of a function."""
-    is_known = name.prefix in ("", "fn") and name.uri is None and len(arguments) <= 2
-    return _result(_FUNCTIONS.get(name.local) if is_known else None, arguments)
+    is_standard = name.prefix in ("", "fn") and name.uri is None
+    result = _result(_FUNCTIONS.get(name.local) if is_standard else None, arguments)
+    has_collation = len(arguments) > 2 and name.local not in ("concat", "translate")
+    return result._replace(is_safe=False) if has_collation else result
 
 
 def operated(operator: str, operands: Sequence[Value]) -> Value:
     """The result of an operator that computes something."""
+    if operator in ("+", "-", "*") and all(
+        each.shape in ("number", "numeral") for each in operands
+    ):
+        return Value(kind="number", is_single=True, is_safe=are_safe(operands))
     return _result(_OPERATORS.get(operator), operands)
 
 

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lddc import xpath
-from lddc.analysis.content import content_of
 from lddc.analysis.expressions import (
     can_fail_label,
     items_of,
@@ -18,8 +17,10 @@ from lddc.analysis.expressions import (
     parsed,
     steps_of,
 )
-from lddc.analysis.places import Place, Places
-from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, Statement, members_of
+from lddc.analysis.places import Place
+from lddc.findings import Position
+from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, members_of
+from lddc.resolve.generated_rules import values_rule
 
 
 class Listed(NamedTuple):
@@ -64,7 +65,8 @@ class ValueList(NamedTuple):
 class ValueLists:
     """Those of a dictionary and its dependencies."""
 
-    def __init__(self, dictionary: ResolvedDictionary) -> None:
+    def __init__(self, dictionary: ResolvedDictionary, *, with_core: bool = False) -> None:
+        self._with_core = with_core
         self._rules: dict[tuple[str, ...], list[ResolvedRule]] = defaultdict(list)
         for each in (*dictionary.dependencies, dictionary):
             for rule in each.rules:
@@ -84,28 +86,16 @@ class ValueLists:
             each for each in self._all(place, member) if particle.maximum == 1 or each.is_for_each
         ]
 
-    def imply(self, places: Places, rule: ResolvedRule, statement: Statement) -> bool:
-        """Whether an assertion only repeats a list that holds wherever the rule can apply."""
-        listed = listed_by(parsed(statement.test))
-        if statement.kind != "assert" or not listed or not listed.is_plain or listed.names[1:]:
-            return False
-        names, values = (*names_of(parsed(rule.context)), *listed.names), {*listed.values}
-
-        def holds(place: Place) -> bool:
-            member = content_of(place.old).members.get(names[-1])
-            if member is None or content_of(place.old).wildcards:
-                return False
-            is_required = member.minimum > 0 and member in place.old.content
-            return (is_required or not listed.names) and any(
-                {*each.values} <= values and not each.allows_nil
-                for each in self.certain(place, member)
-            )
-
-        sites = places.matching(names[:-1])
-        return bool(sites) and all(map(holds, sites))
-
     def _all(self, place: Place, member: Member) -> Iterator[ValueList]:
         above, name = place.elements[-2:], member.element
+        is_cores = (
+            self._with_core and place.element == place.old.key and place.old.namespace == "pds"
+        )
+        if is_cores and member.values:
+            rule = values_rule(
+                f"{place.element}/{name}", member.values, member.nillable, Position()
+            )
+            yield from _lists(rule, ())
         for start in range(len(above) + 1):
             for rule in self._rules.get((*above[start:], name), ()):
                 yield from _lists(rule, ())

@@ -13,9 +13,10 @@ from lddc.diff.compare.dictionary import compare, dependency_findings
 from lddc.diff.compare.published import unenforced
 from lddc.diff.comparison import Comparison
 from lddc.diff.git.revision import Revision, read_revision
+from lddc.diff.im_versions import dropped_versions
 from lddc.diff.numbering import advised_version, version_findings
 from lddc.diff.witness.labels import ChangedLabel, LabelRun
-from lddc.diff.witness.search import Prover
+from lddc.diff.witness.search import WitnessSearch
 from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.pds.versions import parse_versions
@@ -138,10 +139,12 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
     version, settings = pairs[0].old.source.version, new.project.settings
     enforce = bool(settings and settings.diff.enforce_version)
     findings += version_findings(version, source, changes, enforce=enforce)
+    # A move to another IM version is no change to the dictionary, and calls for no new number.
+    moved = _changes(dropped_versions(old.project, new, findings), (), findings)
     return replace(
         outcome,
         findings=(*findings, *(run.findings if run else ())),
-        changes=tuple(changes),
+        changes=tuple(sorted([*changes, *moved], key=lambda each: EFFECTS.index(each.effect))),
         old_version=version,
         advised_version=advised_version(version, changes),
         labels=tuple(run.changed) if run else (),
@@ -215,8 +218,7 @@ def _changes(
         for (key, each), witness in zip(fresh.items(), witnesses, strict=True):
             broken = tuple(x.file for x in labels if not x.valid and each.message in x.causes)
             changes[key] = _change(each, witness, broken)
-    ordered = [*changes.values(), *_unexplained(labels, changes.values())]
-    return sorted(ordered, key=lambda change: EFFECTS.index(change.effect))
+    return [*changes.values(), *_unexplained(labels, changes.values())]
 
 
 def _unexplained(labels: Sequence[ChangedLabel], changes: Iterable[Change]) -> Iterator[Change]:
@@ -233,12 +235,12 @@ def _unexplained(labels: Sequence[ChangedLabel], changes: Iterable[Change]) -> I
 def _witnesses(
     versions: Versions, differences: Iterable[Difference], findings: list[Finding]
 ) -> Iterator[str | None]:
-    prover: Prover | None = Prover(versions)
+    search: WitnessSearch | None = WitnessSearch(versions)
     for difference in differences:
         try:
-            yield prover.witness(difference) if prover else None
+            yield search.witness(difference) if search else None
         except (SchemaLoadError, StoppedError) as error:
-            prover = None
+            search = None
             message = f"the search for witnesses was given up: {error}"
             if isinstance(error, SchemaLoadError):
                 reason = error.problems[0].message

@@ -47,10 +47,6 @@ BREAKING = {
         ("rule-added", "us_wavenumber"),
     ],
 }
-UNDECIDED = {
-    ("nh", "1.2.1.0"): [("rule-changed", "check_bias")],
-    ("sp", "1.3.3.0"): [("rule-changed", "frmt1d_field")],
-}
 
 
 def is_valid(path, label):
@@ -65,9 +61,9 @@ def test_each_release_against_the_one_before(folder):
         comparison = diff_dictionaries(old, new, schemas=[CORE])
         release = comparison.namespace, comparison.new_version
         assert comparison.changes
-        for effect, expected in (("breaking", BREAKING), ("undecided", UNDECIDED)):
-            found = sorted((c.code, c.subject) for c in comparison.changes if c.effect == effect)
-            assert found == expected.get(release, [])
+        breaking = [each for each in comparison.changes if each.breaking]
+        assert sorted((each.code, each.subject) for each in breaking) == BREAKING.get(release, [])
+        assert [each for each in breaking if each.effect == "undecided"] == []
         for change in (each for each in comparison.changes if each.effect == "breaking"):
             assert [is_valid(each, change.witness) for each in (old, new)] == [True, False]
         errors = [each.code for each in comparison.findings if each.severity == "error"]

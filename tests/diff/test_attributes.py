@@ -111,9 +111,13 @@ def test_limits_come_into_force_when_an_attribute_stops_being_nillable(tmp_path)
     assert proven(tmp_path, old, new) == [("limit-changed", "lt:a"), ("nillable-changed", "lt:a")]
 
 
-def test_an_edited_pattern_without_a_witness_is_undecided(tmp_path):
-    old, new = single(SHORT, pattern="[a-z]{3}"), single(SHORT, pattern="[a-z]{3,4}")
-    assert effects(tmp_path, old, new) == [("pattern-changed", "undecided")]
+@pytest.mark.parametrize(
+    ("narrow", "wide"), [("[a-z]{3}", "[a-z]{3,4}"), ("[0-9]+", r"\d+"), ("[a-z]+", r"\p{Ll}+")]
+)
+def test_a_pattern_is_compared_over_all_of_unicode(tmp_path, narrow, wide):
+    old, new = (single("UTF8_Short_String_Collapsed", pattern=each) for each in (narrow, wide))
+    assert effects(tmp_path, old, new) == [("pattern-changed", "compatible")]
+    assert proven(tmp_path, new, old) == [("pattern-changed", "lt:a")]
 
 
 def test_a_pattern_is_held_against_the_padding_that_a_type_used_to_trim(tmp_path):

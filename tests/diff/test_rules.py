@@ -99,6 +99,9 @@ def test_a_witness_takes_the_value_that_an_old_rule_asks_for(tmp_path):
             [on_top("lt:a", type="Assert Every", values="12")],
             ["rule-changed"],
         ),
+        ([limited(2)], [limited(3)], ["rule-changed"]),
+        ([on_top("lt:b")], [on_top("lt:b or lt:a")], ["rule-changed"]),
+        ([on_top("lt:a and lt:b")], [on_top("lt:b")], ["rule-changed"]),
         ([limited(3)], [limited(3, 'name="unused" value="1"')], []),
     ],
 )
@@ -144,7 +147,7 @@ def test_a_rule_that_repeats_a_value_list(tmp_path, context, test, options, effe
 
 
 def test_an_edit_that_cannot_be_decided_counts_as_breaking(tmp_path):
-    versions = ([*BASE, on_top(f"count(lt:a) le {most}")] for most in (2, 3))
+    versions = ([*BASE, on_top(f"count(lt:a) mod {base} = 0")] for base in (4, 2))
     (change,) = diff_dictionaries(*folders(tmp_path, *versions)).changes
     assert (change.effect, change.breaking, change.witness) == ("undecided", True, None)
 

@@ -9,6 +9,7 @@ from lddc.compiler import compile_path
 from lddc.diff.compare.dictionary import compare
 from lddc.diff.witness.versions import Versions
 from tests.diff.mutations import mutated, random_label, random_spec, source
+from tests.diff.soundness import trials
 from tests.sources import write
 
 
@@ -38,3 +39,9 @@ def test_labels_stay_valid_whenever_nothing_is_said_to_break(tmp_path_factory, s
     results = list(verdicts(versions, random, 25))
     assume(results)
     assert [label for label, is_valid in results if not is_valid] == []
+
+
+def test_the_same_with_any_rule_a_dependency_and_wildcards(tmp_path):
+    found = [each for seed in range(5) for each in trials(seed, tmp_path, changes=10, drafts=40)]
+    assert any(each.effect == "compatible" for each in found)
+    assert [each for each in found if each.broken] == []

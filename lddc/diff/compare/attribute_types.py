@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc.diff.breach import IdentifierBreach, Value
-from lddc.diff.change import Effect, abridged
+from lddc.diff.change import Effect, abridged, quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
 from lddc.findings import Code
 from lddc.resolve import ResolvedAttribute
 from lddc.resolve.attributes import given
-from lddc.values import Constraint, number
+from lddc.values import Constraint, ValueSpace, number
 from lddc.values.inclusion import always_meets, is_understood, trials
 
 DATA_TYPE_CHANGED = Code(
@@ -32,14 +32,14 @@ PATTERN_CHANGED = Code(
     "pattern-changed",
     "error",
     "An attribute has a new or another pattern, or has lost it.",
-    "An edited pattern counts as breaking, with a witness if one is found, unless a value list"
-    " settles the matter.",
+    "It is compatible if the new pattern is proved to take every text that the old type did, over"
+    " all of Unicode, or every value of its list.",
     "[A-Z]+ becomes [A-Z]{3}",
 )
 UNIT_CHANGED = Code(
     "unit-changed",
     "error",
-    "An attribute has another unit type, or has gained or lost one.",
+    "An attribute has other units or another unit type, or has gained or lost one.",
     "With a unit type every element needs a unit from its list, and without one none may have any.",
     "Units_of_Time is added to exposure",
 )
@@ -72,13 +72,19 @@ _FACETS = (
 
 def type_changes(use: AttributeUse) -> Iterator[AttributeChange]:
     """Every difference between the two XSD types."""
-    if (use.old.data_type, use.old.facets) != (use.new.data_type, use.new.facets):
+    is_retyped = _data_type(use.old_domain) != _data_type(use.new_domain)
+    if is_retyped or use.old.facets != use.new.facets:
         edited = [each for each in _FACETS if _is_edited(use, each)]
-        if use.old.data_type != use.new.data_type:
+        if is_retyped:
             yield _data_type_change(use, [each for each in _FACETS if each not in edited])
         yield from (_facet_change(use, each) for each in edited)
     yield from _unit_changes(use)
     yield from _nil_changes(use)
+
+
+def _data_type(space: ValueSpace) -> object:
+    """One name may stand for different types in two IM versions."""
+    return space.data_type, space.builtin, space.type_patterns, space.implied
 
 
 def _is_edited(use: AttributeUse, facet: _Facet) -> bool:
@@ -95,6 +101,8 @@ def _written(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
 
 def _data_type_change(use: AttributeUse, facets: Sequence[_Facet]) -> AttributeChange:
     text = f"has the data type {use.new.data_type}, not {use.old.data_type}"
+    if use.old.data_type == use.new.data_type:
+        text = f"has the data type {use.new.data_type}, which the core now defines otherwise"
     constraints: list[Constraint] = ["type", *(each.constraint for each in facets)]
     change = _judged(
         use,
@@ -127,20 +135,17 @@ def _facet_change(use: AttributeUse, facet: _Facet) -> AttributeChange:
         text += ", as a nillable attribute without a unit has none" if is_bare else ""
     code = PATTERN_CHANGED if facet.constraint == "pattern" else LIMIT_CHANGED
     change = AttributeChange(code, "compatible", text, use.at(facet.field))
-    is_rewritten = code is PATTERN_CHANGED and bool(was and now)
-    return _judged(use, change, [facet.constraint], may_prove=not is_rewritten)
+    return _judged(use, change, [facet.constraint])
 
 
 def _judged(
     use: AttributeUse,
     change: AttributeChange,
     constraints: Sequence[Constraint],
-    *,
-    may_prove: bool = True,
 ) -> AttributeChange:
     """The change with its effect, which depends on whether old values meet these constraints."""
     old, new = use.old_domain, use.new_domain
-    if may_prove and all(always_meets(old, new, each) for each in constraints):
+    if all(always_meets(old, new, each) for each in constraints):
         return change
     is_exact = is_understood(new) or "type" not in constraints
 
@@ -161,13 +166,25 @@ def _judged(
 
 def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
     old, new = use.old, use.new
-    if old.unit_type == new.unit_type:
+    if (old.unit_type, {*old.units}) == (new.unit_type, {*new.units}):
         return
-    text = f"has a unit from {new.unit_type}, not from {old.unit_type}"
+    allowed: Sequence[str | None] = new.units or (None,)
+    gone = [unit for unit in old.units if unit not in allowed]
+    held: Sequence[str | None] = use.units if gone else old.units or (None,)
+    lost = [unit for unit in held if unit not in allowed]
     if not old.unit_type or not new.unit_type:
         text = f"now needs a unit from {new.unit_type}" if new.unit_type else "has no unit now"
-    allowed: Sequence[str | None] = new.units or (None,)
-    lost = [unit for unit in old.units or (None,) if unit not in allowed]
+    elif old.unit_type != new.unit_type:
+        text = f"has a unit from {new.unit_type}, not from {old.unit_type}"
+    elif len(gone) > len(new.units):
+        text = f"must now have {'one of the units' if new.units[1:] else 'the unit'}"
+        text += f" {quoted_values(new.units)}"
+    elif gone:
+        text = f"may no longer have the unit {quoted_values(gone)}"
+    else:
+        added = [unit for unit in new.units if unit not in old.units]
+        text = f"may now have the unit {quoted_values(added)}"
+    text += ", which was enforced already" if gone and not lost else ""
     values = [Value(each, unit) for unit in lost[:1] for each in use.some_texts()]
     breach = use.breach(lambda value: value.unit not in allowed, values) if lost else None
     breach = breach._replace(is_about_unit=True) if breach else None

@@ -9,7 +9,8 @@ from lddc.analysis.value_lists import ValueList
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
 from lddc.findings import Code, Position
-from lddc.resolve import Member
+from lddc.resolve import Member, ResolvedRule, Statement
+from lddc.resolve.rule_text import literal
 from lddc.values import space_of
 from lddc.values.inclusion import trials
 
@@ -37,11 +38,12 @@ class AttributeUse:
         held: Sequence[ValueList],
     ) -> None:
         """`held` has the lists that old labels keep to."""
+        self._places = places
         self.place = place
         self.old_member, self.new_member = members
         self.old = places.old.all_attributes[self.old_member.target]
         self.new = places.new.all_attributes[self.new_member.target]
-        self.old_domain = space_of(self.old, places.new.core)
+        self.old_domain = space_of(self.old, places.old.core)
         self.new_domain = space_of(self.new, places.new.core)
         self.held = held
 
@@ -59,6 +61,17 @@ class AttributeUse:
         """In an old label."""
         lists = all(each.allows_nil or "" in each.values for each in self.held)
         return self.old_member.nillable and lists
+
+    def ensures(self, test: str) -> bool:
+        """Whether the old version's rules are proved to hold the element to a test."""
+        context = "/".join((*self.place.elements[-2:], self.old_member.element))
+        rule = ResolvedRule("", context, (Statement(test, ()),))
+        return self._places.prover.is_met(self._places.old, rule, rule.statements[0])
+
+    @cached_property
+    def units(self) -> list[str]:
+        """Those that an old label can give, for all that its rules are known to forbid."""
+        return [each for each in self.old.units if not self.ensures(f"@unit != {literal(each)}")]
 
     def some_texts(self) -> Sequence[str]:
         """Some texts that were valid, those that still are first."""

@@ -22,7 +22,8 @@ class _Site(NamedTuple):
 
 def attribute_differences(places: Places) -> Iterator[Difference]:
     """Those of every attribute that a class holds in both versions."""
-    before, after = ValueLists(places.old), ValueLists(places.new)
+    with_core = places.old.im != places.new.im
+    before, after = (ValueLists(each, with_core=with_core) for each in (places.old, places.new))
     reached = [place for place in places.all if place.new]
     keys = {place.old.key for place in reached}
     unreached = [

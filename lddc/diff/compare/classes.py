@@ -136,17 +136,22 @@ def _definition(holder: ResolvedClass) -> list[str]:
 
 
 def _lost_guests(places: Places) -> Iterator[Difference]:
-    """Global elements of a dependency that a wildcard let in, and that it has withdrawn."""
+    """Global elements that a dependency has withdrawn, which a wildcard or a rule brought in."""
     holders = {place.elements: place.new for place in places.all}
     kept = {each.namespace.id for each in places.new.dependencies}
     for place in places.all:
         holder = holders.get(place.elements[:-1])
-        if place.new or not holder or place.old.namespace not in kept:
+        if place.new or place.old.namespace not in kept:
             continue
-        if content_of(holder).admitting(place.path[-1]):
-            message = f"{place.element}, which {holder.key} could hold, has no global element now"
-            at, breaches = _at(holder, "name"), (ElementBreach(place),)
-            yield Difference(ELEMENT_FLAG_CHANGED, "breaking", place.element, message, at, breaches)
+        if not place.path:
+            use, at = "a rule names", Position(places.new.source.at().file)
+        elif holder and content_of(holder).admitting(place.path[-1]):
+            use, at = f"{holder.key} could hold", _at(holder, "name")
+        else:
+            continue
+        message = f"{place.element}, which {use}, has no global element now"
+        breaches = (ElementBreach(place),)
+        yield Difference(ELEMENT_FLAG_CHANGED, "breaking", place.element, message, at, breaches)
 
 
 def _member_differences(

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from lddc.analysis.places import Places
-from lddc.diff.breach import ElementBreach
+from lddc.diff.breach import ElementBreach, ValueBreach
 from lddc.diff.change import Difference
 from lddc.diff.compare.attributes import attribute_differences
 from lddc.diff.compare.classes import class_differences
+from lddc.diff.compare.dependency_use import used_places
 from lddc.diff.compare.documentation import documentation_differences
 from lddc.diff.compare.published import unseen_differences
 from lddc.diff.compare.rules import rule_differences
@@ -33,16 +34,18 @@ DEPENDENCY_BREAKS = Code(
 
 def compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Difference]:
     """When a namespace has moved, the rest is compared as if labels had moved with it."""
-    places = Places(old, new)
+    places = used_places(old, new)
     differences = list(_namespace_differences(places))
     if old.namespace.id != new.namespace.id:
         return differences
     attributes = list(attribute_differences(places))
+    breaches = (breach for each in attributes for breach in each.breaches)
+    refusing = {each.rule_context or "" for each in breaches if isinstance(each, ValueBreach)}
     return [
         *differences,
         *class_differences(places),
         *attributes,
-        *rule_differences(places),
+        *rule_differences(places, refusing),
         *unseen_differences(old, new),
         *documentation_differences(places, (each.subject for each in attributes)),
     ]

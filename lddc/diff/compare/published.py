@@ -43,13 +43,6 @@ def unenforced(old: ResolvedDictionary, new: ResolvedDictionary) -> Iterator[Fin
                 yield NOT_IN_INGEST.at(loss.position, loss.message, subject=loss.subject)
 
 
-def hides_elements(dictionary: ResolvedDictionary) -> bool:
-    """Whether a valid label may have elements where the dictionary, as it was read, has none."""
-    pairs = (each.published for each in (*dictionary.dependencies, dictionary))
-    losses = (loss for each in pairs if each for loss in each.losses)
-    return any(each.is_of_structure and each.drift in ("narrower", "other") for each in losses)
-
-
 def _losses(dictionary: ResolvedDictionary) -> dict[object, Loss]:
     return {
         (loss.subject, loss.message, loss.digest): loss

@@ -17,7 +17,7 @@ _MOST_TRIED = 24
 _MOST_COMPARED = 4
 
 
-class Prover:
+class WitnessSearch:
     """Finds witnesses for one IM version.
 
     Raises `SchemaLoadError` if schemas do not load, and `StoppedError` if a rule passes a limit.

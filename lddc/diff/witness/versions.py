@@ -29,7 +29,7 @@ class Versions:
     def old_schematrons(self) -> list[SchemaFile]:
         """All that an old label must meet, the core's first."""
         stack = (each.schematron for each in self.before.build.stack)
-        return [core_schemas(self.im, self._store).schematron, *stack]
+        return [core_schemas(self.old.im, self._store).schematron, *stack]
 
     @cached_property
     def thorough(self) -> Validator:
