@@ -106,7 +106,9 @@ class ClassGraph:
         if narrowed is not None:
             values = tuple(each for each in narrowed if not values or each in values)
         facts = attribute.data_type, attribute.facets, values, attribute.name
-        return Domain(core, *facts, attribute=attribute, nillable=member.nillable)
+        return Domain(
+            core, *facts, attribute.by_value, attribute=attribute, nillable=member.nillable
+        )
 
     def size(self, member: Member, within: frozenset[str] = frozenset()) -> float:
         """The number of elements in a smallest instance; infinite if it nests without end."""

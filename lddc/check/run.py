@@ -10,7 +10,7 @@ from lddc.check.names import check_names
 from lddc.check.rules import check_rules, rule_errors
 from lddc.check.values import check_constants, check_unit
 from lddc.findings import Finding
-from lddc.oddities import losses_of
+from lddc.lower.refusals import refuse_dropped
 from lddc.pds import Core
 from lddc.resolve import ResolvedDictionary
 from lddc.resolve.identity import ILLEGAL_NAME
@@ -38,11 +38,6 @@ def check(versions: Sequence[ResolvedDictionary], earlier: Sequence[Finding]) ->
             theirs = (*_definitions(dependency, before), *rule_errors(dependency))
             findings += (each for each in theirs if each.severity == "error")
         findings += _definitions(dictionary, before)
-        if before is None or before.data_types != dictionary.core.data_types:
-            faulty = {(each.file, each.line) for each in (*earlier, *findings) if _hides_loss(each)}
-            findings += (
-                each for each in losses_of(dictionary) if (each.file, each.line) not in faulty
-            )
         misnamed = any(
             each.code == ILLEGAL_NAME.name and each.severity == "error"
             for each in (*earlier, *findings)
@@ -50,12 +45,8 @@ def check(versions: Sequence[ResolvedDictionary], earlier: Sequence[Finding]) ->
         rules = rule_errors(dictionary) if misnamed else check_rules(dictionary)
         unused = list(check_use(dictionary)) if losses or not index else []
         findings += _unexplained(unused, rules, losses) if losses else (*unused, *rules)
-    return findings
-
-
-def _hides_loss(finding: Finding) -> bool:
-    """Whether it says that something is wrong in itself, so that its loss is beside the point."""
-    return finding.code in ("bad-limit", "limits-cross", "bad-pattern", "ambiguous-content")
+    is_strict = any(each.source.format == 2 for each in versions)
+    return list(refuse_dropped(findings)) if is_strict else findings
 
 
 def _definitions(dictionary: ResolvedDictionary, before: Core | None) -> Iterator[Finding]:

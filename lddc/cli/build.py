@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from lddc.check.losses import report_briefly
 from lddc.cli import options
 from lddc.compiler import describe_cores
 from lddc.findings import Report, counted
@@ -17,7 +18,7 @@ from lddc.findings import Report, counted
 def command(path: Path, output: Path, inputs: options.Inputs, report: Report) -> None:
     """Compile a dictionary to XSD, Schematron, label, JSON and CSV."""
     compilation = inputs.compile(path)
-    report.findings(compilation.findings)
+    report_briefly(report, compilation.findings)
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:
         options.refuse(report, files=[])

@@ -26,11 +26,11 @@ class Build:
 
     @cached_property
     def xsd(self) -> SchemaFile:
-        new, name = self.dictionary, f"{self.dictionary.stem}.xsd"
+        new, name = self.dictionary.written, f"{self.dictionary.stem}.xsd"
         if new.published:
             return SchemaFile(new.published.path.name, new.published.xsd, str(new.published.path))
         if self.earlier and not self.earlier.dictionary.published:
-            old = self.earlier.dictionary
+            old = self.earlier.dictionary.written
             if (old.classes, old.attributes, _uris(old)) == (
                 new.classes,
                 new.attributes,
@@ -46,10 +46,10 @@ class Build:
             return SchemaFile(name, published.schematron, str(published.schematron_path))
         if published:
             return SchemaFile(name, schematron("", {}, ()))
-        old, new = self.earlier and self.earlier.dictionary, self.dictionary
+        old, new = self.earlier and self.earlier.dictionary.written, self.dictionary.written
         if self.earlier and old and (old.rules, old.prefixes) == (new.rules, new.prefixes):
             return SchemaFile(name, self.earlier.schematron.content)
-        return SchemaFile(name, emit_schematron(self.dictionary))
+        return SchemaFile(name, emit_schematron(new))
 
     @cached_property
     def rules_in_xsd(self) -> SchemaFile | None:
@@ -80,7 +80,7 @@ class Build:
             both = (xsd, schematron) if published.schematron else (xsd,)
             return {each.name: each.content for each in both}
         label = emit_label(self.dictionary, xsd.content, schematron.content)
-        listing = Listing(self.dictionary)
+        listing = Listing(self.dictionary.written)
         return {
             xsd.name: xsd.content,
             schematron.name: schematron.content,

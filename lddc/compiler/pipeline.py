@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from lddc.check.engines import load_with_engines
+from lddc.check.losses import check_losses
 from lddc.check.run import check
 from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.build import Build
@@ -97,9 +98,12 @@ def compile_project(
     findings += check([build.dictionary for build in builds], findings)
     if not has_errors(findings):
         for build in builds:
-            findings += load_with_engines([(each.dictionary, each.xsd) for each in build.stack])
+            findings += load_with_engines([(e.dictionary.written, e.xsd) for e in build.stack])
     newest = max(builds, key=lambda build: build.im).dictionary if builds else None
-    ordered = _in_source_order(_at_chosen_levels(project, newest, findings, style=style))
+    losses = check_losses(newest, findings) if newest else []
+    findings += (each.finding for each in losses if each.finding.severity != "note")
+    notes = [each.finding for each in losses if each.finding.severity == "note"]
+    ordered = _in_source_order(_at_chosen_levels(project, newest, findings, notes, style=style))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
 
 
@@ -128,7 +132,12 @@ def excused(findings: Iterable[Finding], store: Store) -> list[Finding]:
 
 
 def _at_chosen_levels(
-    project: Project, dictionary: ResolvedDictionary | None, findings: list[Finding], *, style: bool
+    project: Project,
+    dictionary: ResolvedDictionary | None,
+    findings: list[Finding],
+    notes: list[Finding],
+    *,
+    style: bool,
 ) -> Iterator[Finding]:
     """The findings as `lddc.toml` grades them, with notes on style if asked for or raised.
 
@@ -136,13 +145,12 @@ def _at_chosen_levels(
     """
     settings = project.settings
     regraded = settings.check.levels if settings else {}
-    notes: list[Finding] = []
     if dictionary and (style or regraded):
         from lddc.check.style import check_style
 
         notes += check_style(dictionary)
     if settings is None:
-        yield from (*findings, *notes)
+        yield from (*findings, *(notes if style else ()))
         return
     yield from check_settings(settings, project.root / CONFIG_NAME, dictionary)
     always = {each.code for each in findings if each.severity == "note"}

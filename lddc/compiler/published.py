@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lddc.findings import Finding, has_errors
+from lddc.lower import lower
 from lddc.pds import Core, ImVersion
 from lddc.read import Project, Source
-from lddc.resolve import ResolvedDictionary, resolve
+from lddc.resolve import ResolvedDictionary
 from lddc.resolve.dependencies import missing_namespaces
 from lddc.store import Store
 
@@ -57,7 +58,7 @@ class PublishedPairs:
             findings += found
             if has_errors(found):
                 return None
-        return resolve(source, core, findings)
+        return lower(source, core, findings)
 
 
 def _has_offers(source: Source) -> bool:

@@ -66,7 +66,7 @@ def output_files(
     if all_namespaces or not json:
         del files[f"{stem}.JSON"]
     if all_namespaces and json:
-        files[f"{stem}_All.JSON"] = emit_json(Listing(build.dictionary), everything=True)
+        files[f"{stem}_All.JSON"] = emit_json(Listing(build.dictionary.written), everything=True)
     files[f"{stem}.txt"] = emit_report(build.dictionary, list(map(str, inputs)), findings)
     for name in files:
         if Path(name).exists() and any(path.samefile(name) for path in inputs):

@@ -44,7 +44,7 @@ def _as_ingest_ldd(source: Source, build: Build, findings: list[Finding]) -> dic
         return {}
     from lddc.emit.source.xml import emit_xml
 
-    content = emit_xml(source.dictionary, findings, build.dictionary.core)
+    content = emit_xml(build.dictionary.written.source, findings, build.dictionary.core)
     return {f"{build.dictionary.stem}_IngestLDD.xml": content}
 
 

@@ -96,7 +96,7 @@ def measure(runs: Iterable[tuple[ResolvedDictionary, Sequence[LabelResult]]]) ->
     dictionary = None
     for dictionary, results in runs:
         own = f"{dictionary.stem}.sch"
-        patterns = [at for at, rule in enumerate(dictionary.rules) if rule.kind == "authored"]
+        patterns = [at for at, rule in enumerate(dictionary.rules) if rule.is_authors]
         numbers = {pattern: number for number, pattern in enumerate(patterns)}
         statements: dict[object, tuple[int, int]] = {}
         holders: dict[object, int] = {}
@@ -108,7 +108,7 @@ def measure(runs: Iterable[tuple[ResolvedDictionary, Sequence[LabelResult]]]) ->
         _mark_used(dictionary, results, classes, attributes)
     if dictionary is None:
         return Coverage()
-    rules = [rule for rule in dictionary.rules if rule.kind == "authored"]
+    rules = [rule for rule in dictionary.rules if rule.is_authors]
     return Coverage(
         tuple(
             StatementCoverage(

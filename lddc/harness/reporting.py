@@ -1,5 +1,6 @@
 """Telling a report about the tests of a dictionary, while they run."""
 
+from lddc.check.losses import report_briefly
 from lddc.compiler import describe_cores
 from lddc.findings import Case, Report, counted
 from lddc.harness.run import run_suite
@@ -18,7 +19,7 @@ def report_tests(suite: Suite, report: Report, *, accept: bool, fail_under: floa
         suite,
         accept=accept,
         fail_under=fail_under,
-        on_findings=report.findings,
+        on_findings=lambda findings: report_briefly(report, findings),
         on_verdict=lambda verdict: report.case(case_of(verdict)),
     )
     if result.coverage:

@@ -110,7 +110,7 @@ def _unmet(
             continue
         advice = None if expectation.rule else _core_hint(build)
         rules = (rule for each in build.stack for rule in each.dictionary.rules)
-        known = {rule.identifier for rule in rules if rule.kind == "authored"}
+        known = {rule.identifier for rule in rules if rule.is_authors}
         if expectation.rule and expectation.rule not in known:
             close = suggest(expectation.rule, known)
             advice = f"there is no rule '{expectation.rule}'"

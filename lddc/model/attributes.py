@@ -15,6 +15,7 @@ class PermissibleValue(Node):
 
     value: Line
     meaning: Prose = ""
+    deprecated: Line | None = None
     terms: tuple[TerminologicalEntry, ...] = ()
 
 
@@ -47,6 +48,7 @@ class ValueDomain(Node):
     pattern: Line | None = None
     unit_type: Line | None = None
     specified_unit: Line | None = None
+    units: tuple[Line, ...] = ()
     values: Values = ()
     enumerated: bool = Field(default_factory=lambda fields: bool(fields.get("values")))
 
@@ -64,6 +66,7 @@ class ValueDomain(Node):
             pattern: str | None = ...,
             unit_type: str | None = ...,
             specified_unit: str | None = ...,
+            units: Sequence[str] = ...,
             values: GivenValues = ...,
             enumerated: bool = ...,
             origin: Origin = ...,
@@ -85,6 +88,7 @@ class Attribute(Node):
     submitter: Line | None = None
     definition: Prose = ""
     comment: Prose | None = None
+    deprecated: Line | None = None
     references: tuple[InternalReference, ...] = ()
     terms: tuple[TerminologicalEntry, ...] = ()
     domain: ValueDomain = Field(default_factory=ValueDomain)
@@ -98,6 +102,7 @@ class Attribute(Node):
             definition: str = ...,
             type: str = ...,
             unit: str = ...,
+            units: Sequence[str] = ...,
             unit_type: str | None = ...,
             minimum: str | float | None = ...,
             maximum: str | float | None = ...,
@@ -113,6 +118,7 @@ class Attribute(Node):
             identifier: str = ...,
             submitter: str | None = ...,
             comment: str | None = ...,
+            deprecated: str | None = ...,
             references: Sequence[InternalReference] = ...,
             terms: Sequence[TerminologicalEntry] = ...,
             origin: Origin = ...,
@@ -129,12 +135,16 @@ class Attribute(Node):
         if isinstance(fields.get("type"), str):
             word = fields.pop("type")
             domain["data_type"] = TYPE_WORDS.get(word, word)
+        units: list[str] = []
         if isinstance(fields.get("unit"), str):
-            domain["specified_unit"] = unit = fields.pop("unit")
-            if "unit_type" not in domain:
-                if problem := unit_problem(unit):
-                    raise ValueError("; ".join(problem))
-                domain["unit_type"] = unit_types_of(unit)[0]
+            domain["specified_unit"] = fields.pop("unit")
+            units.append(domain["specified_unit"])
+        if isinstance(domain.get("units"), list | tuple):
+            units += map(str, domain["units"])
+        if units and "unit_type" not in domain:
+            if problem := unit_problem(*units):
+                raise ValueError("; ".join(problem))
+            domain["unit_type"] = unit_types_of(*units)[0]
         domain.setdefault("data_type", usual_data_type(domain))
         if "origin" in given:
             domain["origin"] = given["origin"]

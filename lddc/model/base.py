@@ -53,6 +53,8 @@ class Origin:
     fields: Mapping[str, Sequence[Position]] = field(default_factory=dict, compare=False)
     shortcut: "Node | None" = field(default=None, compare=False)
     """For a rule, the `Shortcut` that it was compiled from."""
+    restores: str = field(default="", compare=False)
+    """For a rule that lddc added, the constraint that it keeps, such as `the maximum of gain`."""
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, __: GetCoreSchemaHandler) -> CoreSchema:

@@ -100,6 +100,7 @@ class Class(Node):
     submitter: Line | None = None
     definition: Prose = ""
     comment: Prose | None = None
+    deprecated: Line | None = None
     abstract: bool = False
     element: bool = False
     references: tuple[InternalReference, ...] = ()
@@ -122,6 +123,7 @@ class Class(Node):
             identifier: str = ...,
             submitter: str | None = ...,
             comment: str | None = ...,
+            deprecated: str | None = ...,
             references: Sequence[InternalReference] = ...,
             terms: Sequence[TerminologicalEntry] = ...,
             origin: Origin = ...,

@@ -1,10 +1,10 @@
 """A whole Ingest_LDD file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, date, datetime
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from lddc.findings import Finding
 from lddc.model.attributes import Attribute, ExtendedAttribute
@@ -17,13 +17,25 @@ from lddc.model.terms import ModificationHistory, PropertyMaps
 DictionaryType = Literal["Mission", "Discipline", "Common"]
 
 
+def needing_format_2(definitions: Iterable[Attribute | Class]) -> Iterator[tuple[Node, str]]:
+    """Each part with a field that Ingest_LDD has no place for, and that field."""
+    for each in definitions:
+        values = each.domain.values if isinstance(each, Attribute) else ()
+        yield from ((part, "deprecated") for part in (each, *values) if part.deprecated)
+        if isinstance(each, Attribute) and each.domain.units:
+            yield each.domain, "units"
+
+
 class Dictionary(Node):
     """`Ingest_LDD`: the attributes, classes and rules of one namespace, or a part of them.
 
     An attribute or class without a submitter gets `full_name`. A `Shortcut` among the rules is
     compiled at once, so `rules` holds only ordinary rules.
+
+    In `format` 1 it means what LDDTool makes of it. In 2, each constraint is enforced or refused.
     """
 
+    format: Literal[1, 2] = 1
     namespace: Line
     name: Line = Field(default_factory=lambda fields: str(fields.get("namespace", "")))
     version: Line = "1.0.0.0"
@@ -47,6 +59,7 @@ class Dictionary(Node):
             self,
             *,
             namespace: str,
+            format: Literal[1, 2] = ...,
             name: str = ...,
             version: str = ...,
             type: DictionaryType = ...,
@@ -70,6 +83,12 @@ class Dictionary(Node):
         """The attributes, then the classes."""
         return (*self.attributes, *self.classes)
 
+    @model_validator(mode="after")
+    def _within_format(self) -> Self:
+        for part, field in needing_format_2(self.definitions) if self.format == 1 else ():
+            raise ValueError(f"{part.at().file}:{part.at().line}: {field} needs format=2")
+        return self
+
     @field_validator("modified", mode="before")
     @classmethod
     def _date_as_text(cls, given: Any) -> Any:
@@ -90,12 +109,13 @@ class Dictionary(Node):
     def _expand_shortcuts(cls, rules: Any, info: ValidationInfo) -> Any:
         if not isinstance(rules, list | tuple) or not any(isinstance(r, Shortcut) for r in rules):
             return rules
-        if not {"namespace", "attributes", "classes"} <= info.data.keys():
+        needed = ("namespace", "attributes", "classes", "format")
+        if not {*needed} <= info.data.keys():
             return ()  # Their own faults are being reported.
         from lddc.lower.shortcuts import Outline, expand_rules
 
         findings: list[Finding] = []
-        outline = Outline(info.data["namespace"], info.data["attributes"], info.data["classes"])
+        outline = Outline(*(info.data[name] for name in needed))
         given = [
             each if isinstance(each, Shortcut) else Rule.model_validate(each) for each in rules
         ]

@@ -91,16 +91,21 @@ def usual_data_type(domain: Mapping[str, object]) -> str:
     return TYPE_WORDS["real" if limited or measured else "string"]
 
 
-def unit_types_of(unit: str) -> list[str]:
-    """The unit types that list a unit."""
-    return [unit_type for unit_type, units in UNITS.items() if unit in units]
+def unit_types_of(*units: str) -> list[str]:
+    """The unit types that list all of these units."""
+    return [name for name, listed in UNITS.items() if all(unit in listed for unit in units)]
 
 
-def unit_problem(unit: str) -> tuple[str, str] | None:
-    """Why a unit alone does not tell its unit type, and what to do; None if it does."""
-    types = unit_types_of(unit)
+def unit_problem(unit: str, *others: str) -> tuple[str, str] | None:
+    """Why units alone do not tell their unit type, and what to do; None if they do."""
+    types = unit_types_of(unit, *others)
     if len(types) == 1:
         return None
+    if others and not types:
+        if unknown := [each for each in (unit, *others) if not unit_types_of(each)]:
+            return unit_problem(unknown[0])
+        names = ", ".join(dict.fromkeys((unit, *others)))
+        return f"no unit type has all of {names}", "keep the units of one quantity"
     if types:
         return (
             f"'{unit}' is a unit of several unit types",

@@ -1,39 +1,45 @@
-"""What a borrowed class loses, since its element takes the borrower's prefix."""
+"""What is lost because a rule names an element, and not its class.
 
-from collections.abc import Iterator
+A borrowed class or attribute takes the borrower's prefix, and a subclass has a name of its own, so
+the rules that were written for the original pass them by.
+"""
 
-from lddc.findings import Code, Finding
-from lddc.oddities.record import Oddity
-from lddc.resolve import Member, ResolvedClass, ResolvedDictionary
+from collections.abc import Iterable, Iterator
+
+from lddc.findings import Code
+from lddc.oddities.record import Loss, Restoring, Subject
+from lddc.resolve import Member
 
 BORROWED_RULES = Code(
     "borrowed-class-unchecked",
     "warning",
-    "A class borrowed from a dependency is not an element class, so its value lists miss it here.",
-    "In a label such a class takes the borrower's prefix, while the dependency's rules name it with"
-    " the dependency's. As with LDDTool, its attributes then take any value of their type.",
+    "A dependency's rules and value lists miss what is borrowed or extended here.",
+    "In a label a borrowed attribute, or a class that is not an element class, takes the"
+    " borrower's prefix, and a subclass has its own name, while the dependency's rules name the"
+    " original. As with LDDTool, only the XSD then checks it. Copies of the rules mend that.",
     "<identifier_reference>optics.Filter</identifier_reference>, where Filter is no element class",
 )
 
 
-def _find(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    for holder in dictionary.classes.values():
-        for member in holder.members:
-            if member.kind == "class" and member.owner == holder.key:
-                yield from _unchecked(dictionary, holder, member)
+def lost_by_borrower(
+    subject: Subject, member: Member, wanted: Iterable[Restoring]
+) -> Iterator[Loss]:
+    """The loss of those rules for a borrowed member that the dictionary lacks."""
+    placed = (each._replace(rule=each.rule._replace(position=member.position)) for each in wanted)
+    if rules := subject.lacking(placed):
+        message = f"{in_few_words(rules)} not checked in {member.element}"
+        advice = f"add a rule for {member.element}"
+        if member.kind == "class":
+            advice = f"make {member.target} an element class, or {advice}"
+        finding = BORROWED_RULES.at(member.position, message, help=advice, subject=member.name)
+        yield Loss(finding, rules)
 
 
-def _unchecked(
-    dictionary: ResolvedDictionary, holder: ResolvedClass, member: Member
-) -> Iterator[Finding]:
-    if member.is_global or member.target.partition(":")[0] in ("pds", holder.namespace):
-        return
-    covered = {each.attribute for each in holder.context_values if each.member == member.element}
-    inside = dictionary.all_classes[member.target].members
-    if lost := [each.element for each in inside if each.values and each.element not in covered]:
-        message = f"the value lists of {', '.join(lost)} are not checked in {member.element}"
-        advice = f"make {member.target} an element class, or add a rule for {member.element}"
-        yield BORROWED_RULES.at(member.position, message, help=advice, subject=member.name)
-
-
-RENAMED = Oddity(BORROWED_RULES, _find)
+def in_few_words(rules: tuple[Restoring, ...]) -> str:
+    """What some rules keep, with its verb."""
+    lists = [each.rule.context.rpartition("/")[2] for each in rules if each.rule.kind == "values"]
+    if len(lists) == len(rules):
+        return f"the value lists of {', '.join(lists)} are"
+    named = [each.what.partition(" for ")[0] for each in rules[:3]]
+    more = f" and {len(rules) - 3} more" if rules[3:] else ""
+    return f"{', '.join(named)}{more} {'are' if rules[1:] else 'is'}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from lddc import model as m
 from lddc.findings import Code, Finding
-from lddc.oddities.record import Oddity
+from lddc.oddities.record import Loss, Oddity, Subject
 from lddc.resolve import ResolvedDictionary
 from lddc.resolve.content import repeats_in
 from lddc.resolve.names import other_place
@@ -28,10 +28,10 @@ REPEATED_MEMBER = Code(
 )
 
 
-def _defined_twice(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    source = dictionary.source
-    yield from _duplicates("attribute", source.attributes, dictionary)
-    yield from _duplicates("class", source.classes, dictionary)
+def _defined_twice(subject: Subject) -> Iterator[Loss]:
+    dictionary = subject.stated
+    yield from map(Loss, _duplicates("attribute", dictionary.source.attributes, dictionary))
+    yield from map(Loss, _duplicates("class", dictionary.source.classes, dictionary))
 
 
 def _duplicates(
@@ -66,13 +66,13 @@ def _duplicates(
         names[later.name] = identifiers[later.identifier] = later
 
 
-def _listed_twice(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    for holder in dictionary.classes.values():
+def _listed_twice(subject: Subject) -> Iterator[Loss]:
+    for holder in subject.stated.classes.values():
         for first, member in repeats_in(holder.declared):
             message = f"{holder.name} lists {member.name} again, and only the first counts"
             advice = f"remove this one, or the one at line {first.position.line}"
-            subject = f"{holder.name}/{member.name}"
-            yield REPEATED_MEMBER.at(member.position, message, help=advice, subject=subject)
+            name = f"{holder.name}/{member.name}"
+            yield Loss(REPEATED_MEMBER.at(member.position, message, help=advice, subject=name))
 
 
 DEFINED_TWICE = Oddity(DUPLICATE_NAME, _defined_twice)

@@ -1,10 +1,15 @@
-"""Value lists that are not enforced, and the rule for booleans that comes with a list."""
+"""Value lists and constants that are not enforced, or not everywhere, or only as text."""
 
 from collections.abc import Iterator
+from typing import Literal, NamedTuple
 
-from lddc.findings import Code, Finding
-from lddc.oddities.record import Oddity
-from lddc.resolve import ResolvedDictionary
+from lddc.findings import Code, Position
+from lddc.oddities.borrowing import lost_by_borrower
+from lddc.oddities.record import Loss, Oddity, Restoring, Subject
+from lddc.oddities.stated_attributes import unit_dependent
+from lddc.oddities.value_tests import ValueTests
+from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
+from lddc.resolve.associations import listed
 
 FLAG_DISAGREES = Code(
     "enumeration-flag",
@@ -13,46 +18,164 @@ FLAG_DISAGREES = Code(
     "A list is enforced only if the flag is true, and the flag does nothing without a list.",
     "<enumeration_flag>false</enumeration_flag> with permissible values",
 )
-NIL_REFUSED = Code(
-    "nil-refused",
+LIST_NOT_ENFORCED = Code(
+    "list-not-enforced",
     "warning",
-    "A nillable boolean cannot be nil in a class that has an enumerated attribute.",
-    "For such a class LDDTool, and so lddc, writes a rule that each boolean is true or false,"
-    " with no exception for nil. It writes none for a class that is the context of an authored"
-    " rule.",
-    "a class with a nillable ASCII_Boolean and an attribute with a value list",
+    "A value list does not reach every element that it is stated for.",
+    "LDDTool writes no rule for the values of a boolean. A DD_Context_Value_List holds in its class"
+    " and that class's direct subclasses, but not in their subclasses, nor in an abstract class.",
+    "an ASCII_Boolean whose only permissible value is true",
+)
+LIST_AS_TEXT = Code(
+    "numbers-compared-as-text",
+    "note",
+    "A value list of numbers admits each number only as the list spells it.",
+    "LDDTool's rule compares text, so a list with 1.0 refuses 1 and 1.00. No added rule can undo"
+    " that; YAML format 2 compares numbers.",
+    "an ASCII_Real with the permissible values 0.5 and 1.0",
 )
 
 
-def _flags(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    for attribute in dictionary.source.attributes:
-        domain, name = attribute.domain, attribute.name
-        if domain.enumerated != bool(domain.values):
-            message, advice = (
-                f"{name} is enumerated, but has no values",
-                "list them, or write false",
+class StatedList(NamedTuple):
+    """The values that one class allows an element inside it."""
+
+    context: str
+    attribute: ResolvedAttribute
+    values: tuple[str, ...]
+    kind: Literal["values", "constant", "context"]
+    position: Position
+
+    def rule(self, dictionary: ResolvedDictionary) -> Restoring | None:
+        """The rule for it, if there can be one."""
+        holder = self.context.partition("/")[0].partition(":")[2]
+        what = "constant" if self.kind == "constant" else "value list"
+        dependent = unit_dependent(self.attribute, dictionary.core, self.values)
+        if "values" in dependent and self.kind != "values" and not self.attribute.limit_unit:
+            return None
+        tests = ValueTests(self.attribute, dictionary.core, self.context)
+        return tests.values(
+            self.values, self.position, f"the {what} of {self.attribute.name} in {holder}"
+        )
+
+
+def lists_in(holder: ResolvedClass, dictionary: ResolvedDictionary) -> Iterator[StatedList]:
+    """The value lists and constants of a class's members, and its lists for what those hold."""
+
+    def attribute(member: Member) -> ResolvedAttribute:
+        found = dictionary.all_attributes[member.target]
+        by_value = found.by_value or dictionary.source.format == 2
+        return found._replace(has_nil_reason=member.nillable, by_value=by_value)
+
+    for member in holder.members:
+        context, at = f"{holder.key}/{member.element}", member.position
+        if member.values:
+            yield StatedList(context, attribute(member), member.values, "values", at)
+        if member.constant is not None and member.kind == "attribute":
+            yield StatedList(context, attribute(member), (member.constant,), "constant", at)
+    for each in holder.context_values:
+        path, inside = f"{each.member}/{each.attribute}", holder
+        for step in path.split("/"):
+            member = next(one for one in inside.members if one.element == step)
+            inside = dictionary.all_classes.get(member.target, inside)
+        at = each.source.at() if each.source else Position()
+        yield StatedList(f"{holder.key}/{path}", attribute(member), each.values, "context", at)
+
+
+def _not_enumerated(subject: Subject) -> Iterator[Loss]:
+    for source in subject.stated.source.attributes:
+        domain, name = source.domain, source.name
+        if domain.enumerated == bool(domain.values):
+            continue
+        at, rules = domain.at("enumerated"), list[Restoring | None]([None])
+        message, advice = f"{name} is enumerated, but has no values", "list them, or write false"
+        if domain.values:
+            message = f"the value list of {name} is not enforced, since it is not enumerated"
+            advice = "set enumeration_flag to true"
+        if domain.values and subject.is_strict:
+            advice = "remove enumerated: false, or give mere examples in the definition"
+        elif domain.values and (uses := [u for u in subject.uses if u.member.source is source]):
+            tests = (ValueTests(use.attribute, subject.core, use.context) for use in uses)
+            rules = [
+                t.values(listed(domain.values), at, f"the value list of {name}") for t in tests
+            ]
+        yield from subject.loss(FLAG_DISAGREES.at(at, message, help=advice, subject=name), *rules)
+
+
+def _own_lists(subject: Subject) -> Iterator[Loss]:
+    """The lists of attributes for which LDDTool writes no rule."""
+    for context, member, attribute, written in subject.uses:
+        if member.source is None or not member.enumerated or written.values:
+            continue
+        domain, name = member.source.domain, member.name
+        tests, values = ValueTests(attribute, subject.core, context), listed(domain.values)
+        if not values or _both_truths(attribute, values):
+            continue
+        rule = tests.values(values, domain.at("values"), f"the value list of {name}")
+        if not subject.defines(member):
+            is_wanted = rule and (member.values or subject.is_strict)
+            yield from lost_by_borrower(subject, member, [rule] if rule and is_wanted else [])
+            continue
+        message = f"the value list of {name} is not enforced, since it is a boolean"
+        advice = "add a rule"
+        if rule is None:
+            message = (
+                f"the values of {name} do not convert from {attribute.limit_unit} to each unit"
             )
-            if domain.values:
-                message = f"the value list of {name} is not enforced, since it is not enumerated"
-                advice = "set enumeration_flag to true"
-            yield FLAG_DISAGREES.at(domain.at("enumerated"), message, help=advice, subject=name)
+            advice = "keep only units of one kind"
+        finding = LIST_NOT_ENFORCED.at(domain.at("values"), message, help=advice, subject=name)
+        yield from subject.loss(finding, rule)
 
 
-def _nil_booleans(dictionary: ResolvedDictionary) -> Iterator[Finding]:
-    for rule in dictionary.rules:
-        for member in dictionary.classes[rule.context].members if rule.kind == "booleans" else ():
-            if (
-                member.nillable
-                and dictionary.all_attributes[member.target].data_type == "ASCII_Boolean"
-            ):
-                message = (
-                    f"{member.name} is nillable, but a generated rule refuses nil in {rule.context}"
-                )
-                advice = (
-                    f"add any rule whose context is {rule.context}, which takes that rule's place"
-                )
-                yield NIL_REFUSED.at(member.position, message, help=advice, subject=member.name)
+def _both_truths(attribute: ResolvedAttribute, values: tuple[str, ...]) -> bool:
+    spelt = {value.lower() for value in values}
+    is_whole = spelt & {"true", "1"} and spelt & {"false", "0"}
+    return attribute.data_type == "ASCII_Boolean" and bool(is_whole)
 
 
-NOT_ENUMERATED = Oddity(FLAG_DISAGREES, _flags)
-NIL_BOOLEAN = Oddity(NIL_REFUSED, _nil_booleans)
+def _class_lists(subject: Subject) -> Iterator[Loss]:
+    """The constants and context lists for which the plain dictionary has no rule."""
+    generated: dict[tuple[str, str], tuple[str, ...]] = {
+        (each.context, each.kind): each.values
+        for holder in subject.written.classes.values()
+        for each in lists_in(holder, subject.written)
+        if each.kind == "constant" or (each.kind == "context" and not holder.abstract)
+    }
+    for holder in subject.classes:
+        for each in lists_in(holder, subject.stated):
+            written = generated.get((each.context, each.kind))
+            if each.kind == "values" or written == each.values:
+                continue
+            name, rule = each.attribute.name, each.rule(subject.stated)
+            message = f"this value list for {name} does not reach {holder.name}"
+            advice = f"add a rule for {each.context}"
+            if rule is None:
+                message = f"a number alone is not a value of {name}, which has several units"
+                advice = "give the attribute a unit, to which its other units convert"
+            elif written and not {*each.values} <= {*written}:
+                rule, advice = None, "add the values to the parent's list as well"
+                message = f"{holder.name} allows {name} a value that its parent does not"
+            subject_name = f"{holder.name}/{name}"
+            finding = LIST_NOT_ENFORCED.at(
+                each.position, message, help=advice, subject=subject_name
+            )
+            yield from subject.loss(finding, rule)
+
+
+def _lists(subject: Subject) -> Iterator[Loss]:
+    yield from _own_lists(subject)
+    yield from _class_lists(subject)
+
+
+def _as_text(subject: Subject) -> Iterator[Loss]:
+    for _, member, attribute, written in subject.uses:
+        data_type = subject.core.data_types.get(attribute.data_type)
+        if written.values and data_type and data_type.is_numeric and subject.defines(member):
+            assert member.source is not None
+            message = f"a label must spell each number of {member.name} just as its list does"
+            at, advice = member.source.domain.at("values"), "say so in the definition"
+            yield Loss(LIST_AS_TEXT.at(at, message, help=advice, subject=member.name))
+
+
+NOT_ENUMERATED = Oddity(FLAG_DISAGREES, _not_enumerated)
+NOT_REACHING = Oddity(LIST_NOT_ENFORCED, _lists)
+AS_TEXT = Oddity(LIST_AS_TEXT, _as_text)

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from lddc.emit.core import core_schemas
 from lddc.emit.xsd import emit_xsd
 from lddc.findings import Finding, LddcError, Position, counted, has_errors
+from lddc.lower import lower
 from lddc.pds import CORE_URI, Core, ImVersion, builtin_versions, core_namespace
 from lddc.published.codes import NOT_IN_INGEST, PUBLISHED_MISMATCH, PUBLISHED_UNUSABLE
 from lddc.published.reader import read_pair
 from lddc.published.schema import Import, Schema, named_by
 from lddc.read import Source
-from lddc.resolve import ResolvedDictionary, resolve
+from lddc.resolve import ResolvedDictionary
 from lddc.store import SchemaFile, Store, file_name
 from lddc.validate import SchemaLoadError
 from lddc.validate.xsd.documents import XS
@@ -155,7 +156,7 @@ class Shelf:
     def _lent_for(self, uri: str, core: Core) -> Source | None:
         pending = list(self.lent)
         for source in pending:
-            if (resolved := resolve(source, core, [])) and resolved.namespace.uri == uri:
+            if (resolved := lower(source, core, [])) and resolved.namespace.uri == uri:
                 return source
             pending += source.dependencies
         return None
@@ -200,7 +201,7 @@ class Shelf:
 
 def _resolved(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:
     found: list[Finding] = []
-    resolved = resolve(source, core, found)
+    resolved = lower(source, core, found)
     findings += (each for each in found if each.severity == "error")
     return resolved
 

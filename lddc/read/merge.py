@@ -19,6 +19,15 @@ PARTS_DISAGREE = Code(
     "Both decide the names of the schemas. The last file in alphabetical order is believed.",
     "ldd_version_id 1.0.0.0 in one file and 1.1.0.0 in the other",
 )
+MIXED_FORMATS = Code(
+    "mixed-formats",
+    "error",
+    "The files of one namespace define attributes or classes in different formats.",
+    "Ingest_LDD and format 1 mean what LDDTool makes of them, and format 2 all that it states. A"
+    " class may use what any file defines, so all must have one meaning. A file that holds only"
+    " rules may be in either.",
+    "src/extra.yaml with format: 2 and classes, beside src/PDS4_GEOM_IngestLDD.xml",
+)
 
 _LISTS = (
     "external_property_maps",
@@ -51,6 +60,13 @@ def merge_parts(parts: Sequence[Dictionary], findings: list[Finding]) -> Diction
     content: dict[str, object] = {
         field: tuple(item for part in parts for item in getattr(part, field)) for field in _LISTS
     }
+    defining = [part for part in parts if part.definitions] or [last]
+    content["format"] = newest = max(part.format for part in defining)
+    for part in (part for part in defining if part.format != newest):
+        other = next(each for each in defining if each.format == newest).at().file
+        message = f"this file has the meaning of format {part.format}, but {other} of {newest}"
+        advice = "give each the same format; lddc convert makes YAML of an XML file"
+        findings.append(MIXED_FORMATS.at(part.at("format"), message, help=advice))
     comments = dict.fromkeys(part.comment for part in parts if part.comment)
     content["comment"] = "\n\n".join(comments) or None
     content["modified"] = max((part.modified for part in parts if part.modified), default=None)

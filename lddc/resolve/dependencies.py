@@ -1,6 +1,6 @@
 """Putting a dictionary's dependencies in order, and resolving each of them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -47,8 +47,16 @@ class Source:
     """The version that its `lddc.toml` asks for of a published dictionary, by id."""
 
 
-def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:
-    """Resolve a dictionary and its dependencies; None if they form a cycle.
+Step = Callable[
+    [Dictionary, Core, Sequence[ResolvedDictionary], Mapping[str, Overrides], list[Finding]],
+    ResolvedDictionary,
+]
+
+
+def resolve(
+    source: Source, core: Core, findings: list[Finding], step: Step = resolve_dictionary
+) -> ResolvedDictionary | None:
+    """Take a dictionary's dependencies, and then itself, through `step`; None after a cycle.
 
     Only errors are reported for dependencies, since their warnings are their stewards' concern.
     """
@@ -73,7 +81,7 @@ def resolve(source: Source, core: Core, findings: list[Finding]) -> ResolvedDict
         found: list[Finding] = []
         # A published dictionary's names are its own: they neither yield to settings nor set any.
         overrides = dict(pool[id].overrides) if pool[id].published else settings
-        done[id] = resolve_dictionary(pool[id].dictionary, core, dependencies, overrides, found)
+        done[id] = step(pool[id].dictionary, core, dependencies, overrides, found)
         if published := pool[id].published:
             done[id] = replace(done[id], published=published)
         findings += (each for each in found if id == main or each.severity == "error")

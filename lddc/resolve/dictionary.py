@@ -43,7 +43,7 @@ def resolve_dictionary(
         findings += unknown_types(attribute, core, used=f"{id}:{attribute.name}" in attributes)
 
     classes: dict[str, ResolvedClass] = {}
-    known = _chain(classes, *(each.classes for each in dependencies), view.classes)
+    known = chained(classes, *(each.classes for each in dependencies), view.classes)
     for each in parents_first(declared, findings):
         resolved = inherit(id, each, known.get(each.parent.key) if each.parent else None, findings)
         classes[resolved.key] = resolved
@@ -54,9 +54,19 @@ def resolve_dictionary(
 
     authored = [resolve_rule(rule, findings) for rule in source.rules]
     contexts = {rule.context for rule in authored}
-    types = _chain(attributes, *(each.attributes for each in dependencies), view.attributes)
+    # A rule that lddc generates and LDDTool does not may have been written out for LDDTool's sake.
+    tests = {
+        (rule.context, each.test)
+        for rule in authored
+        for each in rule.statements
+        if each.kind == "assert" and not each.role and not rule.role
+    }
+    types = chained(attributes, *(each.attributes for each in dependencies), view.attributes)
     generated = [
-        rule for each in classes.values() for rule in generate_rules(each, types, contexts)
+        rule
+        for each in classes.values()
+        for rule in generate_rules(each, types, contexts)
+        if (rule.context, rule.statements[0].test) not in tests
     ]
     uris = {id: namespace.uri} | {each.namespace.id: each.namespace.uri for each in dependencies}
     return ResolvedDictionary(
@@ -68,10 +78,12 @@ def resolve_dictionary(
         attributes=attributes,
         rules=(*authored, *generated),
         prefixes=declare_prefixes(prefixes_used(authored), uris, overrides, findings),
-        all_classes=_chain(classes, *(each.classes for each in dependencies), view.classes),
+        all_classes=chained(classes, *(each.classes for each in dependencies), view.classes),
         all_attributes=types,
+        lenders=tuple(dependencies),
     )
 
 
-def _chain(*maps: Mapping[str, _Value]) -> Mapping[str, _Value]:
+def chained(*maps: Mapping[str, _Value]) -> Mapping[str, _Value]:
+    """One view of several mappings, in which the first to have a key gives its value."""
     return ChainMap(*cast(Any, maps))

@@ -51,8 +51,8 @@ def values_rule(
     test = f". = {literals(values)}"
     if nillable:
         test = f"if (not(@xsi:nil eq 'true') and (not({test}))) then false() else true()"
-    allowed = _allowed(values) + (", or nil" if nillable else "")
-    message = (f"{context.rpartition('/')[2]} is '", ValueOf("."), f"', but must be {allowed}.")
+    words = allowed(values) + (", or nil" if nillable else "")
+    message = (f"{context.rpartition('/')[2]} is '", ValueOf("."), f"', but must be {words}.")
     return ResolvedRule(context, context, (Statement(test, message),), kind=kind, position=at)
 
 
@@ -60,7 +60,7 @@ def values_rule(
 def units_rule(context: str, units: tuple[str, ...], at: Position) -> ResolvedRule:
     """The elements that `context` matches have one of the units."""
     lead = f"The unit of {context.rpartition('/')[2]} is '"
-    message = (lead, ValueOf("@unit"), f"', but must be {_allowed(units)}.")
+    message = (lead, ValueOf("@unit"), f"', but must be {allowed(units)}.")
     statement = Statement(f"@unit = {literals(units)}", message)
     return ResolvedRule(context, context, (statement,), kind="units", position=at)
 
@@ -77,6 +77,7 @@ def booleans_rule(context: str, elements: list[str], at: Position) -> ResolvedRu
     return ResolvedRule(context, context, statements, kind="booleans", position=at)
 
 
-def _allowed(values: tuple[str, ...]) -> str:
+def allowed(values: tuple[str, ...]) -> str:
+    """A value list in a message."""
     quoted = ", ".join(f"'{value}'" for value in dict.fromkeys(values))
     return quoted if len(set(values)) == 1 else f"one of {quoted}"

@@ -134,7 +134,7 @@ def _with_own_values(particle: Particle, restated: Mapping[str, _Held]) -> Parti
             constant=own.constant,
         )
 
-    return _each_member(particle, updated)
+    return each_member(particle, updated)
 
 
 def _with_constants(particle: Particle, inherited: Mapping[str, _Held]) -> Particle:
@@ -145,10 +145,11 @@ def _with_constants(particle: Particle, inherited: Mapping[str, _Held]) -> Parti
             return member
         return member._replace(constant=inherited[member.target][0].constant)
 
-    return _each_member(particle, updated)
+    return each_member(particle, updated)
 
 
-def _each_member(particle: Particle, updated: Callable[[Member], Member]) -> Particle:
+def each_member(particle: Particle, updated: Callable[[Member], Member]) -> Particle:
+    """The particle with each of its members changed."""
     if isinstance(particle, Choice):
         return particle._replace(options=tuple(map(updated, particle.options)))
     return updated(particle) if isinstance(particle, Member) else particle

@@ -27,6 +27,10 @@ class ResolvedAttribute(NamedTuple):
     units: tuple[str, ...] = ()
     has_nil_reason: bool = False
     source: m.Attribute | None = None
+    limit_unit: str | None = None
+    """The unit of its limits and values, if these are converted for a label's unit."""
+    by_value: bool = False
+    """Whether value lists compare numbers and booleans as such, and not as text."""
 
     @property
     def key(self) -> str:
@@ -174,6 +178,16 @@ class ResolvedRule(NamedTuple):
     position: Position = Position()
     source: m.Rule | None = None
 
+    @property
+    def restores(self) -> str:
+        """For a `DD_Rule` that lddc added, the constraint that it keeps; else empty."""
+        return self.source.origin.restores if self.source else ""
+
+    @property
+    def is_authors(self) -> bool:
+        """Whether the dictionary's author wrote it, with XPath or without."""
+        return self.kind == "authored" and not self.restores
+
 
 @dataclass(frozen=True, eq=False)
 class ResolvedDictionary:
@@ -197,6 +211,15 @@ class ResolvedDictionary:
     """Both hold those of the dictionary, its dependencies and the core, by key."""
     published: Published | None = None
     """The files that it was read from, if it has no source."""
+    lowered: "ResolvedDictionary | None" = None
+    """For a source in format 2, which is resolved as it is stated: the same as plain Ingest_LDD."""
+    lenders: tuple["ResolvedDictionary", ...] = ()
+    """Its dependencies, each as it is stated if it is in format 2."""
+
+    @property
+    def written(self) -> "ResolvedDictionary":
+        """What the XSD and the Schematron are written from. It gives the same verdicts."""
+        return self.lowered or self
 
     @property
     def im(self) -> ImVersion:
@@ -204,7 +227,7 @@ class ResolvedDictionary:
 
     def authored_sites(self) -> dict[Site, tuple[int, int]]:
         """By its place in the Schematron, the index of each authored rule and of its statement."""
-        rules = [(at, rule) for at, rule in enumerate(self.rules) if rule.kind == "authored"]
+        rules = [(at, rule) for at, rule in enumerate(self.rules) if rule.is_authors]
         if self.published is None:
             return {(at, 0, n): (at, n) for at, rule in rules for n in range(len(rule.statements))}
         placed = zip(rules, self.published.sites, strict=True)

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, Protocol
 
 from lddc.pds import Core
+from lddc.values import dates
 from lddc.values.patterns import Step, fault, matches
 from lddc.values.simple_types import ASCII_ONLY, INTEGERS, SPELLINGS, ValueType
 
@@ -67,6 +68,8 @@ class ValueSpace:
     """None where there is no list. A constant is a list of one."""
     name: str = "example"
     """What sample identifiers are called."""
+    by_value: bool = False
+    """Whether the list compares numbers and booleans as such, and not as text."""
 
     @cached_property
     def builtin(self) -> str:
@@ -102,7 +105,7 @@ class ValueSpace:
     @cached_property
     def limits(self) -> tuple[Decimal | None, Decimal | None]:
         """The least and greatest number, from the attribute or else its data type."""
-        return self._tightest(1)
+        return self._tightest(1) if self.is_numeric else (None, None)
 
     @cached_property
     def lengths(self) -> tuple[int, int | None]:
@@ -141,16 +144,40 @@ class ValueSpace:
         """Each constraint that the value breaks."""
         value = self._type.normalize(text)
         facets = [*self._type.broken_lengths(value), *self._type.broken_bounds(value)]
+        first, last = self.period
         broken: dict[Constraint, bool] = {
             "type": not self._type.has_form(value) or self._overflows(value),
             "minimum_length": "minLength" in facets,
             "maximum_length": "maxLength" in facets,
             "pattern": self.pattern is not None and not matches(value, self.pattern),
-            "values": self.values is not None and text not in self.values,
-            "minimum": "minInclusive" in facets,
-            "maximum": "maxInclusive" in facets,
+            "values": self.values is not None and self._meaning(text) not in self._listed,
+            "minimum": "minInclusive" in facets or dates.sortable(value) < first,
+            "maximum": "maxInclusive" in facets or dates.sortable(value)[: len(last)] > last,
         }
         return [constraint for constraint, is_broken in broken.items() if is_broken]
+
+    @cached_property
+    def period(self) -> tuple[str, str]:
+        """For a date or time, its limits as `dates` compares them; empty where there is none."""
+        low, high = (each if self.is_instant(each) else "" for each in self.facets[1:3])
+        return dates.earliest(low or ""), dates.latest(high, self.data_type) if high else ""
+
+    def is_instant(self, limit: str | None) -> bool:
+        """Whether a limit is a date or time in the form of the data type. It may lack the Z."""
+        if not limit or not dates.is_ordered(self.data_type) or limit.startswith("-"):
+            return False
+        return self.has_form(limit) or self.has_form(f"{limit}Z")
+
+    @cached_property
+    def _listed(self) -> set[object]:
+        return {self._meaning(each) for each in self.values or ()}
+
+    def _meaning(self, text: str) -> object:
+        """What a value list compares."""
+        if self.by_value and self.builtin == "boolean":
+            return {"1": "true", "0": "false"}.get(text.strip(), text.strip())
+        amount = number(text.strip()) if self.by_value and self.is_numeric else None
+        return text if amount is None else amount if self.is_integer else float(amount)
 
     def _overflows(self, value: str) -> bool:
         """Whether a well-formed number is too large for the XSD type itself."""

@@ -96,7 +96,8 @@ def load_with_xmlschema(core, xsd):
 
 
 def test_the_seed_is_clean(tmp_path):
-    assert compile_path(write(tmp_path, SEED), style=True).findings == ()
+    findings = compile_path(write(tmp_path, SEED), style=True).findings
+    assert {each.code for each in findings} == {"lost-by-lddtool"}  # It uses every construct.
 
 
 @settings(max_examples=300)

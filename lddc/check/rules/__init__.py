@@ -1,15 +1,17 @@
 """Checks of the authored rules: XPath that would not load, and rules that cannot do their job."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from lddc.analysis.graph import graph_of
+from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
 from lddc.check.rules.expressions import read_rules
 from lddc.check.rules.operands import check_operands
 from lddc.check.rules.paths import follow_rules
 from lddc.check.rules.reference_types import unlimited_references
 from lddc.check.rules.reports import ignored_reports
 from lddc.findings import Finding
-from lddc.resolve import ResolvedDictionary
+from lddc.lower.refusals import refusal
+from lddc.resolve import ResolvedDictionary, ResolvedRule
 
 __all__ = ["check_rules", "rule_errors"]
 
@@ -25,7 +27,26 @@ def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     followed = follow_rules(dictionary)
     for outcome in followed:
         yield from outcome.rule.errors
-        yield from outcome.findings
+        yield from _graded(dictionary, outcome.rule.resolved, outcome.findings)
         yield from check_operands(outcome.rule, dictionary)
         yield from ignored_reports(outcome.rule.resolved)
     yield from unlimited_references(graph_of(dictionary), followed)
+
+
+def _graded(
+    dictionary: ResolvedDictionary, rule: ResolvedRule, findings: Iterable[Finding]
+) -> Iterator[Finding]:
+    """In format 2, a rule without XPath that names what no label has is refused.
+
+    A class that no label holds may still be borrowed or extended, and the rule is then copied.
+    """
+    is_stated = dictionary.source.format == 2 and rule.source and rule.source.origin.shortcut
+    is_own = rule.context.startswith(f"//{dictionary.namespace.id}:")
+    copy = f"the rule {rule.identifier} for "
+    for each in findings:
+        if not is_stated or each.code not in (DEAD_CONTEXT.name, DEAD_STEP.name):
+            yield each
+        elif each.code == DEAD_STEP.name:
+            yield refusal(each)
+        elif not any(other.restores.startswith(copy) for other in dictionary.rules):
+            yield each if is_own else refusal(each)

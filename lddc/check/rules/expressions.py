@@ -50,7 +50,7 @@ def read_rules(dictionary: ResolvedDictionary) -> Iterator[ParsedRule]:
     prefixes = {**declarations.BUILT_IN_PREFIXES, **dictionary.prefixes}
     reported: set[str] = set()
     for rule in dictionary.rules:
-        if rule.kind == "authored" and rule.statements:
+        if rule.is_authors and rule.statements:
             yield _RuleReader(rule, prefixes, reported).read()
 
 

@@ -8,7 +8,7 @@ from lddc import model as m
 from lddc.model.shortcuts import KINDS
 from lddc.notation.vocabulary import TYPE_WORDS, UNITS
 from lddc.pds import builtin_core, builtin_versions
-from lddc.read.yaml.keys import FORMAT, Key, keys_of
+from lddc.read.yaml.keys import FORMATS, Key, keys_of
 
 _Schema = dict[str, Any]
 # An editor takes 10 and true for a number and a flag, where lddc takes them for text.
@@ -23,7 +23,9 @@ _OCCURS: _Schema = {
 }
 _MEMBERS = (m.Association, m.ExternalAssociation, m.ExternalClassAssociation)
 _HINTS = {
-    "format": "The version of this file format.",
+    "format": "In 2, each constraint is enforced or refused. 1 means what LDDTool makes of it.",
+    "units": "The units that a label may use. Limits and values are in 'unit', and are converted.",
+    "deprecated": "What to tell the author of a label that still uses it.",
     "submitter": "The submitter of each attribute and class that names none. Default: full_name.",
     "members": "What the class holds, in label order: '- gain' or '- gain: 0..1'.",
     "parent": "The class that this one extends.",
@@ -36,7 +38,9 @@ _HINTS = {
     "exactly_one": "A label gives exactly one of these members.",
     "ordered": "None of these attributes is above the next.",
     "require": "A label gives each of these members: always, or only 'when'.",
-    "when": "Attributes with the values for which 'require' applies.",
+    "forbid": "A label gives none of these members: never, or not 'when'.",
+    "only": "Attributes, each with the only values that it may have: always, or only 'when'.",
+    "when": "Attributes with the values for which 'require', 'forbid' or 'only' applies.",
     "reference_types": "The values allowed in the class's pds.Internal_Reference.",
     "local_reference_types": "The values allowed in the class's pds.Local_Internal_Reference.",
     "message": "What to tell the author of a label that breaks the rule.",
@@ -50,7 +54,7 @@ def emit_json_schema() -> bytes:
     _reference(m.Dictionary, definitions)
     schema = {
         "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": f"lddc dictionary source, format {FORMAT}",
+        "title": "lddc dictionary source",
         **definitions.pop("Dictionary"),
         "definitions": definitions,
     }
@@ -114,7 +118,7 @@ def _forms(name: str, key: Key, definitions: dict[str, _Schema]) -> list[_Schema
 
 def _text(name: str, key: Key) -> _Schema:
     if name == "format":
-        return {"enum": [FORMAT, str(FORMAT)]}
+        return {"enum": [*map(int, FORMATS), *FORMATS]}
     if key.choices:
         return {"enum": list(key.choices)}
     # Examples complete as a list would, yet admit the types and units of later IM versions.
@@ -123,6 +127,7 @@ def _text(name: str, key: Key) -> _Schema:
         "unit_type": list(UNITS),
         "specified_unit": sorted({unit for units in UNITS.values() for unit in units}),
     }
+    examples["units"] = examples["specified_unit"]
     return {**_TEXT, "examples": examples[key.field]} if key.field in examples else _TEXT
 
 

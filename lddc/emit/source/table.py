@@ -38,7 +38,7 @@ def tabulate(dictionary: m.Dictionary) -> Sheet:
         if identifier not in tabulator.shown:
             rows.append({"Class": NO_CLASS, **tabulator.attribute(each)})
     header = [c for c in COLUMNS if c in (*_ALWAYS, "Definition") or any(r.get(c) for r in rows)]
-    given = {field: getattr(dictionary, field, FORMAT) for field in SETTINGS}
+    given = {field: getattr(dictionary, field) for field in SETTINGS} | {"format": FORMAT}
     settings = [[SETTINGS[field][0], text] for field, text in given.items() if text]
     return Sheet(settings, header, [[row.get(column) or "" for column in header] for row in rows])
 

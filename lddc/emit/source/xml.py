@@ -1,6 +1,6 @@
 """Writing a dictionary as Ingest_LDD XML, guided by `lddc.read.layout`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from textwrap import indent
 from typing import Any
 
@@ -11,22 +11,36 @@ from lddc.emit.markup import core_root, serialise
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
 from lddc.findings import Finding
+from lddc.lower import lower, plain_or_raise
 from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions
+from lddc.read import Source
 from lddc.read.layout import LAYOUT, Slot
 
 
 def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | None = None) -> bytes:
     """The Ingest_LDD file for a core, by default the newest.
 
-    The findings say which required elements got a placeholder, and what is not valid PDS4.
+    The findings say which required elements got a placeholder, and what is not valid PDS4. A
+    dictionary in format 2 that has dependencies must have been lowered with them.
     """
     core = core or builtin_core(builtin_versions()[-1])
+    if dictionary.format == 2:
+        faults: list[Finding] = []
+        dictionary = plain_or_raise(lower(Source(dictionary), core, faults), faults)
     root = core_root("Ingest_LDD", core.im)
     places = {root: dictionary.at()}
     for element, part, slot, index in _fill(root, complete(dictionary, findings), 1):
         places[element] = part.at(slot.field, index)
     report_invalid(root, places, core, findings)
     return serialise(root)
+
+
+def rule_elements(rules: Sequence[m.Rule]) -> list[etree._Element]:
+    """Each rule as a `DD_Rule`, for a source that is edited in place."""
+    elements = [etree.Element(f"{{{CORE_URI}}}DD_Rule") for _ in rules]
+    for element, rule in zip(elements, rules, strict=True):
+        list(_fill(element, rule, 2))
+    return elements
 
 
 def _fill(

@@ -11,20 +11,30 @@ from lddc.lower.shortcuts import Outline, expand_rules
 from lddc.notation.escaping import WARNING, escape_assignment, escape_expression, escape_message
 from lddc.notation.shorthand import format_occurs, is_mixed, name_in, usual_reference_type
 from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of, usual_data_type
-from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
+from lddc.read.yaml.keys import HEADER, keys_of
 from lddc.resolve.rule_text import unescape
 
 _Mapping = dict[str, Data]
 _WORDS = {data_type: word for word, data_type in TYPE_WORDS.items()}
-_FIRST = ("identifier", "name", "definition", "type", "unit", "unit_type", "minimum", "maximum")
+_FIRST = (
+    "identifier",
+    "name",
+    "definition",
+    "type",
+    "unit",
+    "units",
+    "unit_type",
+    "minimum",
+    "maximum",
+)
 _LAST = ("version", "submitter", "comment", "members", "values")
 _ASSIGNMENT = re.compile(r'name="([\w.-]{1,200})" value="(\S(?:.*\S)?)"')
 
 
 def emit_yaml(dictionary: m.Dictionary) -> bytes:
-    """The dictionary in YAML format 1. Rules that were shortcuts are shortcuts again."""
+    """The dictionary in YAML of its own format. Rules that were shortcuts are shortcuts again."""
     writer = _Writer(dictionary)
-    body = writer.mapping(dictionary, "attributes", "classes", "rules")
+    body = writer.mapping(dictionary, "format", "attributes", "classes", "rules")
     body["namespace"], body["version"], body["type"] = (
         dictionary.namespace,
         dictionary.version,
@@ -33,7 +43,10 @@ def emit_yaml(dictionary: m.Dictionary) -> bytes:
     if writer.submitter and writer.submitter != dictionary.full_name:
         body["submitter"] = writer.submitter
     first = (name for name in (*HEADER, "comment", "external_property_maps") if name in body)
-    header: _Mapping = {"format": str(FORMAT), **{name: body.pop(name) for name in first}}
+    header: _Mapping = {
+        "format": str(dictionary.format),
+        **{name: body.pop(name) for name in first},
+    }
     sections: _Mapping = {
         "history": body.pop("history", []),
         "attributes": writer.definitions(dictionary.attributes),
@@ -50,7 +63,9 @@ def _as_authored(dictionary: m.Dictionary) -> Sequence[m.Rule | m.Shortcut]:
     """The rules with their shortcuts in their place, if these still compile to the same."""
     authored = {id(each := rule.origin.shortcut or rule): each for rule in dictionary.rules}
     rules = [each for each in authored.values() if isinstance(each, m.Rule | m.Shortcut)]
-    outline = Outline(dictionary.namespace, dictionary.attributes, dictionary.classes)
+    outline = Outline(
+        dictionary.namespace, dictionary.attributes, dictionary.classes, dictionary.format
+    )
     return rules if expand_rules(rules, outline, []) == dictionary.rules else dictionary.rules
 
 
@@ -122,18 +137,20 @@ class _Writer:
         body = self.mapping(domain)
         if "type" in body or domain.data_type != usual_data_type(dict(domain)):
             body["type"] = _WORDS.get(domain.data_type, domain.data_type)
-        if domain.specified_unit:
+        if units := [*filter(None, [domain.specified_unit]), *domain.units]:
             body["unit_type"] = domain.unit_type
-            if unit_types_of(domain.specified_unit) == [domain.unit_type]:
+            if unit_types_of(*units) == [domain.unit_type]:
                 del body["unit_type"]
         return body
 
     def values(self, values: Sequence[m.PermissibleValue]) -> Data:
         texts = [each.value for each in values]
-        simple = len(set(texts)) == len(texts) and not any(each.terms for each in values)
+        simple = len(set(texts)) == len(texts) and not any(v.terms or v.deprecated for v in values)
         if simple and any(each.meaning for each in values) and all(map(fits_as_key, texts)):
             return {each.value: each.meaning for each in values}
-        return [self.mapping(v) if v.meaning or v.terms else v.value for v in values]
+        return [
+            self.mapping(v) if v.meaning or v.terms or v.deprecated else v.value for v in values
+        ]
 
     def content(self, part: m.Class) -> _Mapping:
         members = [self.member(association) for association in part.associations]
@@ -164,10 +181,11 @@ class _Writer:
 
     def rule(self, rule: m.Rule | m.Shortcut) -> Data:
         if isinstance(rule, m.Shortcut):
-            given = self.mapping(rule, "when")
-            when: _Mapping = {name: list(values) for name, values in rule.when}
-            body = {name: given.pop(name) for name in ("within", rule.kind)}
-            return {**body, **({"when": when} if when else {}), **given}
+            given = self.mapping(rule, "only", "when")
+            for key, pairs in (("only", rule.only), ("when", rule.when)):
+                given[key] = {name: list(values) for name, values in pairs}
+            keys = dict.fromkeys(("within", rule.kind, "when", *given))
+            return {key: given[key] for key in keys if given[key]}
         body = self.mapping(rule, "statements", "assignments")
         body["context"] = _readable(rule.context, escape_expression)
         body |= _variables(rule.assignments)

@@ -7,17 +7,21 @@ from itertools import combinations, count
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
 from lddc.lower.shortcuts.outline import Element, Holder, Outline
+from lddc.model.attributes import ValueDomain
 from lddc.model.base import Origin
 from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
 from lddc.notation.escaping import escape_expression, escape_message
+from lddc.notation.shorthand import name_in
+from lddc.values import number
 
 UNFIT_MEMBER = Code(
     "unfit-member-in-rule",
     "error",
     "A rule without XPath asks something of a member that it cannot give.",
-    "ordered compares numbers of one unit type, or dates of one form. when takes an attribute"
-    " without a unit, and values that the attribute can have. No name may be given twice.",
+    "ordered compares numbers of one unit type, or dates of one form. when and only take an"
+    " attribute without a choice of units, and values that it can have. No name may be given"
+    " twice.",
     "when: {mode: Fats}, where the values of mode are Fast and Slow",
 )
 
@@ -69,9 +73,9 @@ class _Expander:
             return
         for context in self.holder.contexts:
             name = context.rpartition(":")[2]
-            stem = shortcut.identifier or f"{name}_{kind}_{getattr(shortcut, kind)[0]}"
+            stem = shortcut.identifier or f"{name}_{kind}_{shortcut.names[0]}"
             stem = shortcut.identifier or re.sub(r"[^A-Za-z0-9_]", "_", stem)[:240]
-            candidates = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
+            candidates = (stem if n == 1 else f"{stem}_{n}" for n in count(1))
             taken.add(identifier := next(each for each in candidates if each not in taken))
             below = f"/pds:{_REFERENCES[kind][0]}" if kind in _REFERENCES else ""
             # A rule whose context is the bare class would displace LDDTool's check of booleans.
@@ -94,7 +98,7 @@ class _Expander:
 
     def about_members(self, kind: str) -> Iterator[_Check]:
         members: dict[Element, Position] = {}
-        for index, name in enumerate(getattr(self.shortcut, kind)):
+        for index, name in enumerate(self.shortcut.names):
             at = self.shortcut.at(kind, index)
             member = self.outline.member(self.holder, name, at, self.findings)
             if member in members:
@@ -113,7 +117,7 @@ class _Expander:
         elif kind == "ordered":
             yield from self.ordered(members)
         else:
-            yield from self.required(members)
+            yield from self.conditional(kind, members)
 
     def ordered(self, members: dict[Element, Position]) -> Iterator[_Check]:
         first: tuple[str, str] | None = None
@@ -132,7 +136,7 @@ class _Expander:
             message = f"In {self.holder.name}, {_shown(low)} {words} {_shown(high)}."
             yield test, message, members[high]
 
-    def required(self, members: dict[Element, Position]) -> Iterator[_Check]:
+    def conditional(self, kind: str, members: dict[Element, Position]) -> Iterator[_Check]:
         conditions, words = [], []
         for index, (name, values) in enumerate(self.shortcut.when):
             at = self.shortcut.at("when", index)
@@ -140,12 +144,23 @@ class _Expander:
                 conditions.append(f"{subject.step}[{self.has_value(subject, values, at)}]")
                 words.append(f"{subject.name} is {_listed(map(_quoted, values), 'or')}")
         reason = f" when {' and '.join(words)}" if words else ""
+        listed = {name_in(name): values for name, values in self.shortcut.only}
         for member, at in members.items():
-            test = f"exists({_given(member)})"
+            what = f"a value for {member.name}" if member.nillable else member.name
+            test, demand = f"exists({_given(member)})", f"{self.holder.name} must have {what}"
+            if kind == "forbid":
+                test, demand = (
+                    f"empty({_given(member)})",
+                    f"{self.holder.name} must not have {what}",
+                )
+            elif kind == "only":
+                values = listed[member.name]
+                test = f"empty({_given(member)}[not({self.has_value(member, values, at)})])"
+                allowed = _listed(map(_quoted, values), "or")
+                demand = f"In {self.holder.name}, {_shown(member)} must be {allowed}"
             if conditions:
                 test = f"if ({' and '.join(conditions)}) then {test} else true()"
-            what = f"a value for {member.name}" if member.nillable else member.name
-            yield test, f"{self.holder.name} must have {what}{reason}.", at
+            yield test, f"{demand}{reason}.", at
 
     def has_value(self, subject: Element, values: Sequence[str], at: Position) -> str:
         """A predicate for the values, however the attribute's type lets a label spell them."""
@@ -156,20 +171,38 @@ class _Expander:
             if any(value.lower() not in _TRUTHS for value in values):
                 self.unfit(at, f"{name} is a boolean", "write true or false")
             values = [each for value in values for each in _TRUTHS.get(value.lower(), ())]
+        elif domain and domain.data_type in NUMERIC_TYPES and not self.is_spelt(domain):
+            return self.has_number(subject, domain, values, at)
         elif domain and domain.enumerated and domain.values:
-            listed = [each.value for each in domain.values]
-            for value in (value for value in values if value not in listed):
-                close = suggest(value, listed)
-                advice = f"did you mean {close}?" if close else f"write {_listed(listed, 'or')}"
-                self.unfit(at, f"'{value}' is not a permissible value of {name}", advice)
-        elif domain and domain.data_type in NUMERIC_TYPES:
-            if scale_of(subject) != "numbers":
-                message = f"{name} has a unit, so a number alone is not a value of it"
-                self.unfit(at, message, "write this rule with a context and a test")
-            elif not all(map(PLAIN_NUMBER.fullmatch, values)):
-                self.unfit(at, f"{name} holds numbers", "write a number")
-            return f"number(.) = ({', '.join(values)})"
+            self.check_listed(name, values, [each.value for each in domain.values], at)
         return f"normalize-space(.) = {_sequence(values)}"
+
+    def is_spelt(self, domain: ValueDomain) -> bool:
+        """Whether a label must spell a number as a list does, as it must in format 1."""
+        return self.outline.format == 1 and domain.enumerated and bool(domain.values)
+
+    def has_number(
+        self, subject: Element, domain: ValueDomain, values: Sequence[str], at: Position
+    ) -> str:
+        units = {domain.specified_unit, *domain.units} - {None}
+        if scale_of(subject) != "numbers" and (self.outline.format == 1 or len(units) != 1):
+            message = f"{subject.name} has a unit, so a number alone is not a value of it"
+            self.unfit(at, message, "write this rule with a context and a test")
+        elif not all(map(PLAIN_NUMBER.fullmatch, values)):
+            self.unfit(at, f"{subject.name} holds numbers", "write a number")
+        elif domain.enumerated and domain.values:
+            listed = {number(each.value): each.value for each in domain.values}
+            others = [value for value in values if number(value) not in listed]
+            self.check_listed(subject.name, others, [*listed.values()], at)
+        return f"number(.) = ({', '.join(values)})"
+
+    def check_listed(
+        self, name: str, values: Sequence[str], listed: list[str], at: Position
+    ) -> None:
+        for value in (value for value in values if value not in listed):
+            close = suggest(value, listed)
+            advice = f"did you mean {close}?" if close else f"write {_listed(listed, 'or')}"
+            self.unfit(at, f"'{value}' is not a permissible value of {name}", advice)
 
     def unfit(self, at: Position, message: str, advice: str) -> None:
         self.findings.append(UNFIT_MEMBER.at(at, message, help=advice))

@@ -54,9 +54,14 @@ class Outline:
     """The classes and attributes of one namespace, with the members that each class holds."""
 
     def __init__(
-        self, namespace: str, attributes: Sequence[Attribute], classes: Sequence[Class]
+        self,
+        namespace: str,
+        attributes: Sequence[Attribute],
+        classes: Sequence[Class],
+        format: int = 1,
     ) -> None:
         self.namespace = namespace
+        self.format = format
         self.attributes = {each.name: each for each in attributes}
         self.attributes |= {self._local(each.identifier): each for each in attributes}
         self.classes = {each.name: each for each in classes}

@@ -5,12 +5,13 @@ from pathlib import Path
 from lddc import model as m
 from lddc.findings import Code, Finding, Position
 from lddc.lower.shortcuts import Outline, expand_rules
+from lddc.model.dictionary import needing_format_2
 from lddc.read.folder import source_files
 from lddc.read.structure import NOT_A_DICTIONARY
 from lddc.read.text import read_text
 from lddc.read.xml import read_xml
 from lddc.read.yaml.fields import MISSING_KEY, Fields
-from lddc.read.yaml.keys import FORMAT, HEADER, keys_of
+from lddc.read.yaml.keys import FORMATS, HEADER, keys_of
 from lddc.read.yaml.parts import PartReader
 from lddc.read.yaml.tree import Pairs, Scalar, parse_yaml
 
@@ -18,8 +19,16 @@ UNKNOWN_FORMAT = Code(
     "unknown-format",
     "error",
     "A source is in a version of lddc's format that this lddc does not know.",
-    f"This lddc reads format {FORMAT}. A file in a later format needs a later lddc.",
-    "format: 2",
+    "This lddc reads formats 1 and 2. A file in a later format needs a later lddc.",
+    "format: 3",
+)
+NEEDS_FORMAT_2 = Code(
+    "needs-format-2",
+    "error",
+    "A source in format 1 has a key that only format 2 has.",
+    "Format 1 means what LDDTool makes of Ingest_LDD, which has no place for units or deprecated."
+    " Format 2 also enforces what LDDTool would drop, so lddc diff the two before you raise it.",
+    "units: [km, m] in a file with format: 1",
 )
 
 
@@ -41,10 +50,19 @@ def read_yaml(path: Path, findings: list[Finding]) -> m.Dictionary | None:
     for name in ("attributes", "classes"):
         parts = values.get(name, ())
         values[name] = [p if p.submitter else p.model_copy(update=default) for p in parts]
+    definitions = (*values["attributes"], *values["classes"])
+    if values["format"] == 1 and (later := list(needing_format_2(definitions))):
+        advice = "write format: 2 at the top; lddc diff then shows what else that enforces"
+        findings += (
+            NEEDS_FORMAT_2.at(part.at(key), f"format 1 has no {key}", help=advice, subject=key)
+            for part, key in later
+        )
+        return None
     outline = Outline(
         values["namespace"],
         [each for part in (*others, found) for each in part.values.get("attributes", ())],
         [each for part in (*others, found) for each in part.values.get("classes", ())],
+        values["format"],
     )
     values["rules"] = rules = expand_rules(values.get("rules", ()), outline, findings)
     found.places["rules"] = [rule.at() for rule in rules]
@@ -62,21 +80,21 @@ def _read_fields(path: Path, findings: list[Finding]) -> Fields | None:
     at = Position(str(path), root.line)
     telling = ("format", "namespace", "attributes", "classes", "rules")
     if not isinstance(root, Pairs) or not any(root.get(name) for name in telling):
-        advice = f"a YAML source starts with format: {FORMAT} and namespace: ..."
+        advice = f"a YAML source starts with format: {FORMATS[-1]} and namespace: ..."
         findings.append(NOT_A_DICTIONARY.at(at, "this YAML is not a dictionary", help=advice))
         return None
     version = root.get("format")
     if version is None:
-        advice = f"add format: {FORMAT} at the top"
+        advice = f"add format: {FORMATS[-1]} at the top"
         findings.append(MISSING_KEY.at(at, "the file does not give its format", help=advice))
-    elif not isinstance(version, Scalar) or version.text != str(FORMAT):
-        message = f"this lddc reads only format {FORMAT}"
-        advice = f"write format: {FORMAT}; a file from a later lddc needs that lddc"
+    elif not isinstance(version, Scalar) or version.text not in FORMATS:
+        message = f"this lddc reads only formats {' and '.join(FORMATS)}"
+        advice = f"write format: {FORMATS[-1]}; a file from a later lddc needs that lddc"
         findings.append(UNKNOWN_FORMAT.at(at._replace(line=version.line), message, help=advice))
         return None
     names = (_keys(root, name) for name in ("attributes", "classes"))
     found = PartReader(str(path), findings, *names).fields(m.Dictionary, root, "a dictionary", at)
-    found.values.pop("format", None)
+    found.values["format"] = int(version.text) if version else int(FORMATS[-1])
     return found
 
 

@@ -1,6 +1,6 @@
-"""The keys of YAML format 1. They are the models' field names, but for the changes made here.
+"""The keys of YAML sources. They are the models' field names, but for the changes made here.
 
-Files in this format must open for ever: a key may be added, but never removed or given another
+Files in each format must open for ever: a key may be added, but never removed or given another
 meaning or default.
 """
 
@@ -12,7 +12,8 @@ from lddc import model as m
 from lddc.model.shortcuts import KINDS
 from lddc.read.layout import LAYOUT
 
-FORMAT = 1
+FORMATS = ("1", "2")
+"""They have the same keys, but for those that only 2 can enforce."""
 
 
 class Key(NamedTuple):
@@ -46,7 +47,11 @@ def keys_of(model: type[m.Node]) -> Mapping[str, Key]:
             keys["occurs"] = Key("occurs", "occurs")
         else:
             keys[name] = Key(slot.field, slot.kind, slot.many, slot.choices, slot.tag)
-    if model is m.Dictionary:
+    if model in (m.Attribute, m.Class, m.PermissibleValue):
+        keys["deprecated"] = Key("deprecated")
+    if model is m.ValueDomain:
+        keys["units"] = Key("units", many=True)
+    elif model is m.Dictionary:
         keys |= {name: Key(name) for name in ("format", "submitter")}
         keys["rules"] = Key("rules", "rule", many=True, tag="DD_Rule")
     elif model is m.Attribute:
@@ -63,5 +68,6 @@ def keys_of(model: type[m.Node]) -> Mapping[str, Key]:
     elif model is m.Shortcut:
         keys |= {name: Key(name) for name in ("within", "message", "identifier")}
         keys |= {kind: Key(kind, many=True) for kind in KINDS}
-        keys |= {"when": Key("when", "when"), "warning": Key("warning", "flag")}
+        keys |= {name: Key(name, "when") for name in ("only", "when")}
+        keys["warning"] = Key("warning", "flag")
     return keys

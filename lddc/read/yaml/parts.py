@@ -86,13 +86,15 @@ class PartReader(FieldReader):
         values = found.values
         if "data_type" in values:
             values["data_type"] = TYPE_WORDS.get(values["data_type"], values["data_type"])
-        if "specified_unit" in values and "unit_type" not in found.places:
-            found.places["unit_type"] = found.places["specified_unit"]
-            if problem := unit_problem(values["specified_unit"]):
-                self.bad(found.place("unit_type"), *problem)
-                del values["specified_unit"]
+        fields = [name for name in ("specified_unit", "units") if name in values]
+        units = [*filter(None, [values.get("specified_unit")]), *values.get("units", ())]
+        if units and "unit_type" not in found.places:
+            found.places["unit_type"] = found.places[fields[0]]
+            if problem := unit_problem(*units):
+                self.bad(found.place(fields[-1]), *problem)
+                values |= {"specified_unit": None, "units": ()}
             else:
-                values["unit_type"] = unit_types_of(values["specified_unit"])[0]
+                values["unit_type"] = unit_types_of(*units)[0]
         values.setdefault("data_type", usual_data_type(values))
         return self.make(m.ValueDomain, found, "a value domain")
 

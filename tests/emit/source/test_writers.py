@@ -141,7 +141,7 @@ def test_the_json_schema_takes_real_files(source):
     "text",
     [
         "namespace: lt",
-        "{format: 2}",
+        "{format: 3}",
         "{format: 1, attributes: {a: {maximun: 3}}}",
         "{format: 1, classes: {A: {members: [a: often]}}}",
         "{format: 1, rules: [{within: A}]}",

@@ -101,7 +101,7 @@ def test_a_mistake_is_reported_at_its_line(tmp_path, text, code, line):
         ("on: push\njobs: {}", "not-a-dictionary"),
         ("namespace: lt", "missing-key"),
         ("format: 1", "missing-key"),
-        ("format: 2\nnovelty: 1", "unknown-format"),
+        ("format: 3\nnovelty: 1", "unknown-format"),
         (b"format: 1 \xb0", "bad-encoding"),
     ],
 )

@@ -1,0 +1,69 @@
+"""Writing the rules that keep a constraint as `DD_Rule`s, escaped as LDDTool needs them."""
+
+import re
+from collections.abc import Iterable
+from itertools import count
+
+from lddc import model as m
+from lddc.oddities import Restoring
+from lddc.resolve import ResolvedRule, Statement, ValueOf
+
+_MARKUP = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;"})
+
+
+def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[m.Rule, ...]:
+    """Each rule once, under an identifier that nothing in the source has."""
+    taken = {each.identifier for each in (*source.definitions, *source.rules)}
+    rules: dict[object, m.Rule] = {}
+    for what, rule, _ in wanted:
+        key = rule.context, tuple(each.test for each in rule.statements)
+        if key not in rules:
+            stem = re.sub(r"[^A-Za-z0-9]+", "_", what.removeprefix("the "))[:240].strip("_")
+            names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
+            taken.add(identifier := next(each for each in names if each not in taken))
+            rules[key] = _rule(rule, identifier, what)
+    return tuple(rules.values())
+
+
+def _rule(rule: ResolvedRule, identifier: str, what: str) -> m.Rule:
+    origin = m.Origin(rule.position)
+    description = _ascii(f"This keeps {what}, which LDDTool would not enforce otherwise.")
+    return m.Rule(
+        identifier=identifier,
+        context=_escaped(rule.context),
+        assignments=[f'name="{v.name}" value="{_escaped(v.value)}"' for v in rule.variables],
+        statements=[
+            as_ingest_statement(each._replace(role=each.role or rule.role), origin, description)
+            for each in rule.statements
+        ],
+        origin=m.Origin(rule.position, restores=what),
+    )
+
+
+def as_ingest_statement(
+    statement: Statement, origin: m.Origin, description: str | None
+) -> m.RuleStatement:
+    """A statement that every LDDTool pastes into the Schematron with this meaning."""
+    role = f'" role="{_escaped(statement.role)}' if statement.role else ""
+    message = (
+        f'<sch:value-of select="{_escaped(part.select)}"/>'
+        if isinstance(part, ValueOf)
+        else _escaped(part).replace("&quot;", '"').replace("]]>", "]]&gt;")
+        for part in statement.message
+    )
+    return m.RuleStatement(
+        type="Report" if statement.kind == "report" else "Assert",
+        test=_escaped(statement.test) + role,
+        message="".join(message),
+        description=description,
+        origin=origin,
+    )
+
+
+def _escaped(text: str) -> str:
+    return _ascii(text.translate(_MARKUP))
+
+
+def _ascii(text: str) -> str:
+    """Ingest_LDD holds rule text in ASCII."""
+    return text.encode("ascii", "xmlcharrefreplace").decode()

@@ -1,0 +1,151 @@
+"""The plain Ingest_LDD of a stated dictionary, before its rules are added.
+
+A rule can only refuse more. So whatever LDDTool would enforce wrongly is taken out here, such as a
+limit that holds in one of several units, and comes back as a rule.
+"""
+
+import re
+from collections.abc import Iterator
+
+from lddc import model as m
+from lddc.findings import Position
+from lddc.lower.added_rules import as_ingest_statement
+from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
+from lddc.resolve import Choice, ResolvedClass, ResolvedDictionary, ResolvedRule, members_of
+from lddc.resolve.associations import kind_of, references_of
+from lddc.resolve.attributes import resolve_attribute
+from lddc.resolve.core_view import view_of
+from lddc.resolve.names import Definitions, Scope
+from lddc.values import space_of
+
+_PASTED_BADLY = re.compile("""['"<&]""")
+"""LDDTool pastes a permissible value into a Schematron as it stands."""
+
+
+def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
+    """The source in format 1, with no definition left out or moved."""
+    source = stated.source
+    lenders = [Definitions(each.source) for each in stated.lenders]
+    scope = Scope(Definitions(source), lenders, view_of(stated.core))
+    authored = (rule for rule in stated.rules if rule.kind == "authored")
+    return source.model_copy(
+        update={
+            "format": 1,
+            "attributes": tuple(_attribute(each, stated) for each in source.attributes),
+            "classes": tuple(_class(each, stated, scope) for each in source.classes),
+            "rules": tuple(map(_rule, source.rules, authored)),
+        }
+    )
+
+
+def _attribute(source: m.Attribute, stated: ResolvedDictionary) -> m.Attribute:
+    core, domain = stated.core, source.domain
+    attribute = stated_attribute(resolve_attribute(source, stated.namespace.id, core), stated)
+    changes: dict[str, object] = {"units": (), "values": _values(domain.values)}
+    changes |= dict.fromkeys(unit_dependent(attribute, core) if attribute.limit_unit else ())
+    if space_of(attribute, core).builtin == "hexBinary":
+        changes["minimum_characters"] = None  # It would count pairs of characters.
+    if not _suits_generated_rule(domain.values, attribute.data_type, stated):
+        changes["enumerated"] = False
+    return source.model_copy(
+        update={"deprecated": None, "domain": domain.model_copy(update=changes)}
+    )
+
+
+def _values(values: tuple[m.PermissibleValue, ...]) -> tuple[m.PermissibleValue, ...]:
+    return tuple(each.model_copy(update={"deprecated": None}) for each in values)
+
+
+def _suits_generated_rule(
+    values: tuple[m.PermissibleValue, ...], data_type: str, stated: ResolvedDictionary
+) -> bool:
+    is_text = not stated.core.simple_type(data_type).is_numeric and data_type != "ASCII_Boolean"
+    return is_text and not any(_PASTED_BADLY.search(each.value) for each in values)
+
+
+def _class(source: m.Class, stated: ResolvedDictionary, scope: Scope) -> m.Class:
+    holder = stated.classes[f"{stated.namespace.id}:{source.name}"]
+    left_to_rules = _left_to_rules(holder, stated)
+    associations: list[m.AnyAssociation] = []
+    for each in source.associations:
+        kind, kept = kind_of(each), []
+        for reference, at in references_of(each):
+            is_name = kind is not None and "#" not in reference
+            target = scope.find(kind, reference, "", at, []) if kind and is_name else None
+            kept += [] if target and (kind, target.name) in left_to_rules else [(reference, at)]
+        if any(not reference.startswith(m.CHOICE) for reference, _ in kept):
+            associations.append(_association(each, kept, holder, stated))
+    return source.model_copy(update={"deprecated": None, "associations": tuple(associations)})
+
+
+def _left_to_rules(holder: ResolvedClass, stated: ResolvedDictionary) -> set[tuple[str, str]]:
+    """The kind and name of each restated member, unless LDDTool's restriction is sure to be right.
+
+    That is so where a class only gives other counts to members that were never in a choice.
+    """
+    ancestors = list(_ancestors(holder, stated))
+    inherited = {each.target for each in ancestors[0].members} if ancestors else set()
+    restated = [each for each in members_of(holder.declared) if each.target in inherited]
+    choices = (p for each in (holder, *ancestors) for p in each.declared if isinstance(p, Choice))
+    chosen = {each.target for each in members_of(choices)}
+    associations = holder.source.associations if holder.source else ()
+    is_safe = (
+        not holder.added
+        and all(each.namespace == holder.namespace for each in ancestors)
+        and not any(each.target in chosen for each in restated)
+        and not any(isinstance(each, m.ExternalClassAssociation) for each in associations)
+    )
+    return set() if is_safe else {(each.kind, each.name) for each in restated}
+
+
+def _ancestors(holder: ResolvedClass, stated: ResolvedDictionary) -> Iterator[ResolvedClass]:
+    while holder.parent:
+        yield (holder := stated.all_classes[holder.parent])
+
+
+def _association(
+    association: m.AnyAssociation,
+    references: list[tuple[str, Position]],
+    holder: ResolvedClass,
+    stated: ResolvedDictionary,
+) -> m.AnyAssociation:
+    """It has these references, no constant, and one of the forms that LDDTool reads."""
+    if isinstance(association, m.ExternalClassAssociation):
+        suited = [each for each in association.value_lists if _suits_list(each, holder, stated)]
+        if suited and len(suited) == len(association.value_lists) == 1:
+            kept = suited[0].model_copy(update={"values": _values(suited[0].values)})
+            return association.model_copy(update={"value_lists": (kept,)})
+    kinds = {"attribute": "attribute_of", "class": "component_of", None: "parent_of"}
+    names, places = zip(*references, strict=True)
+    return m.Association(
+        references=names,
+        reference_type=kinds[kind_of(association)],
+        minimum=association.minimum,
+        maximum=association.maximum,
+        origin=m.Origin(association.at(), {**association.origin.fields, "references": places}),
+    )
+
+
+def _suits_list(
+    given: m.ContextValueList, holder: ResolvedClass, stated: ResolvedDictionary
+) -> bool:
+    """Whether LDDTool's rule for a context list is right: for text right inside a global class."""
+    members = {each.element: each for each in holder.members}
+    for each in holder.context_values:
+        member = members[each.member]
+        inside = {one.element: one for one in stated.all_classes[member.target].members}
+        if each.source is given and member.is_global and each.attribute in inside:
+            data_type = stated.all_attributes[inside[each.attribute].target].data_type
+            return _suits_generated_rule(given.values, data_type, stated)
+    return False
+
+
+def _rule(source: m.Rule, rule: ResolvedRule) -> m.Rule:
+    """LDDTool's Assert If and Assert Every always pass, so their comparison is written out."""
+    statements = tuple(
+        given
+        if given.type in ("Assert", "Report")
+        else as_ingest_statement(each, given.origin, given.description)
+        for given, each in zip(source.statements, rule.statements, strict=True)
+    )
+    return source.model_copy(update={"statements": statements})
