@@ -28,6 +28,15 @@ MIXED_FORMATS = Code(
     " rules may be in either.",
     "src/extra.yaml with format: 2 and classes, beside src/PDS4_GEOM_IngestLDD.xml",
 )
+NO_ELEMENT_FLAG = Code(
+    "no-element-flag",
+    "warning",
+    "No class of an XML source has an element_flag, so every class is taken for an element class.",
+    "Such a source is older than the flag, and in the schemas that were published from it every"
+    " class that is not abstract is a global element. Today's LDDTool makes none of them one."
+    " One element_flag anywhere in the dictionary, true or false, makes the missing ones false.",
+    "a source for IM 1.4.0.0, with no <element_flag> in any DD_Class",
+)
 
 _LISTS = (
     "external_property_maps",
@@ -42,6 +51,23 @@ _LISTS = (
 
 def merge_parts(parts: Sequence[Dictionary], findings: list[Finding]) -> Dictionary:
     """One dictionary with the content of all parts and, as in LDDTool, the last one's header."""
+    return _with_element_classes(_joined(parts, findings), findings)
+
+
+def _with_element_classes(dictionary: Dictionary, findings: list[Finding]) -> Dictionary:
+    """Whether XML is older than the flag shows only in all its parts. No other form is that old."""
+    classes = dictionary.classes
+    is_old = all(each.origin.fields.get("element") == [] for each in classes)
+    if not is_old or not (concrete := [each for each in classes if not each.abstract]):
+        return dictionary
+    message = "no class has an element_flag, so every class may stand directly in a label"
+    advice = "write <element_flag>true</element_flag> in those that should; LDDTool now needs it"
+    findings.append(NO_ELEMENT_FLAG.at(concrete[0].at(), message, help=advice))
+    flagged = tuple(each.model_copy(update={"element": not each.abstract}) for each in classes)
+    return dictionary.model_copy(update={"classes": flagged})
+
+
+def _joined(parts: Sequence[Dictionary], findings: list[Finding]) -> Dictionary:
     last = parts[-1]
     if len(parts) == 1:
         return last

@@ -26,9 +26,16 @@ UNKNOWN_ELEMENT = Code(
 MISPLACED_ELEMENT = Code(
     "misplaced-element",
     "error",
-    "An element stands in the wrong parent, or is repeated where one is allowed.",
+    "An element stands in the wrong parent, or is repeated with another value.",
     "It is not clear what the element applies to, or which of two is meant.",
     "<DD_Attribute><minimum_value>0</minimum_value></DD_Attribute>",
+)
+REPEATED_ELEMENT = Code(
+    "repeated-element",
+    "warning",
+    "An element that is allowed once is given again, with the same value.",
+    "Its meaning is plain and it is read, but the source is not a valid Ingest_LDD file.",
+    "<element_flag>true</element_flag><element_flag>true</element_flag>",
 )
 MISSING_ELEMENT = Code(
     "missing-element",

@@ -23,6 +23,8 @@ _Node = TypeVar("_Node", bound=m.Node)
 _FLAGS = {"true": True, "1": True, "false": False, "0": False}
 _ABSENT = ("missing", "default_factory_not_called")
 """Pydantic's errors for a field without a value. Each has been reported with its position."""
+_REMARKS = ("definition", "rule_description", "value_meaning", "description", "comment")
+"""Text for readers, which constrains no label wherever it stands."""
 _OLDER_TAGS = {"DD_Permissible_Value2": "DD_Permissible_Value"}
 
 
@@ -88,7 +90,12 @@ class _Reader:
             if field in places and not many:
                 message = f"{_tag(element)} may hold only one {tag}"
                 advice = f"the first is at line {places[field][0].line}; remove one of them"
-                self.report(codes.MISPLACED_ELEMENT.at(position, message, help=advice))
+                again = _Reader(self.file, []).value(slot, child, position)
+                is_same = (
+                    isinstance(slot.kind, str) and field in values and again == (values[field],)
+                )
+                code = codes.REPEATED_ELEMENT if is_same else codes.MISPLACED_ELEMENT
+                self.report(code.at(position, message, help=advice))
                 continue
             if rank < furthest:
                 message = f"{tag} belongs before {previous}"
@@ -186,6 +193,12 @@ class _Reader:
                 codes.DEPRECATED.at(at, f"{tag} is deprecated", help=f"write {newer}", subject=tag)
             )
             return newer
+        if tag in _REMARKS and not len(child):
+            message = f"{_tag(parent)} has no place for a {tag}, so this one is left out"
+            places = [each for each in _REMARKS if each in _slots(model)]
+            advice = f"move its text into {places[0] if places else 'an XML comment'}"
+            self.report(IGNORED_CONTENT.at(at, message, help=advice, subject=tag))
+            return ""
         if homes := _homes(tag):
             message = f"{tag} does not belong in {_tag(parent)}"
             advice = f"move it into {' or '.join(homes)}"
@@ -228,6 +241,8 @@ class _Reader:
             values.setdefault("type", "Mission" if entry and entry.mission else "Discipline")
         elif model in (m.Attribute, m.Class) and "identifier" in values:
             values.setdefault("name", values["identifier"].replace(":", ".").rpartition(".")[2])
+        if model is m.Class:
+            places.setdefault("element", [])  # `merge_parts` looks for sources that have no flag.
         if Occurring in model.__mro__:
             # What stands in for an unusable count cannot cross the other count.
             values.setdefault("minimum", 0)

@@ -119,6 +119,22 @@ def test_a_huge_file_is_refused(tmp_path):
         ("<name>gain</name>", "<nmae>gain</nmae>", ("unknown-element", 2)),
         ("<name>gain</name>", "<name>gain</name><pattern>x</pattern>", ("misplaced-element", 2)),
         ("<name>gain</name>", "<name>gain</name><name>x</name>", ("misplaced-element", 2)),
+        ("<name>gain</name>", "<name>gain</name><name>gain</name>", ("repeated-element", 2)),
+        (
+            "</element_flag>",
+            "</element_flag><element_flag>1</element_flag>",
+            ("repeated-element", 4),
+        ),
+        (
+            "</element_flag>",
+            "</element_flag><element_flag>0</element_flag>",
+            ("misplaced-element", 4),
+        ),
+        (
+            "<identifier_reference>gain",
+            "<description>A</description><identifier_reference>gain",
+            ("ignored-content", 5),
+        ),
         ("<name>gain</name>", "<name>ga<b>in</b></name>", ("misplaced-element", 2)),
         ("<name>gain</name>", "", ("missing-element", 2)),
         (
