@@ -1,4 +1,4 @@
-"""`lddc docs` on the largest dictionary, as a multiple of the floor."""
+"""`lddc docs` on the largest dictionary, and on the core with all, as multiples of the floor."""
 
 import shutil
 from collections.abc import Iterator
@@ -6,17 +6,22 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from benchmarks.measure import GEOM, Cost, Result, cost, floor, lddc, ratio
-
-_ROUNDS = 9
+from benchmarks.measure import CORPUS, GEOM, Cost, Result, cost, floor, lddc, ratio
 
 
 def run() -> Iterator[Result]:
+    yield ratio("manual of geom, to the floor", *_costs([GEOM], rounds=9), 10)
+    dictionaries = sorted(CORPUS.glob("dictionaries/*"))
+    site = _costs([CORPUS / "core" / "PDS4_PDS_1Q00.xsd", *dictionaries], rounds=3)
+    yield ratio(f"site of the core and {len(dictionaries)} dictionaries, to the floor", *site, 100)
+
+
+def _costs(paths: list[Path], rounds: int) -> tuple[Cost, Cost]:
     """Each round starts from an empty folder, since pages that are up to date are not written."""
     with TemporaryDirectory() as scratch:
-        folder, rounds = Path(scratch) / "manual", []
-        for _ in range(_ROUNDS + 1):
-            rounds.append((cost(lddc("docs", GEOM, "-o", folder)), cost(floor())))
+        folder, runs = Path(scratch) / "manual", []
+        for _ in range(rounds + 1):
+            runs.append((cost(lddc("docs", *paths, "-o", folder)), cost(floor())))
             shutil.rmtree(folder)
-    manual, base = (Cost(*map(median, zip(*c, strict=True))) for c in zip(*rounds[1:], strict=True))
-    yield ratio("manual of geom, to the floor", manual, base, 10)
+    manual, base = (Cost(*map(median, zip(*c, strict=True))) for c in zip(*runs[1:], strict=True))
+    return manual, base

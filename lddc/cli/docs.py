@@ -1,13 +1,16 @@
 """`lddc docs`."""
 
+import sys
 from pathlib import Path
 
 import click
 
 from lddc.cli import options
 from lddc.compiler import describe_cores
-from lddc.findings import FORMATS, Report, counted
-from lddc.manual import ManualFormat, write_manual
+from lddc.findings import FORMATS, Report, counted, has_errors
+from lddc.manual import ManualFormat, write_manual, write_site
+from lddc.manual.gather import gather
+from lddc.store import Store
 
 _FOLDERS = {"html": Path("build/manual"), "markdown": Path("build/manual-markdown")}
 
@@ -19,11 +22,12 @@ def _chosen(context: click.Context, format: str) -> tuple[ManualFormat, Report]:
 
 
 @click.command()
-@options.path
+@click.argument("paths", metavar="[PATH]...", nargs=-1, type=options.EXISTING)
 @options.output_folder(
     None, "The manual's folder. Default: build/manual, or build/manual-markdown."
 )
 @options.inputs
+@options.strict
 @options.format_option(
     (*_FOLDERS, *FORMATS),
     _chosen,
@@ -32,22 +36,34 @@ def _chosen(context: click.Context, format: str) -> tuple[ManualFormat, Report]:
     "The others write the site, and report in that form on standard output.",
 )
 def command(
-    path: Path, output: Path | None, inputs: options.Inputs, formats: tuple[ManualFormat, Report]
+    paths: tuple[Path, ...],
+    output: Path | None,
+    inputs: options.Inputs,
+    strict: bool,
+    formats: tuple[ManualFormat, Report],
 ) -> None:
-    """Write a dictionary's reference manual.
+    """Write a dictionary's reference manual, or one site for several dictionaries.
 
-    Of several IM versions, the manual shows the newest. It replaces an earlier manual in the same
-    folder, and leaves every other file alone.
+    Each PATH is a source, a published XSD or the core's XSD. Of several IM versions, the manual
+    shows the newest. It replaces an earlier manual in the same folder, and leaves every other file
+    alone.
     """
     format, report = formats
-    compilation = inputs.compile(path)
-    report.findings(compilation.findings)
-    report.summary(describe_cores(compilation.cores))
-    if not compilation.ok:
+    folder = output or _FOLDERS[format]
+    gathered = gather(paths or [Path()], inputs.im, inputs.deps, Store(inputs.schemas))
+    dictionaries = gathered.dictionaries
+    report.findings(gathered.findings)
+    report.summary(describe_cores(list(gathered.cores.values())))
+    if has_errors(gathered.findings):
         options.refuse(report, files=[])
-    build = max(compilation.builds, key=lambda each: each.im)
-    files = write_manual(build.dictionary, output or _FOLDERS[format], format)
+    if dictionaries[1:]:
+        files = write_site(dictionaries, folder, format)
+        what = f"site for {len(dictionaries)} namespaces"
+    else:
+        files = write_manual(dictionaries[0], folder, format)
+        what = f"manual for IM {dictionaries[0].im}"
     report.summary(
-        f"The manual for IM {build.im} has {counted(len(files), 'file')}. Start at {files[0]}",
+        f"The {what} has {counted(len(files), 'file')}. Start at {files[0]}",
         files=list(map(str, files)),
     )
+    sys.exit(1 if strict and report.severities["warning"] else 0)

@@ -9,6 +9,7 @@ from hashlib import sha256
 
 from lddc.resolve.names import Kind
 
+SUBFOLDERS = ("class", "attribute", "assets")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?")
 """Windows has no files with these names."""
 _LONGEST = 96
@@ -25,6 +26,13 @@ def address(kind: Kind, key: str, home: str) -> str:
     if name != usual or len(stem) > _LONGEST or _RESERVED.fullmatch(stem):
         stem = f"{stem[:_LONGEST].replace('.', '_')}-{_digest(name)}"
     return f"{kind}/{stem}"
+
+
+def section_folder(namespace: str) -> str:
+    """The folder of a namespace in a site that has several."""
+    word = re.sub(r"[^a-z0-9_-]", "_", namespace.lower())[:_LONGEST]
+    is_taken = word in SUBFOLDERS or _RESERVED.fullmatch(word)
+    return f"{word}-{_digest(namespace)}" if word != namespace or is_taken else word
 
 
 def anchor(kind: str, text: str) -> str:

@@ -8,7 +8,7 @@ from lddc.manual.annotations import Annotations, references_table, term_entries,
 from lddc.manual.inventory import Inventory
 from lddc.manual.limits import unenforced, value_facts
 from lddc.manual.rules import Rules
-from lddc.manual.usage import borrowed_notice, element_names, used_by
+from lddc.manual.usage import as_tags, borrowed_notice, element_names, used_by
 from lddc.manual.values import value_lists
 from lddc.manual.wording import one_line, prose
 from lddc.resolve.attributes import resolve_attribute
@@ -23,10 +23,11 @@ def attribute_page(inventory: Inventory, key: str, rules: Rules, notes: Annotati
     terms = [term for each in sources for term in each.terms]
     values, value_entries = value_lists(inventory, key)
     unused = "No class holds this attribute, so it is not in the schemas and no label can use it."
+    is_used = bool(element_names(inventory, ("attribute", key)))
     blocks = [
         *prose(source.definition if source else None),
         *borrowed_notice(inventory, key),
-        *([] if uses else [d.Paragraph([unused], "notice")]),
+        *([] if is_used else [d.Paragraph([unused], "notice")]),
         d.Facts(list(_facts(inventory, key))),
         *(unenforced(attribute, core) if uses else []),
         *d.section("Values", values),
@@ -40,17 +41,17 @@ def attribute_page(inventory: Inventory, key: str, rules: Rules, notes: Annotati
     ]
     text = one_line(" ".join(each.definition for each in sources))
     entries = [d.Entry(link.text, "attribute", link.link, text), *term_entries(terms, link)]
-    tags = [] if uses else ["unused"]
+    tags = [] if is_used else ["unused"]
     return d.Page(link.link, link.text, blocks, "attribute", tags, entries + value_entries)
 
 
 def _facts(inventory: Inventory, key: str) -> Iterator[tuple[str, d.Text]]:
     attribute = inventory.attributes[key]
     if names := element_names(inventory, ("attribute", key)):
-        yield "In a label", d.joined(d.code(f"<{name}>") for name in names)
-    yield from value_facts(attribute, inventory.dictionary.core)
+        yield "In a label", as_tags(inventory, names)
+    yield from value_facts(inventory, attribute)
     yield "Nillable", _nillable(inventory, key)
-    if attribute.source:
+    if attribute.source and inventory.has_versions:
         yield "Version", [attribute.source.version]
 
 
@@ -84,8 +85,8 @@ def _definition(inventory: Inventory, key: str, source: m.Attribute) -> d.Sectio
     uses = [use for use in inventory.uses["attribute", key] if use.member.source is source]
     holders = d.joined(inventory.link("class", use.holder.key) for use in uses)
     facts: list[tuple[str, d.Text]] = [("Named by", holders or ["no class"])]
-    written = list(value_facts(resolve_attribute(source, inventory.home, core), core))
-    if written != list(value_facts(inventory.attributes[key], core)):
+    written = list(value_facts(inventory, resolve_attribute(source, inventory.home, core)))
+    if written != list(value_facts(inventory, inventory.attributes[key])):
         # Its data type may be one that nothing has, and that has no entry to lead to.
         written[0] = ("Data type", [d.code(source.domain.data_type)])
         facts += [(f"{label} (not enforced)", text) for label, text in written]

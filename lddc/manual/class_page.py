@@ -9,7 +9,7 @@ from lddc.manual.examples import Examples
 from lddc.manual.inventory import Inventory
 from lddc.manual.members import members_table
 from lddc.manual.rules import Rules
-from lddc.manual.usage import borrowed_notice, element_names, used_by
+from lddc.manual.usage import as_tags, borrowed_notice, element_names, used_by
 from lddc.manual.wording import one_line, prose
 from lddc.resolve import ResolvedClass
 
@@ -46,17 +46,17 @@ def class_page(
 def class_tags(inventory: Inventory, holder: ResolvedClass) -> list[str]:
     """What sets a class apart, in a word each."""
     tags = {
-        "top level": holder.element and inventory.owns(holder.key),
+        "top level": inventory.is_top(holder),
         "abstract": holder.abstract,
         "unused": not element_names(inventory, ("class", holder.key))
-        and not inventory.subclasses[holder.key],
+        and not inventory.heirs(holder.key),
     }
     return [tag for tag, holds in tags.items() if holds]
 
 
 def _notices(inventory: Inventory, holder: ResolvedClass) -> Iterator[d.Paragraph]:
     names = element_names(inventory, ("class", holder.key))
-    if not names and inventory.subclasses[holder.key]:
+    if not names and inventory.heirs(holder.key):
         text = "A label does not use this class itself. It passes its members to its subclasses."
         yield d.Paragraph([text], "notice")
     elif not names:
@@ -70,16 +70,18 @@ def _notices(inventory: Inventory, holder: ResolvedClass) -> Iterator[d.Paragrap
 
 def _facts(inventory: Inventory, holder: ResolvedClass) -> Iterator[tuple[str, d.Text]]:
     if names := element_names(inventory, ("class", holder.key)):
-        top = holder.element and inventory.owns(holder.key)
-        where: d.Text = [", which may stand directly in ", d.code(inventory.area)] if top else []
-        yield "In a label", [*d.joined(d.code(f"<{name}>") for name in names), *where]
+        where: d.Text = []
+        if inventory.is_top(holder):
+            area: d.Text = [", which may stand directly in ", d.code(inventory.area)]
+            where = [", as its root"] if inventory.is_core else area
+        yield "In a label", [*as_tags(inventory, names), *where]
     if ancestors := list(inventory.graph.lineage(holder.parent or "")):
         links = (inventory.link("class", each.key) for each in ancestors)
         how = "restriction" if holder.derivation == "restriction" else "extension"
         how = "extension and restriction" if holder.derivation == "both" else how
         label = "Parent" if len(ancestors) == 1 else "Parents"
         yield label, [*d.joined(links, " \u2192 "), " ", d.Span(f"(by {how})", "muted")]
-    if subclasses := inventory.subclasses[holder.key]:
-        yield "Subclasses", d.joined(inventory.link("class", key) for key in subclasses)
-    if holder.source:
+    if subclasses := inventory.heirs(holder.key):
+        yield "Subclasses", d.joined(subclasses)
+    if holder.source and inventory.has_versions:
         yield "Version", [holder.source.version]

@@ -36,12 +36,10 @@ def class_diagram(inventory: Inventory, holder: ResolvedClass) -> Diagram:
     """The class and its neighbours, each leading to its page."""
     own = inventory.link("class", holder.key)
 
-    def classes(keys: Sequence[str], most: int) -> list[_Item]:
-        return _cut([_Item(inventory.link("class", key)) for key in keys], most, own.link)
-
     ancestors = inventory.graph.lineage(holder.parent or "")
-    parents = classes([each.key for each in ancestors], _MOST_PARENTS)[::-1]
-    subclasses = classes(inventory.subclasses[holder.key], _MOST_SUBCLASSES)
+    above = [_Item(inventory.link("class", each.key)) for each in ancestors]
+    parents = _cut(above, _MOST_PARENTS, own.link)[::-1]
+    subclasses = _cut(list(map(_Item, inventory.heirs(holder.key))), _MOST_SUBCLASSES, own.link)
     members = f"{own.link}#members"
     attributes = _cut(list(_attributes(inventory, holder)), _MOST_ATTRIBUTES, members)
     components = _cut(list(_components(inventory, holder)), _MOST_COMPONENTS, members)

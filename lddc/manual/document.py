@@ -134,6 +134,8 @@ class Manual(NamedTuple):
     version: str
     im: str
     pages: Sequence[Page]
+    folder: str = ""
+    """For a section of a site, where its addresses start. A link to another starts with `../`."""
 
 
 def code(text: str) -> Span:

@@ -11,8 +11,8 @@ from pathlib import Path, PurePosixPath
 
 from lddc.files import write_atomically
 from lddc.findings import LddcError, counted
+from lddc.manual.addresses import SUBFOLDERS
 
-_SUBFOLDERS = ("class", "attribute", "assets")
 _COMMENTS = {
     ".html": "<!-- {} -->",
     ".md": "<!-- {} -->",
@@ -46,9 +46,9 @@ def replace_manual(folder: Path, texts: Mapping[str, str]) -> list[Path]:
     for name in stale:
         if _is_ours(name, _read(path := folder / name)):
             path.unlink()
-            if "/" in name:
-                with suppress(OSError):
-                    path.parent.rmdir()
+            with suppress(OSError):
+                for emptied in PurePosixPath(name).parents[:-1]:
+                    (folder / emptied).rmdir()
     return [folder / name for name in files]
 
 
@@ -72,8 +72,7 @@ def _read(path: Path) -> bytes | None:
 
 
 def _names(folder: Path) -> Iterator[str]:
-    """The files that could be part of a manual."""
-    for prefix in ("", *(f"{each}/" for each in _SUBFOLDERS)):
-        if (folder / prefix).is_dir():
-            paths = (folder / prefix).iterdir()
-            yield from (prefix + path.name for path in paths if path.suffix in _COMMENTS)
+    """The files that could be part of a manual, or of a section of one."""
+    for prefix in ("", "*/", *(f"*/{each}/" for each in SUBFOLDERS)):
+        paths = (path for path in folder.glob(f"{prefix}*") if path.suffix in _COMMENTS)
+        yield from (path.relative_to(folder).as_posix() for path in paths)

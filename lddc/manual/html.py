@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
 from markupsafe import Markup, escape
@@ -19,28 +19,34 @@ _XML_TOKEN = re.compile(
 _WORD_START = re.compile(r"(?<=[_/])(?=[^\W_])")
 
 
-def html_files(manual: d.Manual) -> dict[str, str]:
-    """The text of each file, by its path."""
+def html_files(*manuals: d.Manual) -> dict[str, str]:
+    """The text of each file, by its path, for one manual or for a site's front and sections."""
+    files = {name: text for each in manuals for name, text in _pages(each, manuals[1:])}
+    for name in _ASSETS:
+        files[f"assets/{name}"] = (TEMPLATES / "manual" / name).read_text(encoding="utf-8")
+    files["assets/entries.js"] = _entries(manuals)
+    return files
+
+
+def _pages(manual: d.Manual, sections: Sequence[d.Manual]) -> Iterator[tuple[str, str]]:
     contents = [page for page in manual.pages if not page.kind]
-    files = {
-        f"{page.address}.html": render(
+    for page in manual.pages:
+        path = f"{manual.folder}{page.address}.html"
+        text = render(
             "manual/page.html.j2",
             manual=manual,
+            sections=sections,
             page=page,
+            path=path,
             contents=contents,
             url=partial(relative, page=page.address, extension=".html"),
-            root="../" * page.address.count("/"),
+            root="../" * path.count("/"),
             kind_of=_kind_of,
             tokens=_tokens,
             name=_breakable,
             lines=_lines,
         )
-        for page in manual.pages
-    }
-    for name in _ASSETS:
-        files[f"assets/{name}"] = (TEMPLATES / "manual" / name).read_text(encoding="utf-8")
-    files["assets/entries.js"] = _entries(manual)
-    return files
+        yield path, text
 
 
 @lru_cache(maxsize=4096)
@@ -67,12 +73,16 @@ def _tokens(listing: d.Listing) -> Iterator[tuple[str | None, str]]:
     yield None, listing.text[done:]
 
 
-def _entries(manual: d.Manual) -> str:
-    """The search index is a script, since a page opened from a file may not fetch data."""
-    rows = (
-        json.dumps(entry._replace(link=relative(entry.link, "", ".html"))).replace("<", "\\u003c")
-        for page in manual.pages
-        for entry in page.entries
-    )
-    lines = ",\n".join(rows)
+def _entries(manuals: Sequence[d.Manual]) -> str:
+    """The search index is a script, since a page opened from a file may not fetch data.
+
+    In a site, an entry ends with the prefix of its section.
+    """
+    rows = []
+    for manual in manuals:
+        section = [manual.namespace] if manual.folder else []
+        for entry in (entry for page in manual.pages for entry in page.entries):
+            link = manual.folder + relative(entry.link, "", ".html")
+            rows.append(json.dumps([*entry._replace(link=link), *section]))
+    lines = ",\n".join(rows).replace("<", "\\u003c")
     return f"window.manualEntries = [\n{lines}\n];\n"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory
+from lddc.manual.units import unit_type_link
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute
 from lddc.resolve.attributes import given, resolve_attribute
@@ -21,16 +22,18 @@ def type_link(data_type: str) -> d.Span:
     return d.Span(data_type, "code", f"types#{anchor('type', data_type)}")
 
 
-def value_facts(attribute: ResolvedAttribute, core: Core) -> Iterator[_Fact]:
+def value_facts(inventory: Inventory, attribute: ResolvedAttribute) -> Iterator[_Fact]:
     """The data type, limits, pattern and units that hold in a label."""
     yield "Data type", [type_link(attribute.data_type)]
-    yield from _limits(_enforced(attribute, core))
+    yield from _limits(_enforced(attribute, inventory.dictionary.core))
     domain = attribute.source.domain if attribute.source else None
     if domain and (rule := given(domain.formation_rule)):
         yield "Formation rule", [d.code(rule), " ", d.Span("(advice; not checked)", "muted")]
     if attribute.unit_type:
-        kind = d.Span(f"({attribute.unit_type}; a unit is required)", "muted")
-        yield "Units", [*d.joined(map(d.code, attribute.units)), " ", kind]
+        kind = [d.Span(f"({attribute.unit_type}; a unit is required)", "muted")]
+        if link := unit_type_link(inventory, attribute.unit_type):
+            kind = [d.Span("(", "muted"), link, d.Span("; a unit is required)", "muted")]
+        yield "Units", [*d.joined(map(d.code, attribute.units)), " ", *kind]
         if domain and (unit := given(domain.specified_unit)):
             yield "Specified unit", [d.code(unit), " ", d.Span("(advice; not checked)", "muted")]
 
@@ -74,12 +77,15 @@ def unenforced(attribute: ResolvedAttribute, core: Core) -> list[d.Paragraph]:
 
 
 def types_page(inventory: Inventory) -> d.Page:
-    """The core's data types that the manual's attributes have."""
+    """The core's data types that the manual's attributes have; for the core, all of them."""
     core = inventory.dictionary.core
     cards: list[d.Block] = []
     entries = []
-    for name in sorted({each.data_type for each in inventory.attributes.values()}):
-        users = [key for key, each in inventory.attributes.items() if each.data_type == name]
+    users_of: dict[str, list[d.Span]] = {name: [] for name in core.data_types if inventory.is_core}
+    for key in inventory.paged("attribute"):
+        users = users_of.setdefault(inventory.attributes[key].data_type, [])
+        users.append(inventory.link("attribute", key))
+    for name, users in sorted(users_of.items()):
         facts: list[_Fact] = [("XSD type", [d.code(core.xsd_type(name))])]
         facts += _limits(ValueSpace(core, name).implied._replace(pattern=None))
         blocks: list[d.Block] = [d.Facts(facts)]
@@ -88,11 +94,14 @@ def types_page(inventory: Inventory) -> d.Page:
                 of = "" if each.name == name else f" from {each.name}"
                 title = f"Patterns{of}, of which one must match" if patterns[1:] else f"Pattern{of}"
                 blocks.append(d.Section(title, [d.Listing("\n".join(patterns))], style="fold"))
-        links = d.Paragraph(d.joined(inventory.link("attribute", key) for key in users))
-        blocks.append(d.Section(f"Attributes ({len(users)})", [links], style="fold"))
+        if users:
+            links = d.Paragraph(d.joined(users))
+            blocks.append(d.Section(f"Attributes ({len(users)})", [links], style="fold"))
         cards.append(d.Section(name, blocks, anchor("type", name), "card"))
-        entries.append(d.Entry(name, "data type", type_link(name).link))
-    lead = f"The data types of IM {core.im} that are used here. An attribute may narrow its type."
+        if inventory.is_core or inventory.core_section is None:
+            entries.append(d.Entry(name, "data type", type_link(name).link))
+    which = "" if inventory.is_core else " that are used here"
+    lead = f"The data types of IM {core.im}{which}. An attribute may narrow its type."
     return d.Page("types", "Data types", [d.Paragraph([lead], "lead"), *cards], entries=entries)
 
 

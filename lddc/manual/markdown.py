@@ -16,27 +16,28 @@ _BREAK = " <br>"
 _LISTS = {"classes": "class", "attributes": "attribute"}
 
 
-def markdown_files(manual: d.Manual) -> dict[str, str]:
+def markdown_files(*manuals: d.Manual) -> dict[str, str]:
     """The text of each file, by its path. A diagram is a picture beside its page."""
     files = {}
-    for page in manual.pages:
+    for manual, page in ((each, page) for each in manuals for page in each.pages):
         printer = _Printer(page.address)
         tags = ", ".join([page.kind.capitalize(), *page.tags])
         parts = [
             f"# {_escaped(page.title)}",
             *([f"*{tags}*"] if page.kind else []),
-            *_toctree(manual, page),
+            *_toctree(manual, page, () if manual.folder else manuals[1:]),
             *printer.blocks(page.blocks, 2),
         ]
-        files[f"{page.address}.md"] = "\n\n".join(filter(None, parts)) + "\n"
-        files |= printer.pictures
+        files[f"{manual.folder}{page.address}.md"] = "\n\n".join(filter(None, parts)) + "\n"
+        files |= {manual.folder + name: text for name, text in printer.pictures.items()}
     return files
 
 
-def _toctree(manual: d.Manual, page: d.Page) -> Iterator[str]:
+def _toctree(manual: d.Manual, page: d.Page, sections: Sequence[d.Manual]) -> Iterator[str]:
     """Sphinx wants every page in one table of contents, and nests it under the heading before."""
     kind = "" if page.address == "index" else _LISTS.get(page.address)
-    if below := [each.address for each in manual.pages[1:] if each.kind == kind]:
+    below = [each.address for each in manual.pages[1:] if each.kind == kind]
+    if below := below or [f"{each.folder}index" for each in sections]:
         yield "\n".join(["```{toctree}", ":hidden:", "", *below, "```"])
 
 

@@ -43,6 +43,9 @@ def _row(inventory: Inventory, use: Use, times: list[d.Paragraph]) -> d.Row:
         definition = member.source.definition if member.source else ""
         kind = brief(attribute, inventory.dictionary.core)
         kind += " \u00b7 nillable" if member.nillable else ""
+    if not definition and (lender := inventory.lender(member.kind, member.target)):
+        known = lender.classes if member.kind == "class" else lender.attributes
+        definition = theirs.definition if (theirs := known[member.target].source) else ""
     if not definition and not inventory.owns(member.target):
         definition = f"From {inventory.origin(member.target)}."
     name = [d.Paragraph([inventory.member_link(member)]), d.Paragraph([kind], "small")]
@@ -64,12 +67,13 @@ def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
             yield ["Values of ", link, " here: ", *_values(each.values, link)]
     if member.kind == "class" and member.target == holder.key:
         yield ["The class holds itself."]
-    yield inherited(inventory, use)
+    yield inherited(inventory, use, inventory)
 
 
 def _values(values: Sequence[str], attribute: d.Span) -> d.Text:
     distinct = list(dict.fromkeys(values))
-    if len(distinct) <= _VALUES_SHOWN:
+    # Another section's page lists only the values that its own classes allow.
+    if len(distinct) <= _VALUES_SHOWN or attribute.link.startswith("../"):
         return d.joined(map(d.code, distinct))
     more = d.Span(f"{len(distinct) - _VALUES_SHOWN + 2} more", link=f"{attribute.link}#values")
     return [*d.joined(map(d.code, distinct[: _VALUES_SHOWN - 2])), " and ", more]

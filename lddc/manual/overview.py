@@ -11,6 +11,10 @@ from lddc.manual.wording import prose
 from lddc.resolve import ResolvedDictionary
 
 _SHORT_COMMENT = 600
+_ABOUT_THE_CORE = (
+    "Of the core's rules, these pages show only the lists of values and units. Its XSD has one "
+    "definition for each attribute, which may speak of just one of the classes that hold it."
+)
 
 
 def overview_page(inventory: Inventory) -> d.Page:
@@ -32,6 +36,7 @@ def overview_page(inventory: Inventory) -> d.Page:
     blocks: list[d.Block] = [
         d.Paragraph([lead, d.code(inventory.home), "."], "lead"),
         d.Facts(list(_facts(inventory))),
+        *([d.Paragraph([_ABOUT_THE_CORE], "notice")] if inventory.is_core else []),
         *d.section("Use it in a label", _label_lines(dictionary)),
         *d.section("What goes where", label_tree(inventory) or [d.Paragraph([nothing.strip()])]),
         *d.section("Notes from the steward", _comment(source.comment or "")),
@@ -50,18 +55,28 @@ def _facts(inventory: Inventory) -> Iterator[tuple[str, d.Text]]:
     for label, text in (*people, ("Last modified", source.modified)):
         if text:
             yield label, [text]
-    if needed := [f"{e.namespace.id} {e.namespace.full_version}" for e in dictionary.dependencies]:
+    if needed := [_dependency(inventory, each) for each in dictionary.dependencies]:
         yield "Depends on", d.joined(needed)
+    users = [
+        inventory.borrow(each, d.Span(each.home, link="index"))
+        for each in inventory.neighbours.values()
+        if each.section_for(inventory.home)
+    ]
+    if users:
+        yield "Used by", d.joined(users)
     if source.external_property_maps:
         yield "Property maps", d.joined(map(d.code, source.external_property_maps))
-    attributes = sum(map(inventory.owns, inventory.attributes))
-    counts = (
-        (len(dictionary.classes), "class", "classes"),
-        (attributes, "attribute", "attributes"),
-        (len(dictionary.rules), "rule", "rules"),
-    )
-    if links := [d.Span(counted(*each), link=each[2]) for each in counts if each[0]]:
+    if links := inventory.counts():
         yield "Contents", d.joined(links)
+
+
+def _dependency(inventory: Inventory, dependency: ResolvedDictionary) -> d.Span:
+    id, version = dependency.namespace.id, dependency.namespace.full_version
+    if (section := inventory.section_for(id)) is None:
+        return d.Span(f"{id} {version}")
+    shown = section.dictionary.namespace.full_version
+    text = f"{id} {version}" if shown == version else f"{id} {version} (this site has {shown})"
+    return inventory.borrow(section, d.Span(text, link="index"))
 
 
 def _label_lines(dictionary: ResolvedDictionary) -> list[d.Block]:
@@ -69,18 +84,26 @@ def _label_lines(dictionary: ResolvedDictionary) -> list[d.Block]:
         return escape(text, {'"': "&quot;"})
 
     im = dictionary.im
-    spaces = [each.namespace for each in (dictionary, *dictionary.dependencies)]
+    stack = (dictionary, *dictionary.dependencies)
+    spaces = [each.namespace for each in stack]
+    with_rules = [
+        each.namespace for each in stack if not each.published or each.published.schematron
+    ]
     models = [
         f'<?xml-model href="{quoted(each.url(im, ".sch"))}"\n'
         '  schematypens="http://purl.oclc.org/dsdl/schematron"?>'
-        for each in spaces
+        for each in with_rules
     ]
-    prefixes = [f'xmlns:{each.id}="{quoted(each.uri)}"' for each in spaces]
+    names = ("xmlns" if each.id == "pds" else f"xmlns:{each.id}" for each in spaces)
+    prefixes = [f'{name}="{quoted(each.uri)}"' for name, each in zip(names, spaces, strict=True)]
     locations = [f"{quoted(each.uri)}\n{quoted(each.url(im, '.xsd'))}" for each in spaces]
-    return [
+    rules: list[d.Block] = [
         d.Paragraph(["Before the root element, name the Schematron:"]),
         d.Listing("\n".join(models), "xml"),
-        d.Paragraph(["On the root element, declare the prefix:"]),
+    ]
+    return [
+        *(rules if models else []),
+        d.Paragraph(["On the root element, declare the namespace:"]),
         d.Listing("\n".join(prefixes), "xml"),
         d.Paragraph(["In its ", d.code("xsi:schemaLocation"), ", add the namespace and its XSD:"]),
         d.Listing("\n".join(locations), "xml"),

@@ -11,24 +11,28 @@ from lddc.manual.inventory import Inventory
 from lddc.manual.limits import brief, types_page
 from lddc.manual.overview import overview_page
 from lddc.manual.rules import Rules
+from lddc.manual.units import units_page
 from lddc.manual.wording import summary
-from lddc.resolve import ResolvedDictionary
 from lddc.resolve.names import Kind
 
 
-def compose(dictionary: ResolvedDictionary) -> d.Manual:
+def compose(inventory: Inventory, rules: Rules) -> d.Manual:
     """Every page, ready to be printed in any format."""
-    inventory = Inventory(dictionary)
-    rules, notes, examples = Rules(inventory), Annotations(inventory), Examples(inventory)
-    classes = {key: class_page(inventory, key, rules, notes, examples) for key in inventory.classes}
-    attributes = {key: attribute_page(inventory, key, rules, notes) for key in inventory.attributes}
+    dictionary, notes, examples = inventory.dictionary, Annotations(inventory), Examples(inventory)
+    classes = {
+        key: class_page(inventory, key, rules, notes, examples) for key in inventory.paged("class")
+    }
+    attributes = {
+        key: attribute_page(inventory, key, rules, notes) for key in inventory.paged("attribute")
+    }
     overview = overview_page(inventory)
     pages = [
         overview,
         *_index(inventory, "class", "Classes", classes),
         *_index(inventory, "attribute", "Attributes", attributes),
-        rules.page(),
+        *([] if inventory.is_core else [rules.page()]),
         *([types_page(inventory)] if attributes else []),
+        *([units_page(inventory)] if inventory.is_core else []),
         *notes.pages(),
         *classes.values(),
         *attributes.values(),

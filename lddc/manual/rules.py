@@ -40,11 +40,31 @@ class Rules:
         for placed in self._placed:
             for subject in placed.subjects:
                 self._about[subject].append(placed)
+        self._foreign: dict[Subject, list[d.Row]] = defaultdict(list)
+
+    def join(self, sections: Iterable["Rules"]) -> None:
+        """Take note of what the authored rules of a site's other sections say about this one."""
+        here = self._inventory
+        for other in sections:
+            there = other._inventory
+            for placed in other._placed:
+                subjects = [each for each in placed.subjects if there.lender(*each) is here]
+                if subjects and placed.rule.source and placed.namespace == there.home:
+                    name = f"{there.home}: {placed.rule.identifier}"
+                    link = here.borrow(there, d.Span(name, "code", f"rules#{placed.anchor}"))
+                    row = d.Row([d.cell(link), d.cell(d.code(placed.rule.context))])
+                    for subject in subjects:
+                        self._foreign[subject].append(row)
 
     def _place(self) -> Iterator[_Placed]:
-        dictionary = self._inventory.dictionary
+        inventory, dictionary = self._inventory, self._inventory.dictionary
         seen: Counter[str] = Counter()
+        paged = {
+            key.partition(":")[0] for key in inventory.paged("class") + inventory.paged("attribute")
+        }
         for each in (dictionary, *dictionary.dependencies):
+            if inventory.section_for(each.namespace.id) and each.namespace.id not in paged:
+                continue  # Its own section shows them.
             for rule, types, faults in self._scopes(each):
                 seen[name := rule.identifier] += 1
                 mark = anchor("rule", name if seen[name] == 1 else f"{name} {seen[name]}")
@@ -82,6 +102,9 @@ class Rules:
         if own and subject[0] == "class":
             title = f"{counted(len(own), 'rule')} for value lists, units and booleans"
             blocks.append(d.Section(title, self._table(own), style="fold"))
+        if foreign := self._foreign[subject]:
+            title = f"{counted(len(foreign), 'rule')} of other namespaces"
+            blocks.append(d.Section(title, d.table(("Rule", "Context"), foreign), style="fold"))
         return blocks
 
     def page(self) -> d.Page:

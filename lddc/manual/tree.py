@@ -18,7 +18,7 @@ _DEEPEST = 16
 
 def label_tree(inventory: Inventory) -> list[d.Block]:
     """The top-level classes and all below them. Upper levels start open, as far as fits."""
-    roots = [each for each in inventory.dictionary.classes.values() if each.element]
+    roots = [each for each in inventory.dictionary.classes.values() if inventory.is_top(each)]
     if not roots:
         return []
     # Some are top level only so that other dictionaries can borrow them: those come last.
@@ -26,7 +26,7 @@ def label_tree(inventory: Inventory) -> list[d.Block]:
     grower = _Grower(inventory)
     tops = [grower.branch([inventory.link("class", each.key)], each, ()) for each in roots]
     grower.grow()
-    area = d.Branch([d.code(inventory.area)], tops)
+    area = d.Branch(["A label" if inventory.is_core else d.code(inventory.area)], tops)
     for index, each in enumerate(roots[1:], 1):
         tops[index] = tops[index]._replace(open=not inventory.uses["class", each.key])
     _fold(area)

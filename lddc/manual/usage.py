@@ -8,15 +8,16 @@ from lddc.resolve import ResolvedClass
 
 
 def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
-    """Every class that holds it."""
+    """Every class that holds it, in this section and then in the others."""
     rows = []
-    for use in inventory.uses[subject]:
+    own = ((inventory, use) for use in inventory.uses[subject])
+    for section, use in (*own, *inventory.foreign_uses(subject)):
         holder, member, choice = use
         notes = [f"in a choice ({occurs(choice)})"] if choice else []
         name = [] if member.element == subject[1] else ["written ", d.code(member.element)]
-        said = [part for part in (notes, name, inherited(inventory, use)) if part]
+        said = [part for part in (notes, name, inherited(inventory, use, section)) if part]
         cells = [
-            d.cell(inventory.link("class", holder.key)),
+            d.cell(inventory.link_in(section, "class", holder.key)),
             d.cell("if chosen" if choice else occurs(member)),
             d.cell(*[each for part in said for each in ("; ", *part)][1:]),
         ]
@@ -24,17 +25,25 @@ def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
     return d.table(("Class", "Occurs", "Notes"), rows)
 
 
-def inherited(inventory: Inventory, use: Use) -> d.Text:
-    """Says which ancestor declares a member, if one does."""
-    owner = use.member.owner
-    return [] if owner == use.holder.key else ["inherited from ", inventory.link("class", owner)]
+def inherited(inventory: Inventory, use: Use, section: Inventory) -> d.Text:
+    """Says which ancestor declares a member of a class of some section, if one does."""
+    if (owner := use.member.owner) == use.holder.key:
+        return []
+    return ["inherited from ", inventory.link_in(section, "class", owner)]
 
 
 def element_names(inventory: Inventory, subject: Subject) -> list[str]:
     """How labels spell it. What is borrowed takes the borrower's prefix, unless it is global."""
     kind, key = subject
     own = [key] if kind == "class" and inventory.classes[key].element else []
-    return sorted({*own, *(use.member.element for use in inventory.uses[subject])})
+    uses = inventory.uses[subject] or [use for _, use in inventory.foreign_uses(subject)]
+    return sorted({*own, *(use.member.element for use in uses)})
+
+
+def as_tags(inventory: Inventory, names: list[str]) -> list[d.Span | str]:
+    """Elements' names in angle brackets. The core's own manual gives the core no prefix."""
+    bare = (inventory.short(name) if inventory.is_core else name for name in names)
+    return d.joined(d.code(f"<{name}>") for name in bare)
 
 
 def escapes_rules(inventory: Inventory, holder: ResolvedClass) -> bool:

@@ -40,7 +40,8 @@ def value_lists(inventory: Inventory, key: str) -> tuple[list[d.Block], list[d.E
 def _lists(inventory: Inventory, key: str) -> Iterator[tuple[_List, d.Span | None]]:
     uses = inventory.uses["attribute", key]
     for holder, member, _ in uses:
-        given = member.source.domain.values if member.source else ()
+        # In the core, a list belongs to a class.
+        given = member.source.domain.values if member.source and not inventory.is_core else ()
         values = member.values if member.constant is None else (member.constant,)
         enforced = bool(values) and not escapes_rules(inventory, holder)
         place = inventory.link("class", holder.key)

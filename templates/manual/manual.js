@@ -31,13 +31,16 @@
 
   /* The names come from the search index, so that each page need not carry them all. */
   function listNames(contents, kind, page) {
-    const names = window.manualEntries.filter((entry) => entry[1] === kind);
+    const { section } = html.dataset;
+    const names = window.manualEntries.filter(
+      (entry) => entry[1] === kind && entry[2].startsWith(`${section}${kind}/`));
+    const here = html.dataset.page.slice(section.length);
     if (!names.length) return;
     const group = document.createElement("details");
     const list = document.createElement("ul");
     group.appendChild(document.createElement("summary")).textContent = `${page} (${names.length})`;
-    group.open = html.dataset.page.startsWith(`${kind}/`) || names.length <= 40 ||
-      (kind === "class" && !html.dataset.page.startsWith("attribute"));
+    group.open = here.startsWith(`${kind}/`) || names.length <= 40 ||
+      (kind === "class" && !here.startsWith("attribute"));
     for (const [name, , link] of names) {
       const anchor = document.createElement("a");
       anchor.href = html.dataset.root + link;

@@ -2,7 +2,7 @@
 (function () {
   "use strict";
   const MOST = 40;
-  const root = document.documentElement.dataset.root;
+  const { root, prefix: home } = document.documentElement.dataset;
   const [input, found, results, count] = ["search", "found", "results", "count"].map((id) =>
     document.getElementById(id),
   );
@@ -20,23 +20,26 @@
   }
 
   function matches(typed) {
-    entries ??= window.manualEntries.map(([name, kind, link, text, of]) => ({
-      name, kind, link, text, of,
+    entries ??= window.manualEntries.map(([name, kind, link, text, of, section]) => ({
+      name, kind, link, text, of, section,
+      away: section && section !== home ? 1 : 0,
       key: fold(name),
       all: fold(`${name} ${of} ${text}`),
-      minor: { class: 0, attribute: 0, annotation: 2 }[kind] ?? 1,
+      minor: { namespace: 0, class: 0, attribute: 0, annotation: 2 }[kind] ?? 1,
     }));
-    /* A name pasted from a label has brackets and the dictionary's own prefix. */
-    const prefix = `${document.querySelector(".prefix").textContent}:`;
+    /* A name pasted from a label has brackets and a prefix, which in a site chooses the section. */
     const bare = typed.replace(/^<\/?([^\s<>]+)>?$/, "$1");
-    const name = (bare.startsWith(prefix) && bare.slice(prefix.length)) || bare;
+    const [, prefix, rest] = bare.match(/^([^\s:]+):(.+)/) ?? [];
+    const within = prefix ? entries.filter((entry) => (entry.section ?? home) === prefix) : [];
+    const name = within.length ? rest : bare;
     const query = fold(name);
     const words = query.split(" ");
-    return entries
+    return (within.length ? within : entries)
       .map((entry) => ({ entry, rank: entry.name === name ? -0.5 : rank(entry, query, words) }))
       .filter((match) => match.rank > -1)
       .sort((a, b) =>
-        a.rank - b.rank || a.entry.minor - b.entry.minor || a.entry.name.length - b.entry.name.length)
+        a.rank - b.rank || a.entry.minor - b.entry.minor || a.entry.away - b.entry.away ||
+        a.entry.name.length - b.entry.name.length)
       .map((match) => match.entry);
   }
 
@@ -50,7 +53,7 @@
     link.setAttribute("role", "option");
     link.append(
       part(`name ${entry.minor ? "" : entry.kind}`, entry.name),
-      part("what", entry.of ? `${entry.kind} of ${entry.of}` : entry.kind),
+      part("what", entry.kind + (entry.of ? ` of ${entry.of}` : "") + (entry.section ? ` in ${entry.section}` : "")),
       part("text", entry.text.slice(0, 200)),
     );
     return link;

@@ -6,6 +6,7 @@ from lddc.compiler import compile_path
 from lddc.manual import write_manual
 from lddc.manual.addresses import address
 from tests.corpus import CORPUS, folders, needs_corpus
+from tests.harness.projects import lddc
 from tests.manual.reading import broken_links, broken_markdown_links, invalid_examples, page, rows
 
 pytestmark = needs_corpus
@@ -34,3 +35,14 @@ def test_the_markdown_has_no_broken_link(name, tmp_path):
     dictionary = compile_path(CORPUS / "dictionaries" / name).builds[-1].dictionary
     write_manual(dictionary, tmp_path, "markdown")
     assert broken_markdown_links(tmp_path) == []
+
+
+def test_the_site_of_the_core_and_every_dictionary_has_no_broken_link(tmp_path):
+    paths = [CORPUS / "core" / "PDS4_PDS_1Q00.xsd", *sorted(CORPUS.glob("dictionaries/*"))]
+    assert lddc("docs", *paths, "-o", tmp_path).exit_code == 0
+    assert len(list(tmp_path.glob("*/index.html"))) == len(paths)
+    assert broken_links(tmp_path) == []
+    assert list(tmp_path.glob("*/*/*.*.html")) == []  # All that is borrowed is linked.
+    reference = page(tmp_path, "pds/class/internal_reference")
+    assert "cross-reference" in reference.findtext(".//main/p[2]")
+    assert any(row[0].startswith("geom:") for row in rows(reference, "used-by"))

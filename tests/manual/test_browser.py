@@ -9,8 +9,10 @@ from threading import Thread
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from lddc.manual import write_manual
+from lddc.manual import write_manual, write_site
 from tests.manual import hostile
+from tests.manual.reading import resolved
+from tests.sources import attribute, class_, holds
 
 CHROMIUM = shutil.which("chromium")
 FLAGS = [
@@ -176,3 +178,22 @@ def test_every_page_can_be_reached_without_scripts(browser, base):
         page.locator("#contents").get_by_role("link", name="Attributes").click()
         page.locator("main").get_by_role("link", name="gain").click()
         expect(page.locator("h1")).to_have_text("gain")
+
+
+def test_one_search_and_one_list_for_each_section_of_a_site(browser, tmp_path):
+    parts = attribute("gain"), class_("Top", holds("gain"))
+    write_site([resolved(tmp_path / id, *parts, namespace=id) for id in ("lt", "nh")], tmp_path)
+    with browser.new_context(viewport={"width": 1400, "height": 900}) as context:
+        page = context.new_page()
+        page.goto((tmp_path / "index.html").as_uri())
+        page.locator("#contents").get_by_role("link", name="nh").click()
+        expect(page.locator("#contents details a")).to_have_text(["Top", "gain"])
+        box, said = page.get_by_role("combobox"), page.locator("#results .what")
+        box.fill("top")
+        expect(said).to_have_text(["class in nh", "class in lt"])
+        box.fill("<lt:Top>")
+        expect(said).to_have_text(["class in lt"])
+        box.press("Enter")
+        page.wait_for_url((tmp_path / "lt/class/top.html").as_uri())
+        page.get_by_role("link", name="All namespaces").click()
+        page.wait_for_url((tmp_path / "index.html").as_uri())
