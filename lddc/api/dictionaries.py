@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from lddc.compiler import Compilation, compile_project, load_project
-from lddc.files import paths_of, write_atomically
+from lddc.files import paths_of
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.findings.source import one_line
 from lddc.model import Dictionary
@@ -55,7 +55,7 @@ def build_dictionary(
     compilation = _compile(source, im, dependencies, schemas, style=False)
     files = compilation.files()
     if output is not None:
-        write_atomically({Path(output, name): content for name, content in files.items()})
+        compilation.write(Path(output))
     return BuildResult(compilation.findings, files)
 
 

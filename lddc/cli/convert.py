@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from lddc.cli import options
-from lddc.compiler.pipeline import compile_project, core_facts, excused, load_project
+from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
@@ -20,6 +20,7 @@ from lddc.pds import ImVersion, builtin_versions
 from lddc.pds.published import is_published
 from lddc.read.folder import SHEET_SUFFIXES, source_files
 from lddc.read.merge import merge_parts
+from lddc.read.outside import named_by_user, withheld
 from lddc.read.project import project_of, read_project
 from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sources import read_source
@@ -97,7 +98,8 @@ def command(
             core = core_facts(own_im, store)
     else:
         dictionary = _read(files, given, output, findings)
-        findings = excused(findings, store)
+        if source.is_dir():
+            findings = list(withheld(findings, named_by_user([source])))
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         options.refuse(report, files=[])

@@ -9,7 +9,6 @@ from lddc.cli import options
 from lddc.compiler import describe_cores
 from lddc.deliver.collection import FOLDER, make_collection
 from lddc.deliver.release import release_files
-from lddc.files import write_atomically
 from lddc.findings import Code, Finding, Position, Report, counted, has_errors
 
 NOT_IN_COLLECTION = Code(
@@ -59,7 +58,7 @@ def command(
         files |= {output / name: data for name, data in made.files.items()}
         report.findings(_strays(output / FOLDER, files))
         lines.append(f"The collection {made.lidvid} is in {output / FOLDER}")
-    write_atomically(files)
+    compilation.deliver(files)
     lines.append(f"{counted(len(files), 'file')} written.")
     report.summary("\n".join(lines), files=list(map(str, files)))
 

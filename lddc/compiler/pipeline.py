@@ -1,7 +1,7 @@
 """The stages of a compilation, in order."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -17,9 +17,10 @@ from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
 from lddc.pds.versions import parse_versions
-from lddc.read import Project, read_project
+from lddc.read import Project, Source, read_project
 from lddc.read.config import CONFIG_NAME
 from lddc.read.later_elements import excuse_later_elements
+from lddc.read.outside import withheld
 from lddc.resolve import ResolvedDictionary
 from lddc.store import Store
 
@@ -53,8 +54,24 @@ class Compilation:
     def write(self, folder: Path) -> list[Path]:
         """Write all the files, or none of them."""
         files = {folder / name: content for name, content in self.files().items()}
-        write_atomically(files)
+        self.deliver(files)
         return list(files)
+
+    def deliver(self, files: Mapping[Path, bytes]) -> None:
+        """Write some files, unless one would replace a source, by whatever link or name."""
+        sources = [file for file in _files_of(self.project.source) if file.exists()]
+        taken = [path for path in files if path.exists() and any(map(path.samefile, sources))]
+        for path in taken:
+            if path.read_bytes() != files[path]:
+                raise LddcError(f"{path} is a source, and is never replaced; choose another folder")
+        write_atomically({path: files[path] for path in files if path not in taken})
+
+
+def _files_of(source: Source | None) -> Iterator[Path]:
+    if source:
+        yield from (*source.files, *(offer.path for offer in source.offers))
+        for each in source.dependencies:
+            yield from _files_of(each)
 
 
 def compile_path(
@@ -103,7 +120,8 @@ def compile_project(
     losses = check_losses(newest, findings) if newest else []
     findings += (each.finding for each in losses if each.finding.severity != "note")
     notes = [each.finding for each in losses if each.finding.severity == "note"]
-    ordered = _in_source_order(_at_chosen_levels(project, newest, findings, notes, style=style))
+    graded = _at_chosen_levels(project, newest, findings, notes, style=style)
+    ordered = _in_source_order(withheld(graded, project.named))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
 
 

@@ -29,6 +29,8 @@ NO_TEST_LABELS = Code(
 def find_labels(root: Path) -> list[LabelFile]:
     """The test labels of a dictionary folder, in a stable order."""
     folder = root / "test"
+    if folder.is_dir() and not folder.resolve().is_relative_to(root.resolve()):
+        return [LabelFile(str(folder), "it is a link that leads out of the dictionary folder")]
     return list(LabelFiles([folder])) if folder.is_dir() else []
 
 

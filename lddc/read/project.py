@@ -13,6 +13,7 @@ from lddc.pds.published import Offer, is_published
 from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
 from lddc.read.folder import is_source, passed_over, project_root, source_files
 from lddc.read.merge import merge_parts
+from lddc.read.outside import is_unknown, named_by_user, withheld
 from lddc.read.sources import read_source
 from lddc.read.text import read_text
 from lddc.resolve.dependencies import DEPENDENCY_CYCLE, Source
@@ -36,6 +37,8 @@ class Project:
     settings: Settings | None = None
     findings: tuple[Finding, ...] = ()
     unread: "Unread | None" = None
+    named: tuple[Path, ...] = ()
+    """The folders that the user has named. Findings about other files may be withheld."""
 
 
 @dataclass(frozen=True)
@@ -52,14 +55,16 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     findings: list[Finding] = []
     root = project_root(path)
     settings = read_config(root / CONFIG_NAME, findings)
+    named = named_by_user([path, *dependencies])
     if pair := _lone_pair(path):
         given = _read_dependencies(dependencies, None, (), findings)
         unread = None if given is None else Unread(pair, given, offers_in(dependencies))
-        return Project(None, root, (), settings, tuple(findings), unread)
+        return Project(None, root, (), settings, tuple(withheld(findings, named)), unread, named)
     needed = [*dependencies, *_dependency_paths(root, settings, findings)]
     source = _read_tree(path, settings, needed, (), findings)
     versions = _read_versions(root / "pds4_versions.txt", findings)
-    return Project(source, root, versions, settings, tuple(dict.fromkeys(findings)))
+    shown = tuple(withheld(dict.fromkeys(findings), named))
+    return Project(source, root, versions, settings, shown, named=named)
 
 
 def project_of(dictionary: Dictionary, dependencies: Sequence[Path] = ()) -> Project:
@@ -68,7 +73,7 @@ def project_of(dictionary: Dictionary, dependencies: Sequence[Path] = ()) -> Pro
     needed = _read_dependencies(dependencies, None, (dictionary.namespace,), findings)
     offers = offers_in(dependencies)
     source = None if needed is None else Source(dictionary, (), needed, offers=offers)
-    return Project(source, findings=tuple(findings))
+    return Project(source, findings=tuple(withheld(findings, named_by_user(dependencies))))
 
 
 def offers_in(dependencies: Sequence[Path]) -> tuple[Offer, ...]:
@@ -105,7 +110,9 @@ def _read_tree(
     if path.is_dir():
         findings += passed_over(files)
     parts = [read_source(file, findings) for file in files]
-    if any(part is None for part in parts):
+    faulty = {each.file for each in findings if each.severity == "error"}
+    # Findings about the other parts would quote what was understood of such a file.
+    if not all(parts) or any(str(f) in faulty and f.is_symlink() and is_unknown(f) for f in files):
         return None
     dictionary = merge_parts([part for part in parts if part is not None], findings)
     chain = (*dependents, dictionary.namespace)
@@ -162,9 +169,10 @@ def _dependency_paths(root: Path, settings: Settings | None, findings: list[Find
                 EMPTY_DEPENDENCY.at(position, message, help=advice, subject=folder.name)
             )
     for name in settings.dependencies if settings else ():
-        if not (root / name).exists():
+        if not ((root / name).is_file() or (root / name).is_dir()):
+            fault = "is no file or folder" if (root / name).exists() else "does not exist"
             place = locate(root / CONFIG_NAME, "dependencies", name)
-            raise LddcError(f"{place.file}:{place.line}: the dependency {name} does not exist")
+            raise LddcError(f"{place.file}:{place.line}: the dependency {name} {fault}")
         paths.append(root / name)
     return paths
 

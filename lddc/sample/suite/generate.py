@@ -61,6 +61,8 @@ class Generated:
     def write(self, root: Path) -> tuple[list[Path], str]:
         """Write the labels whose names are free under `root/test`; give them and a summary."""
         folder = root / "test" / "generated"
+        for each in filter(Path.is_symlink, (folder.parent, folder)):
+            raise LddcError(f"{each} is a link, and no label is written through one")
         files = {folder / label.name: label.content for label in self.labels}
         new = {path: content for path, content in files.items() if not os.path.lexists(path)}
         write_atomically(new)
