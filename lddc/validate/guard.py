@@ -23,6 +23,8 @@ _COMMENT_MARK = re.compile(r"\(:|:\)")
 @lru_cache(maxsize=4096)
 def unsafe_call(expression: str) -> str | None:
     """Why the expression may not run, if it calls or names a function that reads outside data."""
+    if "(" not in expression and "#" not in expression and "`" not in expression:
+        return None
     previous = ""
     for token in _tokens(expression):
         if token == "`":

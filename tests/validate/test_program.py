@@ -68,7 +68,7 @@ def test_pieces_are_merged_and_the_order_of_failures_stays():
     assert all(engine.run(both).failures == expected for _ in range(40))
 
     program = Program(file, trace=False)
-    assert program.stylesheets({"Top"}) == ()
+    assert program.stylesheets({"Top"}) == []
     assert [len(sheet.rules) for sheet in program.stylesheets({"a"})] == [1]
     assert [len(sheet.rules) for sheet in program.stylesheets({"a", "b"})] == [1, 2]
     for _ in range(40):

@@ -6,7 +6,7 @@ one string that a value is compared with. Thousands of published patterns have f
 
 import re
 from collections.abc import Hashable, Iterable, Mapping
-from functools import cache
+from functools import lru_cache, partial
 
 from lddc.validate.schematron.read import Let, Pattern, Schematron, expressions_of
 
@@ -20,7 +20,8 @@ _TOKEN = re.compile(
     | [^\W\d][\w.\-]*+""",
     re.VERBOSE,
 )
-_ORDINARY_URI = re.compile(r"(?!.*(w3\.org|saxon))\S+")
+_Prefixes = frozenset[tuple[str, str]]
+_ORDINARY_URI = re.compile(r"(?!.*(?:w3\.org|saxon))\S+")
 
 
 class Forms:
@@ -29,15 +30,14 @@ class Forms:
     def __init__(self, schematron: Schematron) -> None:
         self._schematron = schematron
         self._groups = [schematron.lets, *(each.lets for each in schematron.patterns if each.lets)]
-        self._globals = frozenset(let.name for group in self._groups for let in group)
-        self._prefixes: Mapping[str, str] = schematron.prefixes
-        self._ordinary = {p for p, uri in self._prefixes.items() if _ORDINARY_URI.fullmatch(uri)}
-        self._form = cache(self._of_expression)
+        variables = frozenset(let.name for group in self._groups for let in group)
+        self._prefixes = frozenset(schematron.prefixes.items())
+        self._form = partial(_form, self._prefixes, variables)
 
     def of_head(self) -> Hashable:
         """The form of what all patterns share: the prefixes, and the variables outside rules."""
         lets = tuple(tuple(self._of_lets(group)) for group in self._groups)
-        return self._schematron.xpath_1, frozenset(self._prefixes.items()), lets
+        return self._schematron.xpath_1, self._prefixes, lets
 
     def of_pattern(self, pattern: Pattern) -> Hashable:
         """The form of the rules of a pattern."""
@@ -58,19 +58,22 @@ class Forms:
     def _of_lets(self, lets: Iterable[Let]) -> Iterable[Hashable]:
         return ((let.name, self._form(f"${let.name}"), self._form(let.value.text)) for let in lets)
 
-    def _of_expression(self, text: str) -> Hashable:
-        if "(:" in text or "{" in text or not text.isascii():  # These would take a parser.
-            return text, frozenset(self._prefixes.items()), self._globals
-        form = _TOKEN.sub(self._of_token, text)
-        if "$" not in text:
-            return form
-        return form, frozenset(name for name in self._globals if name in text)
 
-    def _of_token(self, token: re.Match[str]) -> str:
-        if token["operator"]:
-            return token["operator"] + ("{strings}" if token["more"] else "{string}")
-        if not (prefix := token["prefix"]):
-            return token[0]
-        if token["local"] and prefix in self._ordinary and not token["variable"]:
-            return "{name}"
-        return f"{token[0]}{{{self._prefixes.get(prefix)}}}"
+@lru_cache(maxsize=8192)
+def _form(prefixes: _Prefixes, variables: frozenset[str], text: str) -> Hashable:
+    """The form of an expression, in a file that has these prefixes and global variables."""
+    if "(:" in text or "{" in text or not text.isascii():  # These would take a parser.
+        return text, prefixes, variables
+    form = _TOKEN.sub(partial(_of_token, dict(prefixes)), text)
+    return (form, frozenset(name for name in variables if name in text)) if "$" in text else form
+
+
+def _of_token(uris: Mapping[str, str], token: re.Match[str]) -> str:
+    if token["operator"]:
+        return token["operator"] + ("{strings}" if token["more"] else "{string}")
+    if not (prefix := token["prefix"]):
+        return token[0]
+    uri = uris.get(prefix, "")
+    if token["local"] and not token["variable"] and _ORDINARY_URI.fullmatch(uri):
+        return "{name}"
+    return f"{token[0]}{{{uri if prefix in uris else None}}}"

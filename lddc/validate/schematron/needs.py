@@ -25,6 +25,13 @@ class Needs:
         self.names = frozenset(n for each in self._by_name.values() for ns, _ in each for n in ns)
         """All the names that make a difference."""
 
+    def keys_of(self, numbers: Set[int]) -> frozenset[str] | None:
+        """Names of which a label must hold one for any of some patterns to apply, if there are."""
+        if self._always & numbers:
+            return None
+        pairs = self._by_name.items()
+        return frozenset(name for name, each in pairs if any(n in numbers for _, n in each))
+
     def of(self, present: Set[str]) -> set[int]:
         """The positions of the patterns for a label whose elements have these local names."""
         return self._always.union(

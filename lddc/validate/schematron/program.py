@@ -7,6 +7,7 @@ Saxon still decides every verdict: a pattern is left out only where it could mat
 import threading
 from collections.abc import Collection, Hashable, Set
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from lddc.store import SchemaFile
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
@@ -20,6 +21,12 @@ _RUNS_FOR_A_PATTERN = 8
 """Compiling one pattern takes about as long as this many runs of a stylesheet on a label."""
 
 
+class _Piece(NamedTuple):
+    stylesheet: Stylesheet
+    keys: frozenset[str] | None
+    """If not None, it has nothing to say of a label that holds none of these names."""
+
+
 class Program:
     """Raises `SchemaLoadError` if any pattern would not compile, needed or not."""
 
@@ -30,11 +37,11 @@ class Program:
         self._needs = Needs(self._schematron.patterns)
         self._seen: frozenset[str] = frozenset()
         self._taken: set[int] = set()
-        self._pieces: tuple[Stylesheet, ...] = ()
+        self._pieces: tuple[_Piece, ...] = ()
         self._extra_runs = 0
         self._lock = threading.Lock()
 
-    def stylesheets(self, names: Set[str]) -> tuple[Stylesheet, ...]:
+    def stylesheets(self, names: Set[str]) -> list[Stylesheet]:
         """Stylesheets that hold, once each, every pattern for a label with these local names.
 
         Patterns that no earlier label needed make a new piece. Once the runs of several pieces
@@ -46,14 +53,15 @@ class Program:
                 new = self._needs.of(seen) - self._taken
                 pieces = (*self._pieces, self._piece(new)) if new else self._pieces
                 self._seen, self._taken, self._pieces = seen, self._taken | new, pieces
-            self._extra_runs += len(self._pieces[1:])
             if self._extra_runs > _RUNS_FOR_A_PATTERN * len(self._taken):
                 self._pieces, self._extra_runs = (self._piece(self._taken),), 0
-            return self._pieces
+            found = [s for s, keys in self._pieces if keys is None or not keys.isdisjoint(names)]
+            self._extra_runs += len(found[1:])
+        return found
 
-    def _piece(self, numbers: Set[int]) -> Stylesheet:
+    def _piece(self, numbers: Set[int]) -> _Piece:
         part = _without_idle_variables(_only(self._schematron, numbers))
-        return Stylesheet(part, trace=self._trace)
+        return _Piece(Stylesheet(part, trace=self._trace), self._needs.keys_of(numbers))
 
 
 def program_of(file: SchemaFile, trace: bool) -> Program:

@@ -16,6 +16,7 @@ XSLT = "http://www.w3.org/1999/XSL/Transform"
 VARIABLE = re.compile(r"\$\s*([^\W\d][\w.\-]*(?::[^\W\d][\w.\-]*)?)")
 _XPATH_1_BINDINGS = ("xslt", "xslt1", "xpath")
 _BINDINGS = (*_XPATH_1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpath31")
+_PARTS = (SCH + "let", SCH + "assert", SCH + "report")
 _ROLES: dict[str, Severity] = {"warn": "warning", "warning": "warning", "info": "note"}
 
 
@@ -167,7 +168,7 @@ class _Reader:
         """The variables and statements of a rule, with those of the rules that it extends."""
         found: list[etree._Element] = []
         for child in rule.iterchildren(SCH + "*"):
-            if child.tag in (SCH + "let", SCH + "assert", SCH + "report"):
+            if child.tag in _PARTS:
                 found.append(child)
             elif child.tag in (SCH + "title", SCH + "p", SCH + "include"):
                 continue

@@ -11,7 +11,7 @@ template writes them all out. Indexes are into `Stylesheet.statements` and `Styl
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from lxml import etree
@@ -66,18 +66,25 @@ class Stylesheet:
                 self._add_rule(rule, scope, shares_pattern=len(pattern.rules) > 1)
         self._add_walk()
         self.text = etree.tostring(self._root, encoding="unicode", pretty_print=True)
+        self._origin_of_each = list(self._inherited(self._root, None))
+        del self._root, self._origins  # A run keeps hundreds of stylesheets.
 
     def origin(self, line: int) -> SchemaProblem | None:
         """The part of the Schematron that a line of the stylesheet was made from."""
-        element = self._by_line.get(line)
-        while element is not None and element not in self._origins:
-            element = element.getparent()
-        return None if element is None else self._origins[element]
+        return self._by_line.get(line)
+
+    def _inherited(
+        self, element: etree._Element, above: SchemaProblem | None
+    ) -> Iterator[SchemaProblem | None]:
+        """The origin of an element and of each within it, in document order."""
+        yield (origin := self._origins.get(element, above))
+        for child in element:
+            yield from self._inherited(child, origin)
 
     @cached_property
-    def _by_line(self) -> dict[int, etree._Element]:
+    def _by_line(self) -> dict[int, SchemaProblem | None]:
         starts = (n for n, line in enumerate(self.text.split("\n"), 1) if re.match(" *<[^/]", line))
-        return dict(zip(starts, self._root.iter(), strict=False))
+        return dict(zip(starts, self._origin_of_each, strict=False))
 
     def _add_variables(self, schematron: Schematron) -> list[Scope]:
         """Make schema and pattern variables global, and return the scope of each pattern.

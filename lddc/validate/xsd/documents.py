@@ -14,13 +14,14 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem, parse_schema
 
 XS_URI = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XS_URI}}}"
-FILES_KEPT = 64
+FILES_KEPT = 40
 
 _PADDED_NAMES = etree.XPath(
     "descendant-or-self::*/@*[contains(., ' ')]"
     "[contains(' name ref type base itemType substitutionGroup namespace targetNamespace"
     " minOccurs maxOccurs nillable ', concat(' ', name(), ' '))]"
 )
+_NEVER = etree.XPath("descendant::*/@maxOccurs[. = '0']/..")
 _ELEMENTS_OF_1_1 = tuple(
     XS + name
     for name in (
@@ -138,7 +139,7 @@ def _mend(root: etree._Element) -> None:
     etree.strip_elements(root, XS + "annotation", with_tail=False)
     for entry in root.iter(XS + "import"):
         entry.attrib.pop("schemaLocation", "")
-    for particle in root.findall(".//*[@maxOccurs='0']"):
+    for particle in _NEVER(root):
         # The standard says that it is absent, but libxml2 lets one such element through.
         if particle.get("minOccurs") == "0" and (parent := particle.getparent()) is not None:
             parent.remove(particle)

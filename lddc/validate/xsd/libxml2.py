@@ -29,6 +29,9 @@ _KINDS: dict[str, Kind] = {
     "The element is not 'nillable'": "not-nillable",
     "Neither character nor element content is allowed": "nil-with-content",
 }
+_URI_LIKE = etree.XPath(
+    "descendant::xs:restriction[contains(@base, 'anyURI')]", namespaces={"xs": XS_URI}
+)
 _Part = tuple[etree._Element, etree._Element]
 """An element of a label, and a copy of it that can be checked alone."""
 
@@ -201,7 +204,20 @@ def _compile_without_patterns(
 
 @lru_cache(maxsize=FILES_KEPT)
 def _text_without_patterns(document: Document, kept: frozenset[etree._Element]) -> bytes:
-    return etree.tostring(_without_patterns(document, kept).root)
+    """Sound patterns are left out altogether, or each set of schemas would compile them again."""
+    root = _without_patterns(document, kept).root
+    alone = root.makeelement(root.tag, nsmap=root.nsmap)
+    alone.append(deepcopy(root[-1]))
+    if _loads(etree.tostring(alone)):
+        del root[-1]
+    return etree.tostring(root)
+
+
+@lru_cache(maxsize=FILES_KEPT)
+def _loads(schema: bytes) -> bool:
+    with suppress(etree.XMLSchemaParseError):
+        return bool(etree.XMLSchema(etree.fromstring(schema)))
+    return False
 
 
 def _without_patterns(document: Document, kept: frozenset[etree._Element]) -> Document:
@@ -211,23 +227,17 @@ def _without_patterns(document: Document, kept: frozenset[etree._Element]) -> Do
     URIs but those in `kept` become plain text, since libxml2 refuses some that Xerces takes.
     """
     root = deepcopy(document.root)
-    restrictions = (each.iter(XS + "restriction") for each in (document.root, root))
-    for original, restriction in zip(*restrictions, strict=True):
+    for original, restriction in zip(_URI_LIKE(document.root), _URI_LIKE(root), strict=True):
         base = restriction.get("base", "")
         is_uri = base.endswith("anyURI") and resolve(restriction, base) == XS + "anyURI"
         if is_uri and original not in kept:
             restriction.set("base", base.removesuffix("anyURI") + "token")
     patterns = list(root.iter(XS + "pattern"))
+    etree.strip_elements(root, XS + "pattern", with_tail=False)
     holder = etree.SubElement(root, XS + "simpleType", name="lddc.patterns")
     string = f"{holder.prefix}:string" if holder.prefix else "string"
     unused = etree.SubElement(holder, XS + "restriction", base=string)
-    seen: set[str | None] = set()
-    for pattern in patterns:
-        if (owner := pattern.getparent()) is not None:
-            owner.remove(pattern)
-            if pattern.get("value") not in seen:
-                seen.add(pattern.get("value"))
-                unused.append(pattern)
+    unused.extend({pattern.get("value"): pattern for pattern in reversed(patterns)}.values())
     return replace(document, root=root)
 
 
