@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     )
     from lddc.api.labels import validate_labels
     from lddc.api.validator import Validator
+    from lddc.api.writing import write_dictionary
     from lddc.diff import Change, Comparison, diff_dictionaries
-    from lddc.emit.source.write import write_dictionary
     from lddc.findings import Finding, LddcError
     from lddc.harness import SuiteResult, Verdict, run_tests
     from lddc.validate import LabelResult
@@ -47,8 +47,8 @@ _HOMES = {
     "api.dictionaries": ("BuildResult", "build_dictionary", "check_dictionary", "read_dictionary"),
     "api.labels": ("validate_labels",),
     "api.validator": ("Validator",),
+    "api.writing": ("write_dictionary",),
     "diff": ("Change", "Comparison", "diff_dictionaries"),
-    "emit.source.write": ("write_dictionary",),
     "findings": ("Finding", "LddcError"),
     "harness": ("SuiteResult", "Verdict", "run_tests"),
     "validate": ("LabelResult",),

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
 from lddc.cli import options
+from lddc.compiler.conversion import for_target
 from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
@@ -18,6 +20,7 @@ from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
 from lddc.pds.published import is_published
+from lddc.read import Project
 from lddc.read.folder import SHEET_SUFFIXES, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import named_by_user, withheld
@@ -104,7 +107,9 @@ def command(
         report.findings(_in_order(findings))
         options.refuse(report, files=[])
     findings += (each for file in files for each in lost_comments(file))
-    content = emit_source(dictionary, output, findings, core)
+    project = partial(_project, source, dictionary, deps)
+    plain = for_target(dictionary, project, output, core, store, findings)
+    content = emit_source(plain, output, findings, core)
     faults = _build_faults(source, dictionary, deps, core.im, store)
     findings += (replace(each, severity="warning") for each in faults)
     report.findings(_in_order(list(dict.fromkeys(findings))))
@@ -148,14 +153,19 @@ def _read_published(
     return project.source.dictionary, project.versions[0]
 
 
+def _project(source: Path, dictionary: Dictionary, deps: Sequence[Path]) -> Project:
+    """The dictionary with its dependencies. A sheet or a script has no folder that gives any."""
+    has_folder = source.suffix.lower() not in (*SHEET_SUFFIXES, ".py")
+    return read_project(source, deps) if has_folder else project_of(dictionary, deps)
+
+
 def _build_faults(
     source: Path, dictionary: Dictionary, deps: Sequence[Path], im: ImVersion, store: Store
 ) -> list[Finding]:
     """What a build would refuse. For a sheet, its warnings too: only now can they name cells."""
     is_sheet = source.suffix.lower() in SHEET_SUFFIXES
     try:
-        has_folder = not is_sheet and source.suffix.lower() != ".py"
-        project = read_project(source, deps) if has_folder else project_of(dictionary, deps)
+        project = _project(source, dictionary, deps)
         found = compile_project(project, [] if project.unread else [im], store).findings
     except LddcError as error:
         return [COULD_NOT_RUN.at(Position(str(source)), str(error))]

@@ -11,6 +11,7 @@ from lddc.analysis.graph import DEEPEST
 from lddc.analysis.labels import Element, Grammar
 from lddc.resolve import Choice, Member, Particle, Wildcard
 from lddc.resolve.attributes import given
+from lddc.sample.deprecated import deprecated_values, is_deprecated
 from lddc.sample.draft import Draft
 from lddc.sample.elements import Filler
 from lddc.sample.text import INDENT, fragment_text
@@ -87,7 +88,7 @@ class _Absent:
             text = f"{_occurrences(particle)} Elements of other namespaces may stand here."
             return [comment(text, depth=depth)]
         for member in grammar.options(holder.key, particle):
-            if (holder.key, member.element) in self._shown:
+            if (holder.key, member.element) in self._shown or is_deprecated(grammar, member):
                 continue
             self._shown.add((holder.key, member.element))
             example = etree.SubElement(parent, grammar.tag(member.element))
@@ -114,6 +115,7 @@ def _describe(
     source = domain.attribute.source if domain else grammar.classes[member.target].source
     source = member.source or source
     facts = [_occurrences(particle), *(_constraints(domain) if domain else ())]
+    facts += [f"Deprecated: {source.deprecated}"] if source and source.deprecated else []
     return [*filter(None, [source.definition if source else ""]), " ".join(facts)]
 
 
@@ -129,13 +131,14 @@ def _occurrences(particle: Particle) -> str:
 def _constraints(domain: Domain) -> Iterator[str]:
     attribute = domain.attribute
     yield f"Type: {attribute.data_type}."
-    if domain.values:
-        yield f"Values: {', '.join(map(repr, domain.values))}."
+    old, unit = deprecated_values(attribute), f" {attribute.limit_unit or ''}".rstrip()
+    if values := [each for each in domain.values or () if each not in old]:
+        yield f"Values: {', '.join(map(repr, values))}{unit}."
     written = attribute.source.domain if attribute.source else None
     if written and not domain.values:
         limits = {
-            "Minimum": written.minimum,
-            "Maximum": written.maximum,
+            "Minimum": written.minimum and written.minimum + unit,
+            "Maximum": written.maximum and written.maximum + unit,
             "Least length": written.minimum_characters,
             "Greatest length": written.maximum_characters,
         }

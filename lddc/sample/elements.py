@@ -10,6 +10,7 @@ from lddc.analysis.domain import Domain
 from lddc.analysis.graph import DEEPEST
 from lddc.analysis.labels import XSI, XSI_NIL, Element, Grammar
 from lddc.resolve import Member, Particle, Wildcard
+from lddc.sample.deprecated import is_deprecated
 from lddc.sample.product import DEFAULT_OBJECT
 from lddc.sample.values import sample_unit, sample_value
 from lddc.values.samples import valid_values
@@ -68,6 +69,8 @@ class Filler:
         grammar = self._grammar
         options = [m for m in grammar.options(holder, particle) if grammar.size(m) < _LARGEST]
         options = [m for m in options if self._has_value(m)] or options[: particle.minimum]
+        current = [m for m in options if not is_deprecated(grammar, m)]
+        options = current or (options if particle.minimum else [])
         if not options:
             return
         shown: list[Member] = []

@@ -77,8 +77,11 @@ def judged(build: Build, content: bytes, result: LabelResult) -> Template:
 
 
 def chosen_classes(dictionary: ResolvedDictionary, name: str | None) -> list[str]:
-    """The key of the class that is named, or else those of all element classes."""
-    return [find_class(dictionary, name)] if name else element_classes(dictionary)
+    """The key of the class that is named, or else those of the element classes in use."""
+    if name:
+        return [find_class(dictionary, name)]
+    sources = {key: dictionary.classes[key].source for key in element_classes(dictionary)}
+    return [key for key, source in sources.items() if not (source and source.deprecated)]
 
 
 def element_classes(dictionary: ResolvedDictionary) -> list[str]:

@@ -5,13 +5,16 @@ from itertools import islice
 
 from lddc.analysis.domain import Domain
 from lddc.emit.listing.core_terms import default_unit
+from lddc.sample.deprecated import deprecated_values
 from lddc.values.samples import valid_values
 
 
 @lru_cache(maxsize=8192)
 def sample_value(domain: Domain, variant: int = 0) -> str | None:
     """A value that satisfies the domain, or None if none is found. Variants differ if they can."""
-    values = list(islice(valid_values(domain.as_written), variant + 1))
+    old = deprecated_values(domain.attribute)
+    current = (each for each in valid_values(domain.as_written) if each not in old)
+    values = list(islice(current, variant + 1))
     values = values or list(islice(valid_values(domain), variant + 1))
     return values[variant % len(values)] if values else None
 

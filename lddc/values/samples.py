@@ -1,10 +1,12 @@
 """Texts for a value space: those that satisfy it, and those at and just past its bounds."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import chain, islice, product
 
+from lddc.values.dates import sortable
 from lddc.values.patterns.strings import LONGEST, matching_strings
 from lddc.values.space import Constraint, ValueSpace
 
@@ -61,6 +63,7 @@ def boundary_values(space: ValueSpace) -> Iterator[str]:
         chain(
             space.values or (),
             (text for limit in _at_limits(space) for text in _spellings(limit, space)),
+            _at_period(space),
             (text for n in lengths if 0 < n <= LONGEST for text in islice(_of_length(space, n), 6)),
             ordinary,
             _STRANGERS,
@@ -82,6 +85,8 @@ def _unlisted(space: ValueSpace) -> Iterator[str]:
     if space.builtin == "boolean":
         yield from ("true", "false", "1", "0")
         return
+    if any(space.period):  # A usual date comes first if it lies within the limits.
+        yield from chain(islice(_texts(space), 28), _at_period(space))
     if space.is_numeric:
         numbers = list(_numbers(space))
         yield from (next(_spellings(each, space)) for each in numbers)
@@ -161,11 +166,29 @@ def _at_limits(space: ValueSpace) -> Iterator[Decimal]:
             yield from [Decimal(repr(beyond))] if math.isfinite(beyond) else []
 
 
+def _at_period(space: ValueSpace) -> Iterator[str]:
+    """Dates or times at each limit, and just past it where the last field has room, or a year."""
+    for limit, outwards in zip(space.facets[1:3], (-1, 1), strict=True):
+        if limit is None or not space.is_instant(limit):
+            continue
+        plain = sortable(limit)
+        fields = [(each.start(), each[0]) for each in re.finditer("[0-9]+", plain)]
+        nearby = [
+            f"{plain[:at]}{int(digits) + step:0{len(digits)}}{plain[at + len(digits) :]}"
+            for step in (outwards, -outwards)
+            for at, digits in reversed(fields)
+        ]
+        forms = (text + end for text in (plain, *nearby) for end in ("", "Z"))
+        yield from filter(space.has_form, forms)
+
+
 def _spellings(amount: Decimal, space: ValueSpace) -> Iterator[str]:
     """The usual way to write a number, then those that a pattern may ask for."""
     plain = format(amount, "f" if abs(amount.adjusted()) < 21 else "e")
     yield plain if space.is_integer or not plain.lstrip("-").isdigit() else f"{plain}.0"
-    if space.pattern:
+    if space.lengths[1] is not None:
+        yield plain
+    if space.pattern or space.lengths[0] > 1:
         yield from (format(amount, f"{sign}0{n}f") for sign in "-+" for n in range(1, 13))
         if not space.is_integer:
             yield from (format(amount, f".{n}{form}") for form in "fEe" for n in range(1, 10))

@@ -1,5 +1,5 @@
 # A NASA mission dictionary in YAML. It borrows a class of ../dust, which lddc.toml names.
-format: 1
+format: 2
 namespace: kestrel
 name: Kestrel Mission Dictionary
 version: 1.0.0.0
@@ -40,7 +40,9 @@ attributes:
     definition: The time for which the camera's detector collected light.
     type: real
     unit: s
+    units: [s, ms]
     minimum: 0
+    maximum: 600
   first_line:
     definition: The first line of the detector that was read, counting from 1.
     type: integer

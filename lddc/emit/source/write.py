@@ -1,45 +1,14 @@
 """Writing a dictionary in the source format that a file's extension names."""
 
-from os import PathLike
 from pathlib import Path
 
 from lddc import model as m
-from lddc.emit.source.validity import INVALID_INGEST
 from lddc.emit.source.xml import emit_xml
-from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError
-from lddc.findings.source import one_line
-from lddc.pds import Core, ImVersion, builtin_core, builtin_versions
+from lddc.pds import Core
 from lddc.read.folder import YAML_SUFFIXES
 
 SUFFIXES = (".xml", *YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
-
-
-def write_dictionary(
-    dictionary: m.Dictionary,
-    path: str | PathLike[str],
-    *,
-    im: str | None = None,
-    overwrite: bool = False,
-    strict: bool = True,
-) -> list[Finding]:
-    """Write a dictionary as `.xml`, `.yaml`, `.csv`, `.tsv` or `.xlsx`, all or nothing.
-
-    The findings say what the file lacks, or got a placeholder for. XML is for the IM version `im`,
-    by default the newest. Raises `LddcError` if the file exists and `overwrite` is false, or if
-    the XML would not be a valid Ingest_LDD and `strict` is true.
-    """
-    target, findings = Path(path), list[Finding]()
-    check_target(target, overwrite, "pass overwrite=True")
-    version = ImVersion.parse(im) if im else builtin_versions()[-1]
-    if version not in builtin_versions():
-        raise LddcError(f"IM {version} is not among the built-in versions")
-    content = emit_source(dictionary, target, findings, builtin_core(version))
-    if strict and (faults := [each for each in findings if each.code == INVALID_INGEST.name]):
-        lines = "".join(f"\n{one_line(each)}; {each.help}" for each in faults)
-        raise LddcError(f"{target} would not be valid; strict=False writes it all the same:{lines}")
-    write_atomically({target: content})
-    return findings
 
 
 def check_target(target: Path, overwrite: bool, how: str) -> None:

@@ -58,11 +58,14 @@ def read_yaml(path: Path, findings: list[Finding]) -> m.Dictionary | None:
             for part, key in later
         )
         return None
+    defining = [
+        p for p in (*others, found) if p.values.get("attributes") or p.values.get("classes")
+    ]
     outline = Outline(
         values["namespace"],
         [each for part in (*others, found) for each in part.values.get("attributes", ())],
         [each for part in (*others, found) for each in part.values.get("classes", ())],
-        values["format"],
+        max(part.values.get("format", 1) for part in defining or [found]),
     )
     values["rules"] = rules = expand_rules(values.get("rules", ()), outline, findings)
     found.places["rules"] = [rule.at() for rule in rules]

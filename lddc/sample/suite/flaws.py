@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.analysis.domain import Domain
 from lddc.analysis.labels import XSI_NIL, Element, Grammar
 from lddc.findings import Finding
-from lddc.resolve import Choice, Member, Particle, ResolvedClass, Wildcard
+from lddc.resolve import Choice, Member, Particle, ResolvedClass, ResolvedDictionary, Wildcard
 from lddc.sample.draft import Draft
 from lddc.validate.schematron.messages import BROKEN_RULE
 from lddc.validate.xsd.messages import (
@@ -43,8 +43,13 @@ class Flaw(NamedTuple):
     """The one finding that the validator must give."""
     apply: Callable[[Draft, Element], bool]
 
-    def explains(self, finding: Finding) -> bool:
+    def explains(self, dictionary: ResolvedDictionary, finding: Finding) -> bool:
         """Whether a finding is of this flaw. One on a choice may name any alternative, or none."""
+        if (site := finding.rule) and dictionary.lowered and self.code != BROKEN_RULE.name:
+            # Where the XSD cannot hold a constraint, a rule does.
+            is_own = site.schematron == f"{dictionary.stem}.sch"
+            is_added = not is_own or dictionary.written.rules[site.pattern].restores
+            return bool(is_added) and self.member.element in f"{site.context} {site.test}"
         is_about_it = finding.subject == self.member.element or self.kind.endswith("choice")
         return finding.code == self.code and is_about_it
 
@@ -90,7 +95,7 @@ def _of_attribute(holder: ResolvedClass, member: Member, domain: Domain) -> Iter
         code = BROKEN_RULE if constraint == "values" else INVALID_VALUE
         yield flaw(*_VALUE_FLAWS[constraint], code.name, partial(_bad_value, constraint))
     if domain.attribute.units:
-        yield flaw("unit", "has a unit of another unit type", INVALID_UNIT.name, _bad_unit)
+        yield flaw("unit", "has a unit that it does not allow", INVALID_UNIT.name, _bad_unit)
     if not member.nillable:
         yield flaw("nil", "has xsi:nil, but is not nillable", INVALID_VALUE.name, _nil)
 
@@ -102,8 +107,8 @@ def _stated(domain: Domain) -> list[Constraint]:
     plain = ValueSpace(domain.core, domain.data_type)
     is_text = domain.builtin in ("token", "string") and "Date" not in domain.attribute.data_type
     stated: dict[Constraint, bool] = {
-        "minimum": domain.limits[0] != plain.limits[0],
-        "maximum": domain.limits[1] != plain.limits[1],
+        "minimum": domain.limits[0] != plain.limits[0] or bool(domain.period[0]),
+        "maximum": domain.limits[1] != plain.limits[1] or bool(domain.period[1]),
         "minimum_length": domain.lengths[0] != plain.lengths[0],
         "maximum_length": domain.lengths[1] != plain.lengths[1],
         "pattern": domain.pattern is not None,
@@ -144,7 +149,9 @@ def _bad_value(constraint: Constraint, draft: Draft, element: Element) -> bool:
 
 def _bad_unit(draft: Draft, element: Element) -> bool:
     domain = draft.grammar.domain_of(element)
-    unit = "kg" if domain and "kg" not in domain.attribute.units else "m"
+    assert domain is not None
+    related = domain.core.unit_types.get(domain.attribute.unit_type or "", ())
+    unit = next(each for each in (*related, "kg", "m") if each not in domain.attribute.units)
     draft.write(element, element.text, unit=unit)
     return True
 

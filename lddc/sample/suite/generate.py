@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import count, groupby, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -152,7 +152,7 @@ class _Maker:
             return None
         if flaw.code == UNEXPECTED_MEMBER.name:
             rules.satisfy(draft)  # The member that was added has rules of its own to meet.
-        content = self._confirmed(draft, flaw.reason, flaw.explains)
+        content = self._confirmed(draft, flaw.reason, partial(flaw.explains, build.dictionary))
         name = f"{flaw.holder.partition(':')[2]}_{flaw.member.name}_{flaw.kind}"
         return SampleTest(flaw.kind, name, content) if content else None
 
