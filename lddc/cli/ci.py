@@ -5,18 +5,25 @@ from pathlib import Path
 
 import click
 
-from lddc.cli import check, options, test
+from lddc.cli import build, check, options, test
 
 
 @click.command(context_settings={"auto_envvar_prefix": "LDDC_CI"})
 @click.argument("path", type=options.EXISTING, default=".", envvar="LDDC_CI_PATH")
 @click.option(
-    "--against", metavar="REF", help="Compare with this revision, fetching it if need be."
+    "--against",
+    metavar="REF",
+    help="Compare with this revision, fetching it if need be; or with the newest 'published'.",
 )
 @options.comparing
 @options.strict
 @options.im
 @options.schemas
+@click.option(
+    "--fetch", is_flag=True, help="First fetch the official core and any published dependencies."
+)
+@click.option("--mirror", metavar="URL", help="Ask this server for the archives' paths instead.")
+@options.output_folder(None, "Also build the schemas, into a subfolder for each IM version.")
 @options.timeout
 @click.option(
     "--summary",
@@ -35,6 +42,9 @@ def command(
     schemas: tuple[Path, ...],
     labels: tuple[Path, ...],
     witnesses: Path | None,
+    fetch: bool,
+    mirror: str | None,
+    output: Path | None,
     summary: Path | None,
 ) -> None:
     """Run check, test and diff, with annotations and a job summary for GitHub Actions.
@@ -42,31 +52,18 @@ def command(
     PATH and the options may come from the environment: LDDC_CI_PATH, LDDC_CI_AGAINST,
     LDDC_CI_ALLOW_BREAKING and so on.
     """
-    from lddc.compiler import compile_path
-    from lddc.diff.ci.job import Job, Step
-    from lddc.diff.git.revision import read_revision
-    from lddc.diff.markdown import comparison_markdown
-    from lddc.diff.reporting import report_comparison, save_witnesses
-    from lddc.diff.run import compare_versions
-    from lddc.store import Store
+    from lddc.diff.ci.job import Job
+    from lddc.diff.ci.steps import Steps
 
-    def diff(step: Step) -> None:
-        # After the first push of a branch, GitHub gives a commit of all zeros as the one before.
-        if not against or not against.strip("0"):
-            step.summary("There is no revision to compare with, so nothing was compared.")
-            step.is_skipped = True
-            return
-        old = read_revision(path, against, fetch=True)
-        comparison = compare_versions(old, compile_path(path, im, (), Store(schemas)), labels)
-        saved = save_witnesses(comparison, witnesses) if witnesses else {}
-        report_comparison(comparison, step, saved, allow_breaking=allow_breaking)
-        step.page = comparison_markdown(comparison)
-        step.status = 0 if comparison.passes(allow_breaking=allow_breaking) else 1
-
+    steps = Steps(path, against or "", im, schemas, labels)
     job, shared = Job(), {"path": path, "im": im, "schemas": schemas, "deps": ()}
+    if fetch:
+        job.run("schemas fetch", lambda s: steps.fetch(s, mirror))
     job.run("check", lambda s: context.invoke(check.command, report=s, strict=strict, **shared))
     job.run("test", lambda s: context.invoke(test.command, report=s, **shared))
-    job.run("diff", diff)
+    job.run("diff", lambda s: steps.diff(s, witnesses, allow_breaking=allow_breaking))
+    if output:
+        job.run("build", lambda s: context.invoke(build.command, report=s, output=output, **shared))
     if summary:
         job.append_summary(summary)
     sys.exit(job.status)

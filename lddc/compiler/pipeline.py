@@ -105,7 +105,7 @@ def compile_project(
     store = store or Store()
     pairs = PublishedPairs(store, core_facts)
     project = pairs.read(project)
-    versions = parse_versions(im) or project.versions or [_newest(store)]
+    versions = versions_of(project, im, store)
     cores = tuple(core_facts(version, store) for version in versions)
     findings = excused(project.findings, store)
     resolved = [pairs.resolve(project.source, core, findings) for core in cores if project.source]
@@ -123,6 +123,11 @@ def compile_project(
     graded = _at_chosen_levels(project, newest, findings, notes, style=style)
     ordered = _in_source_order(withheld(graded, project.named))
     return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
+
+
+def versions_of(project: Project, im: Iterable[str | ImVersion], store: Store) -> list[ImVersion]:
+    """The IM versions given, else the project's, else the newest known."""
+    return parse_versions(im) or [*project.versions] or [_newest(store)]
 
 
 def core_facts(im: ImVersion, store: Store) -> Core:

@@ -19,6 +19,10 @@ _PATIENCE = 10
 """How many time-outs one whole download may take, so that a trickle of bytes also ends."""
 
 
+class UnreachableError(LddcError):
+    """A server did not answer at all."""
+
+
 def archive_hosts() -> frozenset[str]:
     """The hosts at which the registry says that schemas are published."""
     return frozenset(urlsplit(entry.archive.location_base).netloc for entry in REGISTRY.values())
@@ -77,6 +81,7 @@ class Downloader:
         request = Request(address, headers={"User-Agent": f"lddc/{__version__}"})
         for pause in (0, *self.pauses):
             time.sleep(pause)
+            kind = LddcError
             try:
                 with build_opener(_LeaveRedirects).open(request, timeout=self.timeout) as response:
                     return self._read(response)
@@ -91,12 +96,12 @@ class Downloader:
                 problem = "the connection closed before the end of the file"
             except (OSError, HTTPException) as error:
                 cause = error.reason if isinstance(error, URLError) else error
-                problem = str(cause) or type(cause).__name__
+                problem, kind = str(cause) or type(cause).__name__, UnreachableError
                 if isinstance(cause, SSLCertVerificationError):
                     raise LddcError(problem) from error
             except ValueError as error:
                 raise LddcError(f"the URL or its redirect cannot be used: {error}") from error
-        raise LddcError(f"{problem} ({len(self.pauses) + 1} attempts)")
+        raise kind(f"{problem} ({len(self.pauses) + 1} attempts)")
 
     def _read(self, response: HTTPResponse) -> bytes:
         deadline = time.monotonic() + self.timeout * _PATIENCE

@@ -39,7 +39,11 @@ def test_generated_labels_are_written_once_and_pass(tmp_path):
 def test_the_workflow_uses_the_action(tmp_path, action):
     result = lddc("init", tmp_path / "kestrel", *(["--action", action] if action else []))
     yaml = YAML(typ="safe")
-    step = yaml.load(tmp_path / "kestrel" / WORKFLOW)["jobs"]["lddc"]["steps"][-1]
+    workflow = yaml.load(tmp_path / "kestrel" / WORKFLOW)
+    *_, step, upload = workflow["jobs"]["lddc"]["steps"]
+    assert upload["with"]["path"] == step["with"]["output"]
+    assert "'breaking'" in step["with"]["allow-breaking"]
+    assert {"synchronize", "labeled", "unlabeled"} <= set(workflow["on"]["pull_request"]["types"])
     assert step["uses"] == (action or PLACEHOLDER_ACTION)
     assert step["with"].keys() <= yaml.load(ROOT / "action.yml")["inputs"].keys()
     assert (PLACEHOLDER_ACTION in result.stdout) == (action is None)

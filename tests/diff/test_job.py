@@ -40,6 +40,7 @@ def origin(tmp_path):
 def run_action(folder, monkeypatch, **inputs):
     """The last step, with its environment filled in as the runner would."""
     given = {name: each["default"] for name, each in ACTION["inputs"].items()} | {"against": ""}
+    given["fetch"] = "false"  # test_action.py has a server to fetch from.
     given |= {name.replace("_", "-"): str(value) for name, value in inputs.items()}
     step, summary = ACTION["runs"]["steps"][-1], folder.parent / "summary.md"
     environment = {

@@ -21,7 +21,8 @@ class Step(Printer):
     def __init__(self, name: str, annotated: set[Finding]) -> None:
         super().__init__(sys.stdout, f"lddc {name}", None)
         self.status = 0
-        self.is_skipped = False
+        self.outcome = ""
+        """Markdown to show in place of what the status says."""
         self.lines: list[str] = []
         self.shown: list[Finding] = []
         self.page = ""

@@ -50,6 +50,15 @@ class Repository(NamedTuple):
         fetched = self._run("fetch", *options, "--", "origin", ref.removeprefix("origin/"))
         return None if fetched.returncode else self.commit("FETCH_HEAD")
 
+    def parents(self, commit: str) -> list[str]:
+        """Those that a commit names. A shallow clone lacks them, and hides them from `git log`."""
+        header = self._output("cat-file", "commit", commit).partition(b"\n\n")[0]
+        return [each.decode() for each in re.findall(rb"(?m)^parent (\w+)$", header)]
+
+    def fork_point(self, one: str, other: str) -> str | None:
+        """The last commit that two have in common, if this clone has enough history to tell."""
+        return self._run("merge-base", "--", one, other).stdout.decode().strip() or None
+
     def entries(self, tree: str) -> dict[str, Entry]:
         """What a commit or one of its folders holds, by name."""
         records = os.fsdecode(self._output("ls-tree", "-z", "--full-tree", tree)).split("\0")[:-1]
