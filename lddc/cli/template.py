@@ -48,8 +48,8 @@ def command(
 
     It is for one IM version: the one given, else that of LABEL, else the dictionary's newest.
     """
-    from lddc.compiler import compile_project, describe_cores
-    from lddc.read import read_project
+    from lddc.compiler import compile_project, describe_cores, load_project
+    from lddc.published.codes import ABOUT_PAIRS
     from lddc.read.text import encoding_of
     from lddc.sample.into import OwnLabel, add_to_label
     from lddc.sample.template import element_classes, make_template
@@ -58,13 +58,13 @@ def command(
         raise click.UsageError("a label has one IM version, so give --im only once")
     if output and os.path.lexists(output) and not force:
         raise LddcError(f"{output} exists; give --force to replace it")
-    project = read_project(path, inputs.deps)
+    project = load_project(path, inputs.deps, store := Store(inputs.schemas))
     sources = project.source.files if project.source else ()
     if output and output.exists() and any(map(output.samefile, sources)):
         raise LddcError(f"{output} is the dictionary's source, and is never replaced")
     own = OwnLabel(into) if into else None
     im = inputs.im or (own and own.versions()) or sorted(project.versions)[-1:]
-    compilation = compile_project(project, im, Store(inputs.schemas))
+    compilation = compile_project(project, im, store)
     if not compilation.ok:
         report.findings(each for each in compilation.findings if each.severity == "error")
         options.refuse(report)
@@ -81,6 +81,7 @@ def command(
     else:
         click.echo(template.content, nl=False)
         report.stream = sys.stderr
+    report.findings(each for each in compilation.findings if each.code in ABOUT_PAIRS)
     report.findings(template.findings)
     report.summary(describe_cores(compilation.cores), valid=template.valid, im=str(build.im))
     if template.present:
