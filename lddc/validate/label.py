@@ -80,7 +80,7 @@ class Label:
 
     def local_names(self) -> set[str]:
         """The same without their namespaces."""
-        return {tag.rpartition("}")[2] for tag in self.tags}
+        return set(map(_local_name, self.tags))
 
     def position(self, element: etree._Element) -> Position:
         """Where the start tag of an element is."""
@@ -101,6 +101,11 @@ class Label:
         except (expat.ExpatError, ValueError, LookupError):
             return {}
         return dict(zip(self.elements, lines, strict=False))
+
+
+@lru_cache(maxsize=4096)
+def _local_name(tag: str) -> str:
+    return tag.rpartition("}")[2]
 
 
 @lru_cache(maxsize=16)

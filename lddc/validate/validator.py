@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Sequence
 
 from lddc.findings import Finding
 from lddc.store import SchemaFile
-from lddc.validate.confined import Deadline, StoppedError, checked_timeout
+from lddc.validate.confined import StoppedError, checked_timeout, timeout_in_force
 from lddc.validate.label import Label, Names, refusal, split_name
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
@@ -13,6 +13,7 @@ from lddc.validate.schematron.engine import SchematronEngine, load_schematron
 from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport, stopped
 from lddc.validate.schematron.saxon import start_saxon
 from lddc.validate.xsd.engine import Engine, XsdEngine
+from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.messages import FaultReport
 
 
@@ -67,12 +68,18 @@ class Validator:
 
         The caller says why the namespaces in `explained` have no schema, so this does not.
         """
-        deadline = Deadline(self._timeout) if self._timeout else Deadline()
-        outcome = self._rules.run(label, deadline)  # First, since the XSD engine trims some values.
-        try:
-            faults, stops = self._xsd.faults(label.root, deadline), []
-        except StoppedError as error:
-            faults, stops = [], [stopped(label, "an assertion of an XSD", str(error))]
+        seconds = self._timeout or timeout_in_force()
+        faults: list[Fault] = []
+        stops: list[Finding] = []
+
+        def apply_xsds() -> None:
+            """This trims some values, so it must not start before the rules have their copy."""
+            try:
+                faults.extend(self._xsd.faults(label.root, seconds))
+            except StoppedError as error:
+                stops.append(stopped(label, "an assertion of an XSD", str(error)))
+
+        outcome = self._rules.run(label, seconds, meanwhile=apply_xsds)
         wording = FaultReport(label, self._names, self._xsd.declarations)
         rules = RuleReport(label, self._names, outcome, faults)
         lacking = {fault.element for fault in faults if wording.lacks_schema(fault)}

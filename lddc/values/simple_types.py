@@ -96,6 +96,12 @@ class ValueType:
         return True
 
     @cached_property
+    def takes_any_ascii(self) -> bool:
+        """Whether it is plain text, of which every ASCII value has the form. Most types are."""
+        is_text = self.builtin in ("string", "normalizedString", "token")
+        return is_text and all(step == ASCII_ONLY for _, step in self.patterns)
+
+    @cached_property
     def _forms(self) -> tuple[Callable[[str], object], ...]:
         forms: list[Callable[[str], object]] = [_matcher(step) for _, step in self.patterns]
         spelling = _URI if self.builtin == "anyURI" else SPELLINGS.get(self.builtin)

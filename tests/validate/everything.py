@@ -3,7 +3,6 @@
 from collections import Counter
 from functools import cache
 
-from lddc.validate.confined import Deadline
 from lddc.validate.schematron.engine import Outcome, _collect
 from lddc.validate.schematron.read import read_schematron
 from lddc.validate.schematron.saxon import apply
@@ -18,7 +17,7 @@ def whole(file):
 def run_everything(files, label):
     outcome = Outcome()
     sheets = [whole(file) for file in files]
-    for sheet, answer in zip(sheets, apply(sheets, label, Deadline(60)), strict=True):
+    for sheet, answer in zip(sheets, apply(sheets, label, 60), strict=True):
         assert answer.error is None
         if answer.output:
             _collect(sheet, answer.output, label, outcome)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
 
 from lddc.findings import LddcError
 
@@ -40,19 +39,6 @@ def timeout_in_force() -> float:
     return _TIMEOUT.get()
 
 
-@dataclass
-class Deadline:
-    """An allowance of time. Only the rules' own work uses it up, not waiting or starting."""
-
-    seconds: float = field(default_factory=timeout_in_force)
-    spent: float = 0.0
-
-    @classmethod
-    def for_loading(cls) -> "Deadline":
-        """Compiling can be endless too, but a short limit on labels should not cut it off."""
-        return cls(max(_TIMEOUT.get(), _LEAST_TO_LOAD))
-
-    @property
-    def left(self) -> float:
-        """The seconds that remain."""
-        return self.seconds - self.spent
+def time_to_load() -> float:
+    """Compiling can be endless too, but a short limit on labels should not cut it off."""
+    return max(_TIMEOUT.get(), _LEAST_TO_LOAD)

@@ -10,14 +10,14 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from lddc.findings import LddcError
 from lddc.validate.confined import child, limits
-from lddc.validate.confined.limits import Deadline, StoppedError
+from lddc.validate.confined.limits import StoppedError, time_to_load
 
 _TICK = 0.05
 _QUICK = 0.3
@@ -70,7 +70,7 @@ class Session:
         self._pid: int | None = None
         self._verdict: str | None = None
         self._last_words: str | None = None
-        self._watched: tuple[float, Deadline] | None = None
+        self._watched: tuple[float, float] | None = None
         self._guard = threading.Lock()
         self._resources = ExitStack()
         self._listener = threading.Thread(target=self._listen, name="lddc-stderr", daemon=True)
@@ -103,22 +103,29 @@ class Session:
         """Whether the child can take calls."""
         return self._verdict is None and self._child.poll() is None
 
-    def call(self, calls: Sequence[Call], deadline: Deadline, answers: list[Any]) -> None:
-        """Make some calls in turn, and add each answer to `answers`.
+    def call(
+        self,
+        calls: Sequence[Call],
+        seconds: float,
+        answers: list[Any],
+        meanwhile: Callable[[], None] = lambda: None,
+    ) -> None:
+        """Make some calls in turn, do `meanwhile` here, and add each answer to `answers`.
 
         Raises `StoppedError` if one goes past a limit, and `LddcError` if the child never started.
         """
         assert self._child.stdin and self._child.stdout
         try:
             self._pid = self._pid or self._greeting()
-            self._watched = (start := time.monotonic()), deadline
-            child.send(self._child.stdin, (deadline.left, calls))
+            self._watched = time.monotonic(), seconds
+            with suppress(OSError):  # If it has died, that is noticed when its answer is read.
+                child.send(self._child.stdin, (seconds, calls))
+            meanwhile()
             for _ in calls:
                 answers.append(_value(*child.receive(self._child.stdout)))
             with self._guard:
                 self._watched = None
-            deadline.spent += time.monotonic() - start
-        except (EOFError, OSError):
+        except EOFError:
             self.close()
             self._listener.join(1)
             reason = self._verdict or self._last_words or f"crashed {self._name}"
@@ -127,10 +134,10 @@ class Session:
             self.close()
             raise
 
-    def ask(self, call: Call, deadline: Deadline) -> Any:
+    def ask(self, call: Call, seconds: float) -> Any:
         """The answer to one call."""
         answers: list[Any] = []
-        self.call([call], deadline, answers)
+        self.call([call], seconds, answers)
         return answers[0]
 
     def hold(self, thing: object, name: str, *arguments: Any) -> Any:
@@ -141,7 +148,7 @@ class Session:
         """
         kept = list(self.held.values())
         number = max(kept, default=0) + 1
-        if not (objection := self.ask((name, (number, kept, *arguments)), Deadline.for_loading())):
+        if not (objection := self.ask((name, (number, kept, *arguments)), time_to_load())):
             self.held[thing] = number
         return objection
 
@@ -186,10 +193,10 @@ class Session:
                         self._verdict = verdict
                         self._child.kill()
 
-    def _judge(self, start: float, deadline: Deadline) -> str | None:
+    def _judge(self, start: float, seconds: float) -> str | None:
         taken = time.monotonic() - start
-        if taken > deadline.left:
-            return f"ran past the time limit of {deadline.seconds:g} s"
+        if taken > seconds:
+            return f"ran past the time limit of {seconds:g} s"
         if taken > _QUICK and _resident(self._pid) > limits.MEMORY_LIMIT:
             return f"went over the memory limit of {limits.MEMORY_LIMIT >> 20:,} MiB"
         return None

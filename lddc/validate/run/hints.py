@@ -1,6 +1,7 @@
 """How a label names its schemas: `xsi:schemaLocation` and `xml-model` instructions."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from lxml import etree
@@ -48,6 +49,7 @@ def hints_of(label: Label) -> dict[Hint, etree._Element]:
     return hints
 
 
+@lru_cache(maxsize=256)
 def _is_schematron(location: str, language: str) -> bool:
     """An xml-model may also name a RELAX NG grammar, an XSD or a DTD, for an editor's sake."""
     name = file_name(location).lower()

@@ -1,13 +1,13 @@
 """Running Schematron on Saxon, which is the engine of NASA's Validate too."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
 from lxml import etree
 
 from lddc.store import SchemaFile
-from lddc.validate.confined import Deadline
+from lddc.validate.confined import timeout_in_force
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.program import Program, problems_of, program_of
@@ -63,14 +63,25 @@ class SchematronEngine:
         if problems:
             raise SchemaLoadError(problems)
 
-    def run(self, label: Label, deadline: Deadline | None = None) -> Outcome:
-        """Apply every rule to a label, within the deadline or else the time limit in force."""
+    def run(
+        self,
+        label: Label,
+        seconds: float | None = None,
+        meanwhile: Callable[[], None] = lambda: None,
+    ) -> Outcome:
+        """Apply every rule to a label, within some seconds or else the time limit in force.
+
+        `meanwhile` is called once, when Saxon has its copy of the label and is at work on it.
+        """
         outcome = Outcome()
         names = label.local_names() if self._programs else set()
         work = [(p, sheet) for p in self._programs for sheet in p.stylesheets(names)]
         if not work:
+            meanwhile()
             return outcome
-        answers = apply([sheet for _, sheet in work], label, deadline or Deadline())
+        answers = apply(
+            [sheet for _, sheet in work], label, seconds or timeout_in_force(), meanwhile
+        )
         parts: dict[Program, Outcome] = {}
         for (program, sheet), (output, error, stopped) in zip(work, answers, strict=False):
             if error:

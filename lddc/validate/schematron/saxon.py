@@ -1,12 +1,12 @@
 """Asking Saxon, which runs in a child process, to compile stylesheets and to apply them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from lddc.validate.confined import Confined, Deadline, Session, StoppedError
+from lddc.validate.confined import Confined, Session, StoppedError, time_to_load
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.stylesheet import Stylesheet
@@ -33,8 +33,13 @@ def compile_stylesheet(stylesheet: Stylesheet) -> None:
         _number(session, stylesheet)
 
 
-def apply(stylesheets: Sequence[Stylesheet], label: Label, deadline: Deadline) -> list[Answer]:
-    """The answer of each stylesheet in turn, up to any that is stopped."""
+def apply(
+    stylesheets: Sequence[Stylesheet],
+    label: Label,
+    seconds: float,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> list[Answer]:
+    """The answer of each stylesheet in turn, up to any that is stopped. See `Session.call`."""
     answers: list[tuple[str | None, str]] = []
     last = []
     with _saxon().session() as session:
@@ -42,7 +47,10 @@ def apply(stylesheets: Sequence[Stylesheet], label: Label, deadline: Deadline) -
         calls = [("transform", (numbers[0], (label.as_text(), label.uri)))]
         try:
             session.call(
-                [*calls, *(("transform", (n, None)) for n in numbers[1:])], deadline, answers
+                [*calls, *(("transform", (n, None)) for n in numbers[1:])],
+                seconds,
+                answers,
+                meanwhile,
             )
         except StoppedError as error:
             last = [Answer("", str(error), stopped=True)]
@@ -54,7 +62,7 @@ def regex_fault(pattern: str, flags: str = "") -> str | None:
     """Why Saxon would refuse a regular expression, which it finds out only when a rule runs."""
     with _saxon().session() as session:
         try:
-            error = session.ask(("try_regex", (pattern, flags)), Deadline.for_loading())
+            error = session.ask(("try_regex", (pattern, flags)), time_to_load())
         except StoppedError as stop:
             return f"trying it {stop}"
     return tidy(error) if error else None

@@ -7,7 +7,7 @@ from pathlib import Path
 from lxml import etree
 
 from lddc.store import SchemaFile
-from lddc.validate.confined import Confined, Deadline, Session, StoppedError
+from lddc.validate.confined import Confined, Session, StoppedError
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.faults import Fault
 
@@ -20,11 +20,11 @@ class AssertingEngine:
         with _xmlschema().session() as session:
             self._number(session)
 
-    def faults(self, root: etree._Element, deadline: Deadline) -> list[Fault]:
+    def faults(self, root: etree._Element, seconds: float) -> list[Fault]:
         """Every fault in a label. Raises `StoppedError`."""
         with _xmlschema().session() as session:
             call = "faults", (self._number(session), etree.tostring(root))
-            found = session.ask(call, deadline)
+            found = session.ask(call, seconds)
         elements = list(root.iter(etree.Element))
         return [Fault(kind, elements[place], *rest) for kind, place, *rest in found]
 

@@ -8,7 +8,6 @@ from lxml import etree
 
 from lddc.findings import LddcError
 from lddc.store import SchemaFile
-from lddc.validate.confined import Deadline
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.assertions import AssertingEngine
 from lddc.validate.xsd.declarations import Declarations
@@ -68,11 +67,11 @@ class XsdEngine:
                 return ReferenceEngine(documents, version_1_1=False)
         return ReferenceEngine(documents, version_1_1=True)
 
-    def faults(self, root: etree._Element, deadline: Deadline) -> list[Fault]:
+    def faults(self, root: etree._Element, seconds: float) -> list[Fault]:
         """One fault for each mistake in a label. Assertions can raise `StoppedError`."""
         own = supplement(root, self.declarations)
         if isinstance(self._engine, AssertingEngine):
-            faults = self._engine.faults(root, deadline) + own
+            faults = self._engine.faults(root, seconds) + own
         else:
             faults = self._engine.faults(root) + own
         return _without_echoes(faults) if faults else faults

@@ -1,6 +1,7 @@
 """The checks that an engine leaves out or gets wrong, made in one walk of the label."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from lxml import etree
 
@@ -37,10 +38,8 @@ class _Walk:
     def visit(self, elements: Iterable[etree._Element], parent: Content) -> None:
         """Check some siblings and all within them. This runs for every element of every label."""
         for element in elements:
-            name = element.tag
-            if not isinstance(name, str):
-                continue
-            content = parent.children.get(name) or self.declarations.child(parent, name)
+            name: Any = element.tag
+            content = parent.children.get(name) or self.first_child(parent, name)
             if content is None:
                 continue
             is_nil = False
@@ -48,14 +47,22 @@ class _Walk:
                 content = self.declarations.chosen_type(element) or content
                 is_nil = element.get(XSI_NIL, "").strip() in ("true", "1")
                 for attribute, text in attributes:
-                    if kind := self.attribute_type(content, attribute):
-                        self.check(element, attribute, text, kind)
-            if content.value is None:
+                    if own := self.attribute_type(content, attribute):
+                        self.check(element, attribute, text, own)
+            if (kind := content.value) is None:
                 if content.wildcard and not content.mixed and text_of(element).strip(" \t\r\n"):
                     self.faults.append(Fault("text", element))
                 self.visit(element, content)
-            elif not is_nil and ((text := text_of(element)) or not content.has_default):
-                self.check(element, None, text, content.value)
+            elif not is_nil:
+                text = text_of(element) if len(element) else element.text or ""
+                if not (kind.takes_any_ascii and text.isascii()) and (
+                    text or not content.has_default
+                ):
+                    self.check(element, None, text, kind)
+
+    def first_child(self, parent: Content, name: object) -> Content | None:
+        """The type of a child that no label has had yet; None too for a comment."""
+        return self.declarations.child(parent, name) if isinstance(name, str) else None
 
     def attribute_type(self, content: Content, name: str) -> ValueType | None:
         if name in content.attributes:

@@ -15,7 +15,7 @@ from lddc.values.patterns.characters import characters
 
 _SINGLE = r"(?:[^\\\[\]-]|\\[nrt\\|.?*+(){}\[\]^-])"
 _SET = r"\\[dDsSwW]|\\p\{(?:IsBasicLatin|L[lu]?|Nd?)\}"
-_BRACKETS = rf"\[\^?+(?:{_SINGLE}-{_SINGLE}|{_SINGLE}|{_SET})++-?\]"
+_BRACKETS = rf"\[\^?+(?:-?(?:{_SINGLE}-{_SINGLE}|{_SINGLE}|{_SET})++-?|-)\]"
 _ATOM = rf"[^\\\[\]{{}}()?*+|]|\\[nrt\\|.?*+(){{}}\[\]^/:,-]|{_SET}|{_BRACKETS}"
 _ORDINARY = re.compile(rf"(?:[(|]|(?:{_ATOM}|\))(?:[?*+]|\{{\d{{1,4}}(?:,\d{{0,4}})?\}})?+)*+")
 _TOKEN = re.compile(r"\\[pP]\{[^}]*\}|\\.|\{\d+(?:,\d*)?\}|.", re.DOTALL)
