@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lddc import model as m
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.annotations import Annotations, references_table, term_entries, terms_table
 from lddc.manual.inventory import Inventory
@@ -24,8 +25,10 @@ def attribute_page(inventory: Inventory, key: str, rules: Rules, notes: Annotati
     values, value_entries = value_lists(inventory, key)
     unused = "No class holds this attribute, so it is not in the schemas and no label can use it."
     is_used = bool(element_names(inventory, ("attribute", key)))
+    deprecated = source.deprecated if source else None
     blocks = [
         *prose(source.definition if source else None),
+        *deprecation.notice(deprecated),
         *borrowed_notice(inventory, key),
         *([] if is_used else [d.Paragraph([unused], "notice")]),
         d.Facts(list(_facts(inventory, key))),
@@ -41,7 +44,7 @@ def attribute_page(inventory: Inventory, key: str, rules: Rules, notes: Annotati
     ]
     text = one_line(" ".join(each.definition for each in sources))
     entries = [d.Entry(link.text, "attribute", link.link, text), *term_entries(terms, link)]
-    tags = [] if is_used else ["unused"]
+    tags = [*(["deprecated"] if deprecated else []), *([] if is_used else ["unused"])]
     return d.Page(link.link, link.text, blocks, "attribute", tags, entries + value_entries)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.annotations import Annotations, references_table, term_entries, terms_table
 from lddc.manual.diagram import class_diagram
@@ -25,6 +26,7 @@ def class_page(
     order = "A label gives them in this order." if members else "It has none: its element is empty."
     blocks = [
         *prose(source.definition if source else None),
+        *deprecation.notice(deprecation.of_class(inventory, holder)),
         *borrowed_notice(inventory, key),
         *_notices(inventory, holder),
         d.Facts(list(_facts(inventory, holder))),
@@ -48,6 +50,7 @@ def class_tags(inventory: Inventory, holder: ResolvedClass) -> list[str]:
     tags = {
         "top level": inventory.is_top(holder),
         "abstract": holder.abstract,
+        "deprecated": deprecation.of_class(inventory, holder),
         "unused": not element_names(inventory, ("class", holder.key))
         and not inventory.heirs(holder.key),
     }
@@ -62,7 +65,7 @@ def _notices(inventory: Inventory, holder: ResolvedClass) -> Iterator[d.Paragrap
     elif not names:
         text = "No class here holds this one, and it is not top level, so no label can use it."
         yield d.Paragraph([text], "notice")
-    elif renamed := [name for name in names if name != holder.key]:
+    elif not inventory.is_stated and (renamed := [name for name in names if name != holder.key]):
         said = [" take the prefix of the class that holds them. Rules whose context names "]
         lead = ["Elements written ", *d.joined(map(d.code, renamed)), *said]
         yield d.Paragraph([*lead, d.code(holder.key), " do not reach them."], "notice")

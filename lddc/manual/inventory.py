@@ -12,6 +12,7 @@ from lddc.manual.document import Span
 from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
 from lddc.resolve.attributes import resolve_attribute
 from lddc.resolve.names import Kind
+from lddc.resolve.resolved import ContextValues
 
 Subject = tuple[Kind, str]
 """What a page is about. A class and an attribute may have the same key."""
@@ -25,6 +26,8 @@ class Inventory:
         self.graph = graph_of(dictionary)
         self.home = dictionary.namespace.id
         self.is_core = self.home == "pds"
+        self.is_stated = dictionary.source.format == 2
+        """Whether all that its source states is enforced, by rules that the manual leaves out."""
         self.folder = section_folder(self.home)
         self.neighbours: dict[str, Inventory] = {}
         """The other sections of a site, by prefix."""
@@ -132,7 +135,11 @@ class Inventory:
         counts = (
             (len(self.dictionary.classes), "class", "classes"),
             (sum(map(self.owns, self.attributes)), "attribute", "attributes"),
-            (len(self.dictionary.rules), "rule", "rules"),
+            (
+                sum(r.is_authors or not self.is_stated for r in self.dictionary.rules),
+                "rule",
+                "rules",
+            ),
         )
         return [Span(counted(*each), link=each[2]) for each in counts if each[0]]
 
@@ -161,6 +168,14 @@ class Inventory:
         if section is self or span.link.startswith("../"):
             return span
         return span._replace(link=f"../{section.folder}/{span.link}")
+
+    def route_to(self, holder: ResolvedClass, values: ContextValues) -> list[Member]:
+        """The members from a class down to the attribute for which it lists values."""
+        route = []
+        for element in f"{values.member}/{values.attribute}".split("/"):
+            route.append(next(each for each in holder.members if each.element == element))
+            holder = self.graph.classes.get(route[-1].target, holder)
+        return route
 
     def member_link(self, member: Member) -> Span:
         """A member as a label names it, leading to the page of its class or attribute."""

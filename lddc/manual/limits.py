@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory
 from lddc.manual.units import unit_type_link
+from lddc.oddities.stated_attributes import unit_dependent
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute
 from lddc.resolve.attributes import given, resolve_attribute
@@ -25,7 +27,14 @@ def type_link(data_type: str) -> d.Span:
 def value_facts(inventory: Inventory, attribute: ResolvedAttribute) -> Iterator[_Fact]:
     """The data type, limits, pattern and units that hold in a label."""
     yield "Data type", [type_link(attribute.data_type)]
-    yield from _limits(_enforced(attribute, inventory.dictionary.core))
+    core = inventory.dictionary.core
+    unit = _stated_unit(attribute)
+    for label, text in _limits(_enforced(attribute, core)):
+        yield label, [*text, f" {unit}"] if label == "Range" and unit else text
+        if label == "Range" and attribute.limit_unit:
+            yield "In other units", ["The same amounts, converted"]
+        elif label == "Range" and unit_dependent(attribute, core):
+            yield "In any unit", ["The same numbers: they are not converted"]
     domain = attribute.source.domain if attribute.source else None
     if domain and (rule := given(domain.formation_rule)):
         yield "Formation rule", [d.code(rule), " ", d.Span("(advice; not checked)", "muted")]
@@ -34,15 +43,18 @@ def value_facts(inventory: Inventory, attribute: ResolvedAttribute) -> Iterator[
         if link := unit_type_link(inventory, attribute.unit_type):
             kind = [d.Span("(", "muted"), link, d.Span("; a unit is required)", "muted")]
         yield "Units", [*d.joined(map(d.code, attribute.units)), " ", *kind]
-        if domain and (unit := given(domain.specified_unit)):
-            yield "Specified unit", [d.code(unit), " ", d.Span("(advice; not checked)", "muted")]
+        if domain and not unit and (advised := given(domain.specified_unit)):
+            yield "Specified unit", [d.code(advised), " ", d.Span("(advice; not checked)", "muted")]
 
 
 def brief(attribute: ResolvedAttribute, core: Core) -> str:
     """The data type, range and kind of unit, for a line of a table."""
     facets = _enforced(attribute, core)
     unit = (attribute.unit_type or "").replace("_", " ").lower()
-    parts = (attribute.data_type, _between(facets.minimum, facets.maximum), unit)
+    limits = _between(facets.minimum, facets.maximum)
+    if stated := _stated_unit(attribute):
+        limits, unit = (f"{limits} {stated}", "") if limits else ("", ", ".join(attribute.units))
+    parts = (attribute.data_type, limits, unit)
     return " \u00b7 ".join(filter(None, parts))
 
 
@@ -88,7 +100,8 @@ def types_page(inventory: Inventory) -> d.Page:
     for name, users in sorted(users_of.items()):
         facts: list[_Fact] = [("XSD type", [d.code(core.xsd_type(name))])]
         facts += _limits(ValueSpace(core, name).implied._replace(pattern=None))
-        blocks: list[d.Block] = [d.Facts(facts)]
+        old = deprecation.BY_THE_CORE if core.is_deprecated(name) else None
+        blocks: list[d.Block] = [*deprecation.notice(old), d.Facts(facts)]
         for each in core.lineage(name):
             if patterns := each.all("pattern"):
                 of = "" if each.name == name else f" from {each.name}"
@@ -103,6 +116,12 @@ def types_page(inventory: Inventory) -> d.Page:
     which = "" if inventory.is_core else " that are used here"
     lead = f"The data types of IM {core.im}{which}. An attribute may narrow its type."
     return d.Page("types", "Data types", [d.Paragraph([lead], "lead"), *cards], entries=entries)
+
+
+def _stated_unit(attribute: ResolvedAttribute) -> str | None:
+    """The unit that its limits are in, if its dictionary holds labels to that."""
+    is_single = attribute.by_value and len(attribute.units) == 1
+    return attribute.units[0] if is_single else attribute.limit_unit
 
 
 def _enforced(attribute: ResolvedAttribute, core: Core) -> Facets:

@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from lddc.analysis.content import Use
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
 from lddc.manual.limits import brief
 from lddc.manual.usage import escapes_rules, inherited
 from lddc.manual.wording import choosing, occurs, summary
 from lddc.resolve import Choice, Member, ResolvedClass
+from lddc.resolve.associations import listed
 
 _VALUES_SHOWN = 8
 
@@ -24,8 +26,9 @@ def members_table(inventory: Inventory, holder: ResolvedClass) -> list[d.Table]:
             asks = d.cell(f"{choosing(particle).capitalize()}:")
             rows.append(d.Row([d.cell("Choice"), times, asks], "choice"))
             rows += [
-                _row(inventory, Use(holder, option, particle), [])._replace(style="option")
+                _row(inventory, Use(holder, option, particle), never)._replace(style="option")
                 for option in particle.options
+                for never in [d.cell("never" if option.maximum == 0 else "")]
             ]
         else:
             what = f"Any top-level class of a namespace other than {particle.other_than}."
@@ -48,7 +51,8 @@ def _row(inventory: Inventory, use: Use, times: list[d.Paragraph]) -> d.Row:
         definition = theirs.definition if (theirs := known[member.target].source) else ""
     if not definition and not inventory.owns(member.target):
         definition = f"From {inventory.origin(member.target)}."
-    name = [d.Paragraph([inventory.member_link(member)]), d.Paragraph([kind], "small")]
+    mark = deprecation.MARK if deprecation.of_member(inventory, use.holder, member) else []
+    name = [d.Paragraph([inventory.member_link(member), *mark]), d.Paragraph([kind], "small")]
     notes = [d.Paragraph(text, "small") for text in _notes(inventory, use) if text]
     return d.Row([name, times, [*d.cell(summary(definition)), *notes]])
 
@@ -61,10 +65,16 @@ def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
     elif member.values:
         yield [f"Values{loose}: ", *_values(member.values, inventory.member_link(member))]
     for each in holder.context_values:
-        if each.member == member.element:
-            inner = inventory.classes[member.target].members
-            link = inventory.member_link(next(m for m in inner if m.element == each.attribute))
+        if each.member.partition("/")[0] == member.element:
+            link = inventory.member_link(inventory.route_to(holder, each)[-1])
             yield ["Values of ", link, " here: ", *_values(each.values, link)]
+    given = member.source.domain.values if member.source else ()
+    old = {
+        *listed([v for v in given if v.deprecated]),
+        *deprecation.values_of(inventory, holder, member),
+    }
+    if old := old.intersection(member.values):
+        yield ["Deprecated values: ", *d.joined(map(d.code, sorted(old)))]
     if member.kind == "class" and member.target == holder.key:
         yield ["The class holds itself."]
     yield inherited(inventory, use, inventory)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from lddc import model as m
 from lddc.analysis.graph import graph_of
 from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
 from lddc.check.rules.paths import follow_rules
@@ -11,6 +12,7 @@ from lddc.findings import counted
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory, Subject
+from lddc.manual.shortcuts import in_words
 from lddc.manual.wording import one_line, prose
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement
 
@@ -49,7 +51,7 @@ class Rules:
             there = other._inventory
             for placed in other._placed:
                 subjects = [each for each in placed.subjects if there.lender(*each) is here]
-                if subjects and placed.rule.source and placed.namespace == there.home:
+                if subjects and placed.rule.is_authors and placed.namespace == there.home:
                     name = f"{there.home}: {placed.rule.identifier}"
                     link = here.borrow(there, d.Span(name, "code", f"rules#{placed.anchor}"))
                     row = d.Row([d.cell(link), d.cell(d.code(placed.rule.context))])
@@ -79,7 +81,9 @@ class Rules:
             attributes = (node for node in named if node.type in self._inventory.attributes)
             types = {node.type for node in named}.union(*map(graph.holders, attributes))
             yield parsed.resolved, types, [each.message for each in findings if each.code in dead]
-        for rule in (each for each in dictionary.rules if each.kind != "authored"):
+        # The pages of format 2 show its value lists, which hold just as they are stated.
+        generated = () if dictionary.source.format == 2 else dictionary.rules
+        for rule in (each for each in generated if each.kind != "authored"):
             key, *elements = rule.context.split("/")
             types = {key}
             for element in elements:
@@ -95,13 +99,16 @@ class Rules:
     def about(self, subject: Subject) -> list[d.Block]:
         """The authored rules in full; for a class, then a list of the generated ones."""
         placed = self._about[subject]
-        blocks: list[d.Block] = [self._card(p, brief=True) for p in placed if p.rule.source]
+        blocks: list[d.Block] = [self._card(p, brief=True) for p in placed if p.rule.is_authors]
         own = [
             p for p in placed if not p.rule.source and p.rule.context.split("/")[0] == subject[1]
         ]
         if own and subject[0] == "class":
             title = f"{counted(len(own), 'rule')} for value lists, units and booleans"
             blocks.append(d.Section(title, self._table(own), style="fold"))
+        if kept := [each for each in placed if each.rule.restores]:
+            title = f"What holds for it as in its own dictionary ({len(kept)})"
+            blocks.append(d.Section(title, self._table(kept), style="fold"))
         if foreign := self._foreign[subject]:
             title = f"{counted(len(foreign), 'rule')} of other namespaces"
             blocks.append(d.Section(title, d.table(("Rule", "Context"), foreign), style="fold"))
@@ -110,8 +117,8 @@ class Rules:
     def page(self) -> d.Page:
         """Every rule of the dictionary's own Schematron."""
         own = [each for each in self._placed if each.namespace == self._inventory.home]
-        authored = [each for each in own if each.rule.source]
-        generated = self._table(each for each in own if not each.rule.source)
+        authored = [each for each in own if each.rule.is_authors]
+        generated = self._table(each for each in own if not each.rule.is_authors)
         lead = (
             "A label must meet these Schematron rules as well as the XSD. Each is checked at "
             "every element that its context matches."
@@ -119,6 +126,10 @@ class Rules:
             else "This dictionary has no Schematron rules: its XSD says all that a label must do."
         )
         why = d.Paragraph(["These follow from the definitions of the attributes."])
+        if self._inventory.is_stated:
+            lead = "A label must meet all that the pages of the classes and attributes state"
+            lead += ", and these rules too." if own else ". There are no further rules."
+            why = d.Paragraph(["These apply the rules of other dictionaries to what is borrowed."])
         blocks: list[d.Block] = [
             d.Paragraph([lead], "lead"),
             *d.section("Authored rules", [self._card(each, brief=False) for each in authored]),
@@ -132,7 +143,8 @@ class Rules:
 
     def _card(self, placed: _Placed, *, brief: bool) -> d.Section:
         rule = placed.rule
-        facts: list[tuple[str, d.Text]] = [("Context", [d.code(rule.context)])]
+        shortcut = rule.source.origin.shortcut if rule.source else None
+        facts: list[tuple[str, d.Text]] = [] if shortcut else [("Context", [d.code(rule.context)])]
         if placed.namespace != self._inventory.home:
             facts.append(("From", [self._inventory.origin(f"{placed.namespace}:")]))
         elif placed.subjects and not brief:
@@ -140,7 +152,10 @@ class Rules:
         facts += [("Let", [d.code(f"${v.name} := {v.value}")]) for v in rule.variables]
         blocks: list[d.Block] = [d.Facts(facts)]
         blocks += [d.Paragraph([f"{f[0].upper()}{f[1:]}."], "notice") for f in placed.faults]
-        for statement in rule.statements:
+        if isinstance(shortcut, m.Shortcut):
+            role = d.Span("warning" if shortcut.warning else "error", "tag")
+            blocks += [d.Paragraph([role, " ", *in_words(shortcut)]), *prose(shortcut.message)]
+        for statement in () if shortcut else rule.statements:
             blocks += _statement(statement, rule.role)
         return d.Section(rule.identifier, blocks, placed.anchor, "card")
 
@@ -148,9 +163,13 @@ class Rules:
         rows = []
         for rule, _, _, subjects, _ in generated:
             links = [self._inventory.link(*s) for s in subjects if s[0] == "attribute"]
-            cells = [d.cell(d.code(rule.context)), d.cell(_GENERATED[rule.kind])]
+            cells = [d.cell(d.code(rule.context)), d.cell(_enforces(rule))]
             rows.append(d.Row([*cells, d.cell(*d.joined(links))]))
         return d.table(("Context", "Enforces", "Attribute"), rows)
+
+
+def _enforces(rule: ResolvedRule) -> str:
+    return rule.restores[:1].upper() + rule.restores[1:] or _GENERATED[rule.kind]
 
 
 def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
 from lddc.manual.wording import choosing, occurs
@@ -48,6 +49,8 @@ class _Grower:
     def branch(self, text: d.Text, holder: ResolvedClass, above: tuple[str, ...]) -> d.Branch:
         """A class's line, to be filled in by `grow`."""
         self._lines += 1
+        if deprecation.of_class(self._inventory, holder):
+            text = [*text, *deprecation.MARK]
         if holder.key in above:
             return d.Branch([*text, " ", d.Span("recursive", "tag")], [])
         if len(above) >= _DEEPEST or (holder.key in self._spelt and self._lines > _MOST_LINES):
@@ -78,7 +81,8 @@ class _Grower:
     def _member(self, member: Member, times: d.Text, path: tuple[str, ...]) -> d.Branch:
         text = [self._inventory.member_link(member), *times]
         if member.kind == "attribute":
-            return d.Branch(text, [])
+            is_old = member.source and member.source.deprecated
+            return d.Branch([*text, *(deprecation.MARK if is_old else [])], [])
         return self.branch(text, self._inventory.classes[member.target], path)
 
 

@@ -48,8 +48,10 @@ def as_tags(inventory: Inventory, names: list[str]) -> list[d.Span | str]:
 
 def escapes_rules(inventory: Inventory, holder: ResolvedClass) -> bool:
     """Whether labels give a dependency's class only names that its value lists do not match."""
+    if holder.namespace == "pds" or inventory.is_stated:
+        return False
     names = element_names(inventory, ("class", holder.key))
-    return holder.namespace != "pds" and bool(names) and holder.key not in names
+    return bool(names) and holder.key not in names
 
 
 def borrowed_notice(inventory: Inventory, key: str) -> list[d.Paragraph]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lddc import model as m
+from lddc.manual import deprecation
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.annotations import value_meaning
@@ -12,6 +13,7 @@ from lddc.manual.inventory import Inventory
 from lddc.manual.usage import escapes_rules
 from lddc.manual.wording import one_line
 from lddc.resolve.associations import listed
+from lddc.values import space_of
 
 
 class _List(NamedTuple):
@@ -20,6 +22,8 @@ class _List(NamedTuple):
     values: tuple[str, ...]
     enforced: bool
     meanings: tuple[m.PermissibleValue, ...]
+    deprecated: frozenset[str] = frozenset()
+    """By the core."""
 
 
 def value_lists(inventory: Inventory, key: str) -> tuple[list[d.Block], list[d.Entry]]:
@@ -34,6 +38,10 @@ def value_lists(inventory: Inventory, key: str) -> tuple[list[d.Block], list[d.E
         if each.values:
             blocks.append(_introduction(each, where if len(places) > 1 else None))
             blocks += d.table(("Value", "Meaning"), list(_rows(each, owner, entries)))
+    attribute = inventory.attributes[key]
+    if blocks and attribute.by_value and space_of(attribute, inventory.dictionary.core).is_numeric:
+        unit = f" in {attribute.limit_unit}" if attribute.limit_unit else ""
+        blocks.append(d.Paragraph([f"They are numbers{unit}, and any spelling will do."], "small"))
     return blocks, list(entries.values())
 
 
@@ -45,14 +53,16 @@ def _lists(inventory: Inventory, key: str) -> Iterator[tuple[_List, d.Span | Non
         values = member.values if member.constant is None else (member.constant,)
         enforced = bool(values) and not escapes_rules(inventory, holder)
         place = inventory.link("class", holder.key)
-        yield _List(values or listed(given), enforced, given), place
-        for outer, held, _ in inventory.uses["class", holder.key]:
-            for each in outer.context_values:
-                if (each.member, each.attribute) == (held.element, member.element):
-                    given = each.source.values if each.source else ()
-                    link = inventory.link("class", outer.key)
-                    path = link._replace(text=f"{link.text}/{inventory.short(held.element)}")
-                    yield _List(each.values, True, given), path
+        old = deprecation.values_of(inventory, holder, member)
+        yield _List(values or listed(given), enforced, given, old), place
+    for outer in inventory.classes.values():
+        for each in outer.context_values:
+            *above, member = inventory.route_to(outer, each)
+            if member.target == key:
+                link = inventory.link("class", outer.key)
+                path = "/".join([link.text, *(inventory.short(step.element) for step in above)])
+                given = each.source.values if each.source else ()
+                yield _List(each.values, True, given), link._replace(text=path)
     for source in inventory.definitions[key]:
         if all(use.member.source is not source for use in uses):
             yield _List(listed(source.domain.values), False, source.domain.values), None
@@ -78,4 +88,9 @@ def _rows(each: _List, owner: d.Span, entries: dict[str, d.Entry]) -> Iterator[d
             words = [source.meaning, *(term.name for term in source.terms)] if source else []
             text = one_line(" ".join(words))
             entries[value] = d.Entry(value, "value", f"{owner.link}#{mark}", text, owner.text)
-        yield d.Row([d.cell(d.code(value)), value_meaning(source) if source else []], anchor=mark)
+        reason = source.deprecated if source else None
+        name = d.cell(
+            d.code(value), *(deprecation.MARK if reason or value in each.deprecated else [])
+        )
+        about = [*value_meaning(source), *d.cell(reason or "")] if source else []
+        yield d.Row([name, about], anchor=mark)
