@@ -17,7 +17,7 @@ from lddc.findings.source import one_line
 from lddc.harness.suite import find_labels
 from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
-from lddc.read.folder import source_files
+from lddc.read.folder import misplaced_sources, no_dictionary, source_files
 from lddc.sample.suite import generate_tests
 from lddc.sample.template import make_template
 from lddc.store import Store
@@ -52,6 +52,8 @@ def create_dictionary(
     action: str = PLACEHOLDER_ACTION,
 ) -> list[Path]:
     """Write the folder's files, all or none, and give their paths. Nothing is overwritten."""
+    if folder.is_dir() and misplaced_sources(folder):
+        raise no_dictionary(folder)
     namespace = header.namespace or namespace_in(folder.resolve().name)
     if not namespace:
         raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")

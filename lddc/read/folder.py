@@ -9,6 +9,7 @@ from lddc.read.text import read_text
 
 YAML_SUFFIXES = (".yaml", ".yml")
 SHEET_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+_MOST_NAMED = 5
 
 PASSED_OVER = Code(
     "source-passed-over",
@@ -40,6 +41,31 @@ def source_files(path: Path) -> list[Path]:
     named = [file for file in xml if re.search(r"(?i)ingest_?ldd", file.name)]
     yaml = [file for file in files if in_src and file.suffix.lower() in YAML_SUFFIXES]
     return [*named, *yaml] or [file for file in xml if _looks_like_ingest_ldd(file)]
+
+
+def misplaced_sources(path: Path) -> list[Path]:
+    """What looks like a folder's source but is not read: one below `src/`, or beside it."""
+    src = project_root(path) / "src"
+    below = (
+        file for file in src.glob("[!.]*/**/[!.]*") if src / "dependencies" not in file.parents
+    )
+    return [
+        file
+        for file in sorted([*below, *path.glob("[!.]*")])
+        if file.is_file()
+        and is_source(file)
+        and re.search(r"(?m)^namespace:|Ingest_LDD", read_text(file, []) or "")
+    ]
+
+
+def no_dictionary(path: Path) -> LddcError:
+    """The error for a folder without `source_files`."""
+    message = f"no dictionary in {path}: expected src/*IngestLDD*.xml or src/*.yaml"
+    if found := misplaced_sources(path):
+        more = f" and {len(found) - _MOST_NAMED} more" if found[_MOST_NAMED:] else ""
+        message += f"; found {', '.join(map(str, found[:_MOST_NAMED]))}{more}"
+        message += ". Name a source as the path, or move it into src/"
+    return LddcError(message)
 
 
 def passed_over(files: Sequence[Path]) -> Iterator[Finding]:

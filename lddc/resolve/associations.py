@@ -35,9 +35,10 @@ IGNORED_CONTENT = Code(
     "ignored-content",
     "warning",
     "Something in a source has no effect on the schemas, though it seems meant to.",
-    "This holds for text between elements, XML attributes, a constant on a class, the value"
-    " domain of an extended attribute, a DD_Attribute_Reference or DD_Class_Reference in an"
-    " association, and a context value list for an attribute that its class does not hold.",
+    "This holds for text between elements, XML attributes, a description or comment where none"
+    " belongs, a constant on a class, the value domain of an extended attribute, a"
+    " DD_Attribute_Reference or DD_Class_Reference in an association, and a context value list for"
+    " an attribute that its class does not hold.",
     '<minimum_value unit="km">0</minimum_value>',
 )
 

@@ -96,7 +96,7 @@ def test_a_folder_with_a_dictionary_gets_what_it_lacks(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "options"),
-    [("src", ["--namespace", "other"]), ("src", ["--steward", "sbn"])],
+    [("src", ["--namespace", "other"]), ("src", ["--steward", "sbn"]), ("src/1.0.0.0", [])],
 )
 def test_no_second_dictionary_is_started_beside_one(tmp_path, name, options):
     (tmp_path / name).mkdir(parents=True)

@@ -14,7 +14,6 @@ from lddc.manual.addresses import address
 from lddc.manual.inventory import Inventory
 from lddc.pds import CORE_URI
 from lddc.store import SchemaFile, Store
-from lddc.validate.confined import Deadline
 from lddc.validate.xsd.engine import XsdEngine
 from tests.sources import compiled
 
@@ -133,7 +132,7 @@ def invalid_examples(build, folder):
         )
         root.tag = f"{{x}}{key.replace(':', '.')}"
         excused = ["dangling-reference", *(["incomplete"] if root.xpath("//comment()") else [])]
-        faults = engine.faults(etree.fromstring(etree.tostring(root)), Deadline())
+        faults = engine.faults(etree.fromstring(etree.tostring(root)), seconds=60)
         if found := [(f.kind, f.element.tag, f.detail) for f in faults if f.kind not in excused]:
             invalid[key] = found
     return invalid
