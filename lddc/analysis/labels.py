@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 
 from lxml import etree
 
@@ -74,9 +75,11 @@ class Grammar(ClassGraph):
         member, parent = self.member_of(element), element.getparent()
         if member is None or parent is None or member.kind == "class":
             return None
-        above = parent.getparent()
-        outer = None if above is None else self.class_of(above)
-        narrowed = outer and self.context_values(outer.key, self.name(parent), member.element)
+        narrowed, path = None, member.element
+        for inner, above in pairwise(element.iterancestors()):
+            if narrowed is None and (outer := self.class_of(above)):
+                narrowed = self.context_values(outer.key, self.name(inner), path)
+            path = f"{self.name(inner)}/{path}"
         return self.domain(member, narrowed)
 
     def slots(self, element: Element) -> Iterator[tuple[Particle, list[Element]]]:

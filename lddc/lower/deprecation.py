@@ -18,14 +18,12 @@ def _rules(subject: Subject) -> Iterator[Restoring]:
     for holder in subject.classes:
         if holder.source and holder.source.deprecated:
             yield _warning(holder.source, holder.name, f"//{holder.key}", "false()", holder.key)
-        sources = {
-            f"{holder.key}/{e.member}/{e.attribute}": e.source for e in holder.context_values
+        listed = {
+            f"{holder.key}/{e.member}/{e.attribute}": e.entries for e in holder.context_values
         }
         for each in lists_in(holder, subject.stated):
-            if source := sources.get(each.context):
-                yield from _values(
-                    source.values, ValueTests(each.attribute, subject.core, each.context)
-                )
+            if entries := listed.get(each.context):
+                yield from _values(entries, ValueTests(each.attribute, subject.core, each.context))
     for context, member, attribute, _ in subject.uses:
         if member.source and member.source.deprecated:
             yield _warning(member.source, member.name, context, "false()", member.element)

@@ -134,7 +134,8 @@ def _suits_list(
     for each in holder.context_values:
         member = members[each.member]
         inside = {one.element: one for one in stated.all_classes[member.target].members}
-        if each.source is given and member.is_global and each.attribute in inside:
+        is_alone = each.source is given and each.entries == given.values
+        if is_alone and member.is_global and each.attribute in inside:
             data_type = stated.all_attributes[inside[each.attribute].target].data_type
             return _suits_generated_rule(given.values, data_type, stated)
     return False

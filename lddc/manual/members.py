@@ -65,9 +65,11 @@ def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
     elif member.values:
         yield [f"Values{loose}: ", *_values(member.values, inventory.member_link(member))]
     for each in holder.context_values:
-        if each.member.partition("/")[0] == member.element:
+        if each.member == member.element:
             link = inventory.member_link(inventory.route_to(holder, each)[-1])
-            yield ["Values of ", link, " here: ", *_values(each.values, link)]
+            deeper = each.attribute.rpartition("/")[0]
+            where = f" in {deeper} here: " if deeper else " here: "
+            yield ["Values of ", link, where, *_values(each.values, link)]
     given = member.source.domain.values if member.source else ()
     old = {
         *listed([v for v in given if v.deprecated]),

@@ -61,8 +61,7 @@ def _lists(inventory: Inventory, key: str) -> Iterator[tuple[_List, d.Span | Non
             if member.target == key:
                 link = inventory.link("class", outer.key)
                 path = "/".join([link.text, *(inventory.short(step.element) for step in above)])
-                given = each.source.values if each.source else ()
-                yield _List(each.values, True, given), link._replace(text=path)
+                yield _List(each.values, True, each.entries), link._replace(text=path)
     for source in inventory.definitions[key]:
         if all(use.member.source is not source for use in uses):
             yield _List(listed(source.domain.values), False, source.domain.values), None

@@ -12,7 +12,8 @@ LOST_BY_LDDTOOL = Code(
     "lddc's schemas enforce something that LDDTool's, built from the same source, do not.",
     "LDDTool ignores constant_value, and its rules for Assert If, Assert Every, a borrowed"
     " attribute's values, and the values inside a borrowed class that is not global never fire."
-    " Of several DD_Context_Value_Lists in one association it keeps one name. PDS builds the"
+    " Of several DD_Context_Value_Lists in one association it keeps one name, and it gives each"
+    " to the borrowed class's own attribute, whatever attribute_relative_xpath says. PDS builds the"
     " official schemas with LDDTool; there only an ordinary DD_Rule has the same effect.",
     "<constant_value>CCD_1</constant_value>",
 )

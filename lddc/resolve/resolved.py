@@ -100,10 +100,12 @@ class ContextValues(NamedTuple):
 
     member: str
     attribute: str
-    """Both are element names with prefixes: the member, then its child."""
+    """Element names with prefixes. `attribute` is the path from the member, mostly of one step."""
     values: tuple[str, ...]
     nillable: bool = False
     source: m.ContextValueList | None = None
+    entries: tuple[m.PermissibleValue, ...] = ()
+    """Those of `source`, and of any further list that the class gives the attribute."""
     """None when the list is the core's own."""
 
 
