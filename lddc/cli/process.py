@@ -11,6 +11,7 @@ from typing import Any, TextIO
 
 from lddc.files import STOP_SIGNALS
 from lddc.findings.source import printable
+from lddc.findings.unseen import with_unseen_named
 
 
 class Stopped(BaseException):
@@ -108,7 +109,7 @@ def describe(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         file = error.filename2 or error.filename
         return f"{file}: {error.strerror}" if file else error.strerror
-    return str(error)
+    return with_unseen_named(str(error))
 
 
 def complain(message: str) -> None:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from lddc.findings.advice import Advice, Means, in_words
+from lddc.findings.unseen import with_unseen_named
 
 Severity = Literal["error", "warning", "note"]
 
@@ -46,6 +47,9 @@ class Finding:
     """For a label, the Schematron statement that it broke."""
     advice: Advice = field(default=(), repr=False, compare=False)
     """The parts of `help`, if it names means that not every command has."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", with_unseen_named(self.message))
 
     def to_json(self) -> dict[str, object]:
         """The finding as `--format json` shows it; optional keys are left out when empty."""

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from lddc.findings.record import Finding
+from lddc.findings.unseen import with_unseen_shown
 
 _WIDTH = 160
 _LARGEST = 64 * 1024 * 1024
@@ -48,7 +49,7 @@ def excerpt(lines: list[str], number: int) -> str | None:
     if not 0 < number <= len(lines):
         return None
     line = lines[number - 1].rstrip()
-    return printable(line if len(line) <= _WIDTH else line[:_WIDTH] + "...")
+    return with_unseen_shown(printable(line if len(line) <= _WIDTH else line[:_WIDTH] + "..."))
 
 
 def printable(text: str) -> str:

@@ -144,10 +144,10 @@ class _Reader:
             return ()
         if slot.kind == "text" and not slot.choices:
             return (text,)
-        return self.convert(slot, " ".join(text.split()), at)
+        return self.convert(slot, text.strip(), at)
 
     def convert(self, slot: Slot, text: str, at: Position) -> tuple[Any, ...]:
-        folded = text.lower()
+        folded = " ".join(text.lower().split())
         if slot.kind == "flag":
             if folded in _FLAGS:
                 return (_FLAGS[folded],)

@@ -6,6 +6,7 @@ from pathlib import Path
 from lxml import etree
 
 from lddc.findings import Code, Finding, Position
+from lddc.findings.unseen import with_unseen_named
 from lddc.read.text import read_text
 
 NOT_XML = Code(
@@ -42,10 +43,12 @@ def parse_xml(path: Path, findings: list[Finding]) -> etree._Element | None:
         return etree.fromstring(text.encode("utf-8", "surrogatepass"), parser)
     except etree.XMLSyntaxError as error:
         reason = re.sub(r"(, (see|use) \w+.*)?, line \d+, column \d+$", "", error.msg).strip()
+        line = max(error.lineno or 1, 1)
+        written = "".join(text.split("\n")[line - 1 : line])
         findings.append(
             NOT_XML.at(
-                Position(str(path), max(error.lineno or 1, 1)),
-                f"this cannot be read as XML: {reason}",
+                Position(str(path), line),
+                with_unseen_named(f"this cannot be read as XML: {reason}", written),
                 help=next((advice for sign, advice in _ADVICE if sign in reason), None),
             )
         )

@@ -7,6 +7,8 @@ from typing import Any
 
 from lxml import etree
 
+from lddc.findings.unseen import with_unseen_named
+
 MAX_BYTES = 128 * 2**20
 MAX_DEPTH = 256
 """The nesting at which libxml2 stops."""
@@ -93,6 +95,8 @@ def _explain(error: etree.XMLSyntaxError, data: bytes) -> RefusedXmlError:
             message = f"byte 0x{data[fault.start]:02X} is not valid in the file's encoding"
             line = data.count(b"\n", 0, fault.start) + 1
             return RefusedXmlError(message, line, "save the file as UTF-8")
+    written = b"".join(data.split(b"\n", line)[line - 1 : line]).decode(errors="ignore")
+    reason = with_unseen_named(reason, written.removeprefix("\ufeff"))
     advice = None
     if error.code == _ERRORS.ERR_RESERVED_XML_NAME:
         advice = "remove everything before <?xml, blank lines too"

@@ -5,6 +5,7 @@ import re
 from lddc import xpath as x
 from lddc.check.rules.match_patterns import pattern_fault
 from lddc.findings import Code, Finding, Position
+from lddc.findings.unseen import with_unseen_named
 
 BAD_XPATH = Code(
     "bad-xpath",
@@ -58,7 +59,7 @@ def syntax_error(text: str, error: x.XPathError, at: Position, what: str, rule: 
     if str(error).startswith("expected 'else'"):
         advice = "every 'if' needs an 'else', such as: else true()"
     place = f"at character {error.offset + 1}: {before}<<HERE>>{after}"
-    message = f"{what} of {rule} is not XPath: {error}"
+    message = with_unseen_named(f"{what} of {rule} is not XPath: {error}", text)
     return BAD_XPATH.at(at, message, help=f"{advice}; {place}" if advice else place, subject=rule)
 
 

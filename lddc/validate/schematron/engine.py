@@ -14,6 +14,10 @@ from lddc.validate.schematron.program import Program, problems_of, program_of
 from lddc.validate.schematron.read import Rule, Statement
 from lddc.validate.schematron.saxon import apply, tidy
 from lddc.validate.schematron.stylesheet import Stylesheet
+from lddc.values import ValueType
+
+_MESSAGE = ValueType("token")
+"""Only XML's white space is collapsed, so that a no-break space in a value can be named."""
 
 
 class Failure(NamedTuple):
@@ -125,7 +129,7 @@ def _collect(stylesheet: Stylesheet, output: str, label: Label, outcome: Outcome
             rule, statement = stylesheet.statements[int(event.attrib["index"])]
             values = (value.text or "" for value in event.itersiblings())
             text = "".join(p if isinstance(p, str) else next(values) for p in statement.message)
-            outcome.failures.append(Failure(rule, statement, element, " ".join(text.split())))
+            outcome.failures.append(Failure(rule, statement, element, _MESSAGE.normalize(text)))
             continue
         rule = stylesheet.rules[int(event.attrib["index"])]
         if event.tag == "fired":
