@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lddc.check.limits import check_limits
 from lddc.check.patterns import check_pattern
-from lddc.check.values import check_value_list
+from lddc.check.values import check_satisfiable, check_value_list
 from lddc.findings import Finding
 from lddc.resolve import ResolvedDictionary
 
@@ -24,5 +24,5 @@ def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         facets = used.facets if used and used.source is attribute else None
         if facets is None or not any(facets):
             faults = [replace(fault, severity="warning") for fault in faults]
-        yield from faults
+        yield from faults or check_satisfiable(attribute, core)
         yield from check_value_list(attribute, core)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from lddc import model as m
 from lddc.analysis.graph import graph_of
-from lddc.emit.dates import parse_date
 from lddc.findings import Code, Finding, suggest
 from lddc.pds.versions import version_parts
 from lddc.resolve import ResolvedDictionary, members_of
@@ -25,13 +24,6 @@ VERSION_STYLE = Code(
     "A version is not two to four numbers without leading zeros.",
     "The Standards Reference (6D.3) asks for M.n, M.n.o or M.n.o.p.",
     "<version_id>1.01</version_id>",
-)
-DATE_STYLE = Code(
-    "date-style",
-    "note",
-    "A dictionary's last_modification_date_time is not a date.",
-    "The date in the generated label comes from it, and falls back to 1970-01-01.",
-    "<last_modification_date_time>15/01/2026</last_modification_date_time>",
 )
 CLASS_NAME_STYLE = Code(
     "class-name-style",
@@ -145,9 +137,6 @@ def _header(source: m.Dictionary, registered: bool) -> Iterator[Finding]:
         yield NAMESPACE_STYLE.at(source.at("namespace"), message, help=advice, subject=id)
     if version_parts(source.version):
         yield from _version(source, id)
-    if source.modified and parse_date(source.modified) is None:
-        message, advice = f"'{source.modified}' is not a date", "write it like 2026-01-15T08:30:00Z"
-        yield DATE_STYLE.at(source.at("modified"), message, help=advice, subject=id)
 
 
 def _version(part: m.Dictionary | m.Attribute | m.Class, name: str) -> Iterator[Finding]:

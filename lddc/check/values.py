@@ -8,7 +8,7 @@ from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.resolve import Facets, ResolvedDictionary
 from lddc.resolve.attributes import given, unit_type_of, written_facets
 from lddc.resolve.rule_text import unescape
-from lddc.values import ValueSpace, space_of
+from lddc.values import ASCII_ONLY, ValueSpace, space_of
 
 VALUE_OUTSIDE_DOMAIN = Code(
     "value-outside-domain",
@@ -17,6 +17,14 @@ VALUE_OUTSIDE_DOMAIN = Code(
     "A label must satisfy the data type, limits and pattern as well as the list, so it can never"
     " use this value.",
     "<value>High</value> for an ASCII_Integer",
+)
+NO_VALUE_FITS = Code(
+    "no-value-fits",
+    "warning",
+    "No value can satisfy an attribute's data type, pattern and limits together.",
+    "No valid label can give the attribute a value. A pattern is matched against the whole text,"
+    " after the data type has collapsed its white space.",
+    "<pattern>bright</pattern> for an ASCII_Integer",
 )
 DUPLICATE_VALUE = Code(
     "duplicate-value",
@@ -53,6 +61,31 @@ def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
             message = f"no label can give {name} the value '{value}': {reason}"
             advice = "change the value, or the attribute's data type, limits or pattern"
             yield VALUE_OUTSIDE_DOMAIN.at(at, message, help=advice, subject=name)
+
+
+def check_satisfiable(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
+    """Check an attribute whose limits and pattern are sound each by itself."""
+    domain, name = attribute.domain, attribute.name
+    facets = written_facets(domain, core.data_types[domain.data_type])
+    space = ValueSpace(core, domain.data_type, facets)
+    is_plain = space.is_numeric or space.type_patterns in ([], [ASCII_ONLY])
+    has_own_length = not is_plain and facets[3:] != space.implied[3:]
+    if domain.values or not (space.pattern or has_own_length):
+        return  # Each listed value is checked, and limits alone can only cross.
+    from lddc.values.samples import has_likely_value
+
+    if has_likely_value(space):
+        return
+    from lddc.values.emptiness import is_empty
+
+    if is_empty(space):
+        has_limits = not is_empty(ValueSpace(core, domain.data_type, Facets(facets.pattern)))
+        demands = [f"matches {space.pattern}"] if space.pattern else []
+        demands += ["keeps to its limits"] if has_limits else []
+        message = f"no value can satisfy {name}: no {domain.data_type} {' and '.join(demands)}"
+        at = domain.at("pattern" if space.pattern else "data_type")
+        advice = "change its data type, pattern or limits"
+        yield NO_VALUE_FITS.at(at, message, help=advice, subject=name)
 
 
 def check_constants(dictionary: ResolvedDictionary) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from lddc.check.dates import check_date
 from lddc.check.engines import load_with_engines
 from lddc.check.losses import check_losses
 from lddc.check.run import check
@@ -113,6 +114,8 @@ def compile_project(
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
     findings += check([build.dictionary for build in builds], findings)
+    for build in builds[0].stack if builds else ():  # Each of them gets a label with its date.
+        findings += check_date(build.dictionary.source)
     if not has_errors(findings):
         for build in builds:
             findings += load_with_engines([(e.dictionary.written, e.xsd) for e in build.stack])

@@ -14,10 +14,16 @@ def parse_date(text: str) -> datetime | None:
     """A PDS4 date and time of any precision, taken as UTC unless it has an offset."""
     padded = re.sub(r"^(\d{4})(-\d\d)?Z?$", lambda found: f"{found[1]}{found[2] or '-01'}-01", text)
     try:
+        padded = re.sub(r"^(\d{4})-(\d{3})(?!\d)", _from_day_of_year, padded)
         moment = datetime.fromisoformat(re.sub(r":60(?=\D|$)", ":59", padded.removesuffix("Z")))
         return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
     except (ValueError, OverflowError):
         return None
+
+
+def _from_day_of_year(found: re.Match[str]) -> str:
+    day = datetime.strptime(found[0], "%Y-%j").date()
+    return day.isoformat() if day.year == int(found[1]) else found[0]
 
 
 def build_date(dictionary: Dictionary) -> datetime:

@@ -70,7 +70,7 @@ def _within_length(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
 def _has_form(old: ValueSpace, new: ValueSpace, step: Step) -> bool:
     if step != ASCII_ONLY and (_is_padded_now(old, new) or _is_trimmed_now(old, new)):
         return False
-    return step in _steps(old) or find_text(_steps(old), step) is None
+    return step in form_of(old) or find_text(form_of(old), step) is None
 
 
 def _is_padded_now(old: ValueSpace, new: ValueSpace) -> bool:
@@ -81,7 +81,7 @@ def _is_padded_now(old: ValueSpace, new: ValueSpace) -> bool:
 def _is_trimmed_now(old: ValueSpace, new: ValueSpace) -> bool:
     """Whether white space that counted, and that a value could have, is now ignored."""
     return (
-        _collapses(new) and not _collapses(old) and find_text(_steps(old), _COLLAPSED) is not None
+        _collapses(new) and not _collapses(old) and find_text(form_of(old), _COLLAPSED) is not None
     )
 
 
@@ -98,7 +98,7 @@ def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     usual = list(islice(valid_values(old), 2))
     yield from chain(usual, sorted(chain(boundary_values(new), boundary_values(old)), key=len))
     least, (new_least, new_most) = max(1, old.lengths[0]), new.lengths
-    searches = [(f"{{{least},}}", step) for step in (*_steps(new), _COLLAPSED)]
+    searches = [(f"{{{least},}}", step) for step in (*form_of(new), _COLLAPSED)]
     lengths = (new_least - 1, -1 if new_most is None else new_most + 1)
     searches += [(f"{{{n}}}", ()) for n in lengths if 0 <= n <= _LONGEST_TRIED]
     for count, refused in searches:
@@ -113,7 +113,7 @@ def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
 
 def _text(space: ValueSpace, count: str, refused: Step = ()) -> str | None:
     """A text of the space's form, with a length that a quantifier gives."""
-    return find_text((*_steps(space), (rf"[\s\S]{count}",)), refused)
+    return find_text((*form_of(space), (rf"[\s\S]{count}",)), refused)
 
 
 def _collapses(space: ValueSpace) -> bool:
@@ -124,7 +124,7 @@ def _type_steps(space: ValueSpace) -> list[Step]:
     return [*space.type_patterns, *([(space.spelling,)] if space.spelling else [])]
 
 
-def _steps(space: ValueSpace) -> tuple[Step, ...]:
+def form_of(space: ValueSpace) -> tuple[Step, ...]:
     """The patterns that a value passes once its white space has been dealt with."""
     own = [(space.pattern,)] if space.pattern else []
     return (*_type_steps(space), *own, *([_COLLAPSED] if _collapses(space) else []))

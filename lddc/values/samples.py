@@ -49,6 +49,11 @@ def valid_values(space: ValueSpace) -> Iterator[str]:
     return filter(space.accepts, _distinct(candidates))
 
 
+def has_likely_value(space: ValueSpace) -> bool:
+    """Whether one of the first few texts that come to mind fits."""
+    return any(map(space.accepts, islice(_unlisted(space), 20)))
+
+
 def boundary_values(space: ValueSpace) -> Iterator[str]:
     """Candidates, valid or not, that may tell this space from a similar one.
 

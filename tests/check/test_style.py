@@ -19,7 +19,6 @@ def named(name, *arguments, **domain):
     [
         (PLAIN.replace(">1.0.0.0<", ">1.01<"), ("version-style", 1)),
         (PLAIN.replace(">1.0<", ">v1<", 1), ("version-style", 2)),
-        (PLAIN.replace("2026-01-15T08:30:00Z", "15/01/2026"), ("date-style", 1)),
         (PLAIN.replace(">Top<", ">top_part<"), ("class-name-style", 3)),
         (named("GainState"), ("attribute-name-style", 2)),
         (
@@ -59,6 +58,19 @@ def test_notes_are_given_only_when_asked_for(tmp_path, source, expected):
     write(tmp_path, source)
     assert reported(compile_path(tmp_path, style=True)) == [expected]
     assert reported(compile_path(tmp_path)) == []
+
+
+@pytest.mark.parametrize("date", ["15/01/2026", "2026-02-30", "2026-366", "TBD"])
+def test_a_date_that_cannot_be_read_is_reported_by_every_build(tmp_path, date):
+    write(tmp_path, PLAIN.replace("2026-01-15T08:30:00Z", date))
+    assert reported(compile_path(tmp_path, style=True)) == [("date-style", 1)]
+    assert [each.severity for each in compile_path(tmp_path).findings] == ["warning"]
+
+
+def test_a_date_may_give_the_day_of_the_year(tmp_path):
+    result = compile_path(write(tmp_path, PLAIN.replace("2026-01-15T", "2026-046T")))
+    assert not result.findings
+    assert any(b"2026-02-15T08:30:00Z" in content for content in result.files().values())
 
 
 def test_a_namespace_id_is_short_and_lower_case(tmp_path):

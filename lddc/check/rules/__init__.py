@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from lddc.analysis.axes import Axes
 from lddc.analysis.graph import graph_of
 from lddc.check.rules.dead_steps import DEAD_CONTEXT, DEAD_STEP
 from lddc.check.rules.expressions import read_rules
+from lddc.check.rules.foregone import foregone_tests
 from lddc.check.rules.operands import check_operands
 from lddc.check.rules.paths import follow_rules
 from lddc.check.rules.reference_types import unlimited_references
@@ -25,10 +27,12 @@ def rule_errors(dictionary: ResolvedDictionary) -> Iterator[Finding]:
 def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """The errors, and the warnings that do not follow from one of them."""
     followed = follow_rules(dictionary)
+    axes = Axes(graph_of(dictionary))
     for outcome in followed:
         yield from outcome.rule.errors
         yield from _graded(dictionary, outcome.rule.resolved, outcome.findings)
         yield from check_operands(outcome.rule, dictionary)
+        yield from foregone_tests(outcome, axes)
         yield from ignored_reports(outcome.rule.resolved)
     yield from unlimited_references(graph_of(dictionary), followed)
 

@@ -56,7 +56,7 @@ def test_a_faulty_test(tmp_path, test, code, subject, advice):
         "xs:integer(lt:gain) instance of xs:integer and math:sqrt(4) = fn:count(current())",
         "every $a in lt:Inner, $b in $a/lt:level satisfies $b",
         "let $f := function($a) { $a } return $f(1) => string()",
-        "psa:Thing or @xsi:type or 'no:prefix $or variable()'",
+        "psa:Thing or @xsi:type = 'no:prefix $or variable()'",
         "not(" * 64 + "lt:gain" + ")" * 64,
         "if (lt:gain) then lt:mode else " * 198 + "lt:gain",
     ],
