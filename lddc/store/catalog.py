@@ -3,12 +3,12 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from urllib.parse import unquote, urljoin, urlsplit
-from urllib.request import url2pathname
+from urllib.parse import unquote, urljoin
 
 from lxml import etree
 
 from lddc.findings import LddcError
+from lddc.store.addresses import path_in
 from lddc.store.folders import SUFFIXES, file_name, schemas_under
 from lddc.store.parsing import CATALOG_URI, inert_parser
 
@@ -26,7 +26,7 @@ class Catalog:
         self._files: dict[str, str] = {}
         self._suffixes: dict[str, str] = {}
         self._rewrites: dict[str, str] = {}
-        first = _local(location) if location.startswith("file:") else location
+        first = path_in(location) if location.startswith("file:") else location
         pending = [first] if first else []
         seen = set()
         while pending:
@@ -97,15 +97,9 @@ def _target(entry: etree._Element, catalog: Path) -> str | None:
     try:
         for element in reversed([entry, *entry.iterancestors()]):
             url = urljoin(url, element.get(_XML_BASE, ""))
-        return _local(urljoin(url, given))
+        return path_in(urljoin(url, given))
     except ValueError as error:
         raise LddcError(f"{catalog}:{entry.sourceline}: '{given}' is not a URI") from error
-
-
-def _local(url: str) -> str | None:
-    parts = urlsplit(url)
-    is_local = parts.scheme == "file" and parts.netloc in ("", "localhost")
-    return url2pathname(parts.path) if is_local and "%00" not in parts.path else None
 
 
 def _rewritten(prefix: str, rest: str) -> str | None:

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote
 
 from lddc.findings import Finding, Position
 from lddc.store import SchemaFile, Store
+from lddc.store.addresses import path_in, share_of
 from lddc.store.folders import SUFFIXES, is_under
 from lddc.validate.run import codes
 from lddc.validate.run.files import LabelFiles, read_bytes
@@ -75,18 +76,15 @@ def _file_at(hint: Hint, folder: str | None) -> Path | None:
     if folder is None or not hint.is_local or not hint.name.lower().endswith(SUFFIXES):
         return None
     try:
-        path = Path(folder, _path_in(hint.location))
+        is_url = hint.location.startswith("file:")
+        text = path_in(hint.location) if is_url else unquote(hint.location)
+        # A label must not make Windows sign in to a server of the label's choosing.
+        if text is None or share_of(text) not in (None, share_of(os.path.realpath(folder))):
+            return None
+        path = Path(folder, text)
         if not path.is_file():
             return None
         plain = Path(os.path.normpath(path))  # After a link, `..` leads somewhere else.
         return plain if plain.resolve() == path.resolve() else path
     except (ValueError, OSError):  # Such as a null character, or a name that is too long.
         return None
-
-
-def _path_in(location: str) -> str:
-    if not location.startswith("file:"):
-        return unquote(location)
-    from urllib.request import url2pathname
-
-    return url2pathname(urlsplit(location).path)

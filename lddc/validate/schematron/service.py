@@ -24,6 +24,8 @@ class Service:
 
     def __init__(self) -> None:
         _fit_address_space()
+        # saxonche fails on a working folder whose name is not UTF-8, though Saxon needs none.
+        os.chdir(os.path.splitdrive(sys.executable)[0] + os.sep)
         self._saxon = PySaxonProcessor(license=False)
         for feature, value in _SETTINGS.items():
             self._saxon.set_configuration_property(f"http://saxon.sf.net/feature/{feature}", value)
