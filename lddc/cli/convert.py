@@ -19,12 +19,11 @@ from lddc.findings.report import COULD_NOT_RUN
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
-from lddc.pds.published import is_published
 from lddc.read import Project
 from lddc.read.folder import SHEET_SUFFIXES, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import named_by_user, withheld
-from lddc.read.project import project_of, read_project
+from lddc.read.project import lone_pair, project_of, read_project
 from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sources import read_source
 from lddc.store import Store
@@ -93,9 +92,9 @@ def command(
     if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
         raise click.UsageError(f"the options for a sheet do not apply to {source}")
     files = source_files(source)
-    if not files:
+    if not files and not lone_pair(source):
         raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
-    if is_published(source):
+    if lone_pair(source):
         files, (dictionary, own_im) = [], _read_published(source, deps, store, findings)
         if not im and own_im and own_im >= builtin_versions()[0]:
             core = core_facts(own_im, store)
@@ -166,7 +165,11 @@ def _build_faults(
     is_sheet = source.suffix.lower() in SHEET_SUFFIXES
     try:
         project = _project(source, dictionary, deps)
-        found = compile_project(project, [] if project.unread else [im], store).findings
+        if project.unread and (project := load_project(source, deps, store)).source:
+            # Once it is a source, the checks can refuse it.
+            project = replace(project, source=replace(project.source, published=None))
+            (im,) = project.versions
+        found = compile_project(project, [im], store).findings
     except LddcError as error:
         return [COULD_NOT_RUN.at(Position(str(source)), str(error))]
     return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]

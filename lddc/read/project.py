@@ -56,7 +56,7 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     root = project_root(path)
     settings = read_config(root / CONFIG_NAME, findings)
     named = named_by_user([path, *dependencies])
-    if pair := _lone_pair(path):
+    if pair := lone_pair(path):
         given = _read_dependencies(dependencies, None, (), findings)
         unread = None if given is None else Unread(pair, given, offers_in(dependencies))
         return Project(None, root, (), settings, tuple(withheld(findings, named)), unread, named)
@@ -82,7 +82,7 @@ def offers_in(dependencies: Sequence[Path]) -> tuple[Offer, ...]:
     return tuple(Offer(f, files[:n].count([])) for n, each in enumerate(files) for f in each)
 
 
-def _lone_pair(path: Path) -> Path | None:
+def lone_pair(path: Path) -> Path | None:
     """The path if it is published, or the one XSD that stands in a folder in place of sources."""
     if not path.is_dir():
         return path if is_published(path) else None
