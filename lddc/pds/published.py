@@ -7,8 +7,11 @@ from typing import Literal, NamedTuple
 from lddc.findings import Position
 from lddc.pds.versions import ImVersion
 
-Drift = Literal["wider", "narrower", "other", "none"]
-"""What the dictionary accepts, beside the published files: more, less, both, or the same."""
+Drift = Literal["wider", "narrower", "other", "none", "as meant"]
+"""What the dictionary accepts, beside the published files: more, less, both, or the same.
+
+`as meant` is less, by a value list that their source has and that LDDTool failed to enforce.
+"""
 
 Site = tuple[int, int, int]
 """The indexes of a pattern, a rule in it, and a statement in that, in a Schematron."""

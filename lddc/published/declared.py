@@ -1,7 +1,7 @@
 """The classes and attributes that an XSD declares, each under the name that labels give it.
 
-Ingest_LDD has one name for an element and its type, and only members and flat choices in a class.
-What an XSD says in other ways is brought to that form here, or is recorded as a loss.
+Ingest_LDD has one name for an element and its type. What an XSD says in other ways is brought to
+that form here, or is recorded as a loss.
 """
 
 from collections.abc import Sequence
@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from lddc.pds import CORE_URI, Core
 from lddc.pds.published import Drift
-from lddc.published.domains import Domain, Domains, lose_xml_attribute
+from lddc.published.content import NO_PLACE, ContentModels
+from lddc.published.domains import Domain, Domains
 from lddc.published.schema import (
     Name,
     Node,
@@ -24,20 +25,15 @@ from lddc.published.schema import (
     word,
 )
 from lddc.resolve import (
-    Choice,
     Member,
     Particle,
     ResolvedAttribute,
     ResolvedClass,
     ResolvedDictionary,
-    Wildcard,
     members_of,
 )
 from lddc.resolve.core_view import view_of
 from lddc.validate.xsd.documents import XS, XS_URI
-
-_MODELS = ("sequence", "choice", "all", "group")
-_NO_PLACE = ("key", "keyref", "unique", "alternative", "assert", "openContent")
 
 
 class DeclaredClass(NamedTuple):
@@ -71,6 +67,7 @@ class Declarations:
         self._classes_of["pds"] = view_of(core).classes
         self._attributes_of["pds"] = view_of(core).attributes
         self._lose = schema.lose_structure
+        self._models = ContentModels(schema, self._members)
         self._domains = Domains(schema, core, self._foreign_type)
         self.classes: dict[str, DeclaredClass] = {}
         self.attributes: dict[str, DeclaredAttribute] = {}
@@ -127,6 +124,8 @@ class Declarations:
         for node in children(schema.root):
             if kind(node) in ("defaultOpenContent", "notation"):
                 self._lose("other", "", f"xs:{kind(node)} is left out", node)
+        if word(schema.root, "defaultAttributes"):
+            self._lose("other", "", "the default XML attributes are left out", schema.root)
 
     def _finish(self) -> None:
         """Members are read after the class that holds them, since classes may hold each other."""
@@ -151,11 +150,13 @@ class Declarations:
                 message = f"{name} has a second type here, but is read with its first everywhere"
                 self._lose("other", name, message, user)
             return self._is_class(self._types[name])
-        self._types[name] = of
+        self._types[name], node = of, self._own_node(of)
+        if node is not None and node is not user and flag(node, "abstract"):
+            message = f"{name} must choose its type with xsi:type, which is left out"
+            self._lose("other", name, message, user)
         if self._is_class(of):
             self._pending.append((name, of, user))
             return True
-        node = self._own_node(of)
         domain = self._domains.read(of, name, user)
         self.attributes[name] = DeclaredAttribute(name, domain, *self._described(name, node, user))
         return False
@@ -185,7 +186,7 @@ class Declarations:
             return
         holder = child(node, "complexContent")
         step = node if holder is None else children(holder)[0]
-        added = content = self._content(name, step)
+        added = content = self._models.read(name, step)
         base = self._base(step)
         if flag(node, "mixed") or (holder is not None and flag(holder, "mixed")):
             self.schema.lose(
@@ -227,93 +228,6 @@ class Declarations:
             return base, 0
         del self.classes[between.name]
         return parent, len(between.added)
-
-    def _content(self, name: str, step: Node) -> tuple[Particle, ...]:
-        particles: list[Particle] = []
-        for node in children(step):
-            if kind(node) in _MODELS:
-                particles += self._particles(name, node)
-            elif kind(node) in _NO_PLACE:
-                drift: Drift = "narrower" if kind(node) == "openContent" else "wider"
-                self._lose(drift, name, f"an xs:{kind(node)} in {name} is left out", node)
-            else:
-                lose_xml_attribute(self.schema, name, node)
-        return self._without_repeats(name, particles, step)
-
-    def _without_repeats(
-        self, name: str, particles: Sequence[Particle], step: Node
-    ) -> tuple[Particle, ...]:
-        seen: set[str] = set()
-        kept: list[Particle] = []
-        for particle in particles:
-            fresh = []
-            for member in members_of([particle]):
-                if member.element not in seen:
-                    fresh.append(member)
-                elif not isinstance(particle, Choice) or member.element not in _elements(fresh):
-                    message = f"{name} has {member.name} in two places, and keeps the first"
-                    self._lose("other", name, message, step)
-                seen.add(member.element)
-            if isinstance(particle, Choice) and fresh:
-                kept.append(particle._replace(options=tuple(fresh)))
-            elif fresh or isinstance(particle, Wildcard):
-                kept.append(particle)
-        return tuple(kept)
-
-    def _particles(self, holder: str, node: Node) -> list[Particle]:
-        low, most = int(word(node, "minOccurs", "1")), word(node, "maxOccurs", "1")
-        high, at = None if most == "unbounded" else int(most), self.schema.at(node)
-        if kind(node) == "any":
-            how = word(node, "namespace", "##any"), word(node, "processContents", "strict")
-            if how != ("##other", "strict") or {"notNamespace", "notQName"} & set(node.keys()):
-                message = f"a wildcard in {holder} is read as one for other namespaces' elements"
-                self._lose("other", holder, message, node)
-            return [Wildcard(self.id, low, high, at)]
-        if kind(node) == "element":
-            members = self._members(holder, node)
-            if len(members) > 1:
-                return self._choice(holder, [[each] for each in members], low, high, node)
-            return [each._replace(minimum=low, maximum=high) for each in members]
-        if kind(node) == "group":
-            name = named_by(node, "ref")
-            if name is None or name.uri != self.schema.uri:
-                self._lose("other", holder, f"a borrowed group in {holder} is left out", node)
-                return []
-            inner = [self._particles(holder, children(self.schema.groups[name.local])[0])]
-        else:
-            inner = [self._particles(holder, each) for each in children(node)]
-        if kind(node) == "choice":
-            return self._choice(holder, inner, low, high, node) if inner else []
-        flat = [particle for each in inner for particle in each]
-        if kind(node) == "all" and len(flat) > 1:
-            message = f"the members of {holder} may come in any order, but are read in this one"
-            self._lose("narrower", holder, message, node)
-        if (low, high) != (1, 1) and high != 0 and flat and not _can_merge(flat, low, high):
-            message = f"{holder} has members that come or go together, and are read one by one"
-            self._lose("other", holder, message, node)
-        return [_times(each, low, high) for each in flat]
-
-    def _choice(
-        self, holder: str, options: list[list[Particle]], low: int, high: int | None, node: Node
-    ) -> list[Particle]:
-        options = [each for each in options if not each or any(p.maximum != 0 for p in each)]
-        if any(all(particle.minimum == 0 for particle in each) for each in options):
-            low = 0
-        single = [each[0] for each in options if len(each) == 1]
-        members = [each._replace(minimum=1, maximum=1) for each in members_of(single)]
-        is_flat = all(len(each) < 2 for each in options) and all(
-            each.minimum <= 1 and (each.maximum == 1 or high is None) for each in single
-        )
-        is_plain = not any(isinstance(each, Wildcard) for each in single)
-        if is_flat and is_plain and len({each.kind for each in members}) == 1:
-            return [Choice(tuple(members), low, high, self.schema.at(node))]
-        message = f"a choice in {holder} is not among single attributes or single classes"
-        self._lose("other", holder, f"{message}, and is read as a row of members", node)
-        return [
-            _times(particle, 0 if index else low, high)
-            for index, each in enumerate(options)
-            for particle in each
-        ]
 
     def _members(self, holder: str, node: Node) -> list[Member]:
         """The element that a particle names, and those that may be substituted for it."""
@@ -361,7 +275,7 @@ class Declarations:
         name = word(node, "name")
         is_class = self._declare(name, self._type_of(node), node)
         for each in children(node):
-            if kind(each) in _NO_PLACE:
+            if kind(each) in NO_PLACE:
                 drift: Drift = "other" if kind(each) == "alternative" else "wider"
                 self._lose(drift, name, f"an xs:{kind(each)} on {name} is left out", each)
         if is_class and flag(node, "nillable"):
@@ -394,20 +308,3 @@ class Declarations:
         if (named := named_by(element, "type")) or not head or head.uri != self.schema.uri:
             return named or Name(XS_URI, "anyType")
         return self._type_of(self.schema.elements[head.local])
-
-
-def _elements(members: Sequence[Member]) -> set[str]:
-    return {each.element for each in members}
-
-
-def _can_merge(particles: Sequence[Particle], low: int, high: int | None) -> bool:
-    """Whether a group's occurrences can be given to its parts with no change of meaning."""
-    if high == 1 and all(each.minimum == 0 for each in particles):
-        return True
-    return len(particles) == 1 and (particles[0].minimum <= 1 or low == high)
-
-
-def _times(particle: Particle, low: int, high: int | None) -> Particle:
-    most = particle.maximum
-    most = 0 if 0 in (most, high) else None if most is None or high is None else most * high
-    return particle._replace(minimum=particle.minimum * low, maximum=most)

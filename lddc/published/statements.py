@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lddc import model as m
 from lddc import xpath
+from lddc.analysis.expressions import parsed
 from lddc.findings import Position, Severity
 from lddc.notation.escaping import WARNING, escape_expression
 from lddc.pds.published import Loss, Site
@@ -134,14 +135,6 @@ class Statements:
         if from_root and not is_constant:
             value = f"root(.)/({value})"
         return Variable(let.name, value, Position(self._file, let.value.origin.line))
-
-
-def parsed(text: str) -> xpath.Expression | None:
-    """The tree of an expression; None if it is not XPath, which the checks will report."""
-    try:
-        return xpath.parse(text)
-    except xpath.XPathError:
-        return None
 
 
 def _may_overlap(one: str, two: str) -> bool:

@@ -41,7 +41,7 @@ def test_a_pair_goes_to_yaml_and_back_and_agrees_with_its_source(folder, tmp_pat
         pair = load_project(xsd, needed, Store())
         (im,) = pair.versions
         assert str(im) == xsd.parent.name
-        assert {each.drift for each in pair.source.published.losses} <= {"none"}
+        assert {each.drift for each in pair.source.published.losses} <= {"none", "as meant"}
 
         (yaml := tmp_path / "back.yaml").write_bytes(emit_yaml(pair.source.dictionary))
         back = replace(read_project(yaml).source, dependencies=source.source.dependencies)

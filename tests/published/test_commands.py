@@ -56,6 +56,21 @@ def test_diff_sees_a_change_in_what_could_not_be_read(tmp_path):
     assert changes(old, new)[:2] == (1, [("not-compared", "undecided")])
 
 
+def test_diff_sees_that_a_rule_which_never_fired_does_now(tmp_path):
+    kinds = builtin_core(ImVersion.parse("1Q00")).facts["values"]["SPICE_Kernel/kernel_type"]
+    message = "The attribute kernel_type must be equal to one of the following values 'CK'."
+    old, new = (
+        put(
+            tmp_path / prefix,
+            xsd(top(element("kernel_type", "pds:kernel_type"))),
+            sch(pattern(asserts(f"lt:Top/{prefix}:kernel_type", f". = {tuple(kinds)}", message))),
+        )
+        for prefix in ("pds", "lt")
+    )
+    assert changes(old, new)[:2] == (1, [("not-compared", "undecided")])
+    assert changes(new, old)[:2] == (0, [])
+
+
 def test_diff_reads_a_published_dependency_at_a_revision(tmp_path):
     folder = tmp_path / "user"
     write(folder, dictionary(class_("Top", component("geom.Vector"))))

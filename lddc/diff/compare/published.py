@@ -29,6 +29,8 @@ def unseen_differences(old: ResolvedDictionary, new: ResolvedDictionary) -> Iter
     ]
     for version, loss in unsure:
         is_hidden = loss.drift in ("other", "narrower" if version == "old" else "wider")
+        # The source of such a pair reads as the pair does, but a later pair may enforce the list.
+        is_hidden |= (version, loss.drift) == ("old", "as meant") and bool(new.published)
         if is_hidden and loss.subject in known:
             message = f"in the {version} version, {loss.message}"
             yield Difference(NOT_COMPARED, "undecided", loss.subject, message, loss.position)
