@@ -12,7 +12,7 @@ from lddc.check.losses import check_losses
 from lddc.check.run import check
 from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.build import Build
-from lddc.compiler.published import PublishedPairs
+from lddc.compiler.published import PublishedPairs, as_published, other_im
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
@@ -113,15 +113,17 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    findings += check([build.dictionary for build in builds], findings)
+    made = [build.dictionary for build in builds]
+    findings = as_published([*findings, *check(made, findings)], made)
     for build in builds[0].stack if builds else ():  # Each of them gets a label with its date.
         findings += check_date(build.dictionary.source)
     if not has_errors(findings):
         for build in builds:
             findings += load_with_engines([(e.dictionary.written, e.xsd) for e in build.stack])
+    findings += other_im(made, project.versions)
     newest = max(builds, key=lambda build: build.im).dictionary if builds else None
     losses = check_losses(newest, findings) if newest else []
-    findings += (each.finding for each in losses if each.finding.severity != "note")
+    findings += as_published([e.finding for e in losses if e.finding.severity != "note"], made)
     notes = [each.finding for each in losses if each.finding.severity == "note"]
     graded = _at_chosen_levels(project, newest, findings, notes, style=style)
     ordered = _in_source_order(withheld(graded, project.named))

@@ -1,6 +1,6 @@
 """The stages that published schemas add. Their reader is imported only when one is needed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -73,7 +73,7 @@ def as_published(findings: list[Finding], versions: Sequence[ResolvedDictionary]
     pairs = [d.published for each in versions for d in (each, *each.dependencies) if d.published]
     if not pairs:
         return findings
-    from lddc.published.codes import OF_THE_READING, PUBLISHED_MISMATCH, PUBLISHED_UNUSABLE
+    from lddc.published.codes import OF_THE_READING, PUBLISHED_UNUSABLE
 
     files = {str(path) for each in pairs for path in (each.path, each.schematron_path)}
     kept = []
@@ -82,10 +82,15 @@ def as_published(findings: list[Finding], versions: Sequence[ResolvedDictionary]
             kept.append(each)
         elif each.code not in OF_THE_READING:
             kept.append(replace(each, severity="warning") if each.severity == "error" else each)
-    is_told = any((each.code, each.subject) == (PUBLISHED_MISMATCH.name, "pds") for each in kept)
-    for version in versions if not is_told else ():
-        if (own := version.published) and own.im not in (version.im, None):
-            message = f"{own.path.name} is for IM {own.im}, but is used with {version.im}"
-            at, advice = version.source.at(), "leave out --im"
-            kept.append(PUBLISHED_MISMATCH.at(at, message, help=advice, subject="pds"))
     return kept
+
+
+def other_im(versions: Sequence[ResolvedDictionary], own: Sequence[ImVersion]) -> Iterator[Finding]:
+    """Warn where a pair is compiled for another IM version than the one that it was read with."""
+    for each in versions:
+        if each.published and each.published.im and each.im not in own:
+            from lddc.published.codes import PUBLISHED_MISMATCH
+
+            message = f"{each.published.path.name} is for IM {each.published.im}, not {each.im}"
+            advice = "leave out --im, or give the pair for that version"
+            yield PUBLISHED_MISMATCH.at(each.source.at(), message, help=advice, subject="pds")

@@ -118,9 +118,18 @@ def test_a_core_that_is_missing_has_a_stand_in(tmp_path):
 
 
 def test_a_check_cannot_refuse_what_the_engines_load(tmp_path):
-    schema = xsd(top(element("a")).replace("Top", "Mission.Top"))
-    rules = sch(pattern(asserts("lt:a", "lt:b instance of element()")))
-    assert lddc("check", put(tmp_path, schema, rules)).exit_code == 0
+    path = put(tmp_path, xsd(top(element("Top", "lt:Top"))))
+    status, output = lddc_json("check", path)
+    assert status == 0
+    assert ("endless-containment", "warning") in [
+        (each["code"], each["severity"]) for each in output["findings"]
+    ]
+    assert "does not build yet" in lddc("convert", path, "-o", "back.yaml").output
+
+
+def test_another_im_version_than_its_own_is_pointed_out(published):
+    assert "published-mismatch" not in lddc("check", published).output
+    assert "is for IM 1.20.0.0, not 1.26.0.0" in lddc("check", published, "--im", "1Q00").output
 
 
 @pytest.mark.parametrize(
