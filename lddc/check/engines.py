@@ -34,6 +34,7 @@ RULE_DOES_NOT_LOAD = Code(
 )
 
 _CORE_NAME = re.compile(rb'(?:type|base|ref)="pds:([^"]+)"')
+_NAME_OR_NUMBER = re.compile(r"\b\w+:[\w.-]++(?!\()|[0-9]+")
 _IM_VERSION = re.compile(rb' version="[0-9.]+"(?=>)')
 _LOCATION = re.compile(rb' schemaLocation="[^"]*"(?=/>)')
 
@@ -56,7 +57,7 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
         yield XSD_DOES_NOT_LOAD.at(at, message, help=advice, subject=name)
     yield from _load_published_rules(stack)
     for dictionary in (each for each, _ in stack if not each.published):
-        rules = [rule for rule in dictionary.rules if rule.kind == "authored"]
+        rules = _worth_loading(dictionary)
         # The same name and text for every IM version, so that the engine compiles them once.
         file = SchemaFile("rules.sch", schematron("", dictionary.prefixes, rules))
         for problem in load_schematron([file]) if rules else ():
@@ -70,6 +71,18 @@ def load_with_engines(stack: Sequence[tuple[ResolvedDictionary, SchemaFile]]) ->
             if any(each.source and each.source.values for each in rule.statements):
                 advice += "; with a rule_value list, rule_test must select elements"
             yield RULE_DOES_NOT_LOAD.at(at, message, help=advice, subject=rule.identifier)
+
+
+def _worth_loading(dictionary: ResolvedDictionary) -> list[ResolvedRule]:
+    """The author's rules, and one of the added rules that differ only in names and numbers.
+
+    A table of telemetry gets thousands that hold a unit, which would take minutes to compile.
+    """
+    rules: dict[object, ResolvedRule] = {}
+    for index, rule in enumerate(each for each in dictionary.rules if each.kind == "authored"):
+        shape = tuple(_NAME_OR_NUMBER.sub("", each.test) for each in rule.statements)
+        rules.setdefault(index if rule.is_authors or "matches(" in str(shape) else shape, rule)
+    return list(rules.values())
 
 
 def _load_published_rules(

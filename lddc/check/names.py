@@ -1,17 +1,41 @@
 """Names that XML cannot hold, and names that are given twice."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lxml import etree
 
 from lddc import model as m
-from lddc.findings import Finding
+from lddc.findings import Code, Finding
+from lddc.read.structure import INCOMPLETE_SOURCE
 from lddc.resolve import ResolvedDictionary
 from lddc.resolve.attributes import NAME_CLASH
 from lddc.resolve.identity import ILLEGAL_NAME
 from lddc.resolve.names import other_place
+
+MISSING_DEFINITION = Code(
+    "missing-definition",
+    "warning",
+    "An attribute or class has no definition.",
+    "The definition is all that a reader of the archive will have. Ingest_LDD requires one, so a"
+    " conversion or a delivery would hold TBD in its place.",
+    "gain: {type: integer}",
+)
+
+
+def check_definitions(source: m.Dictionary, earlier: Sequence[Finding]) -> Iterator[Finding]:
+    """Each part without a definition, unless the reader of its file has said so."""
+    said = {
+        (each.file, each.line)
+        for each in earlier
+        if each.code == INCOMPLETE_SOURCE.name and each.message.endswith(" definition")
+    }
+    for part in source.definitions:
+        at = part.at("definition")
+        if not part.definition and said.isdisjoint({at[:2], part.at()[:2]}):
+            message, advice = f"{part.name} has no definition", "say what it is, in a sentence"
+            yield MISSING_DEFINITION.at(at, message, help=advice, subject=part.name)
 
 
 def check_names(dictionary: ResolvedDictionary) -> Iterator[Finding]:

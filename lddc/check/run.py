@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from lddc.check.associations import check_associations, check_deprecated_core
 from lddc.check.attributes import check_attributes
 from lddc.check.classes import check_containment, check_use
-from lddc.check.names import check_names
+from lddc.check.names import check_definitions, check_names
 from lddc.check.rules import check_rules, rule_errors
 from lddc.check.values import check_constants, check_unit
 from lddc.findings import Finding
@@ -38,6 +38,7 @@ def check(versions: Sequence[ResolvedDictionary], earlier: Sequence[Finding]) ->
             theirs = (*_definitions(dependency, before), *rule_errors(dependency))
             findings += (each for each in theirs if each.severity == "error")
         findings += _definitions(dictionary, before)
+        findings += () if index else check_definitions(dictionary.source, earlier)
         misnamed = any(
             each.code == ILLEGAL_NAME.name and each.severity == "error"
             for each in (*earlier, *findings)

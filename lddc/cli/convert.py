@@ -1,6 +1,6 @@
 """`lddc convert`."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,21 +10,26 @@ import click
 
 from lddc.cli import options
 from lddc.compiler.conversion import for_target
+from lddc.compiler.draft import until_it_builds
 from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, Position, Report, counted, has_errors
 from lddc.findings.report import COULD_NOT_RUN
+from lddc.findings.source import printable
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read import Project
+from lddc.read.doubts import summed_up
 from lddc.read.folder import SHEET_SUFFIXES, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import named_by_user, withheld
+from lddc.read.pds3.files import is_pds3, pds3_files
 from lddc.read.project import lone_pair, project_of, read_project
 from lddc.read.sheet.cells import SheetOptions
+from lddc.read.sheet.headings import field_called
 from lddc.read.sources import read_source
 from lddc.store import Store
 
@@ -41,8 +46,15 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
     return click.option(*names, callback=tidied, help=f"For a sheet: {help}")
 
 
+def _columns(_: click.Context, __: click.Parameter, given: Sequence[str]) -> list[tuple[str, str]]:
+    pairs = [each.partition("=") for each in given]
+    if not all(sign for _, sign, _ in pairs):
+        raise click.BadParameter("write it like name=Keyword, or name=2")
+    return list({field_called(field): heading.strip() for field, _, heading in pairs}.items())
+
+
 @click.command()
-@click.argument("source", required=False, type=options.EXISTING)
+@click.argument("sources", metavar="SOURCE...", nargs=-1, type=options.EXISTING)
 @click.option(
     "-o", "--output", type=options.FILE, help="The file to write: .xml, .yaml, .csv, .tsv or .xlsx."
 )
@@ -50,6 +62,26 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
 @click.option("--im", metavar="VERSION", help="The IM version of XML output. Default: the newest.")
 @options.dep
 @options.schemas
+@click.option(
+    "--draft",
+    is_flag=True,
+    help="For a sheet or PDS3: keep what is unclear as comments, and write a source that builds.",
+)
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="FIELD=HEADING",
+    callback=_columns,
+    help="For a sheet: the column for a field, by its heading or its number. Repeatable.",
+)
+@click.option(
+    "--used-in",
+    multiple=True,
+    metavar="LABEL...",
+    type=options.EXISTING,
+    help="For PDS3: keep only the keywords that these labels, or folders of labels, use.",
+)
 @_text("--namespace", help="the namespace id, which labels use as a prefix.")
 @_text("--name", help="the dictionary's name.")
 @_text("--ldd-version", "version", help="the dictionary's version.")
@@ -64,12 +96,15 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
 @click.option("--json-schema", is_flag=True, help="Write the JSON Schema of YAML sources.")
 @options.report()
 def command(
-    source: Path | None,
+    sources: tuple[Path, ...],
     output: Path | None,
     force: bool,
     im: str | None,
     deps: tuple[Path, ...],
     schemas: tuple[Path, ...],
+    draft: bool,
+    columns: list[tuple[str, str]],
+    used_in: tuple[Path, ...],
     json_schema: bool,
     report: Report,
     **for_sheets: str | None,
@@ -77,8 +112,9 @@ def command(
     """Convert a dictionary between XML, YAML and sheets, as the file extensions say.
 
     SOURCE is a file, or a dictionary folder, whose parts are joined. Faults that would stop a build
-    are reported, but do not stop the conversion.
+    are reported, but do not stop the conversion. It may also be PDS3 dictionaries, labels or both.
     """
+    source = next(iter((*sources, *used_in)), None)
     if json_schema:
         _write_json_schema(source, output, force, report)
         return
@@ -89,28 +125,45 @@ def command(
     core = core_facts(ImVersion.parse(im) if im else builtin_versions()[-1], store)
     findings: list[Finding] = []
     given = {name: text for name, text in for_sheets.items() if text}
-    if given and (source.is_dir() or source.suffix.lower() not in SHEET_SUFFIXES):
+    is_odl = bool(sources[1:] or used_in) or _holds_pds3(source)
+    is_sheet = not is_odl and source.is_file() and source.suffix.lower() in SHEET_SUFFIXES
+    only_for_sheets = columns or given.keys() & {"sheet", "encoding", "decimal"}
+    if not is_sheet and (only_for_sheets or (not is_odl and (given or draft))):
         raise click.UsageError(f"the options for a sheet do not apply to {source}")
-    files = source_files(source)
+    files = (
+        list(dict.fromkeys(pds3_files((*sources, *used_in)))) if is_odl else source_files(source)
+    )
     if not files and not lone_pair(source):
         raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
+    taken: list[dict[str, str]] = []
     if lone_pair(source):
         files, (dictionary, own_im) = [], _read_published(source, deps, store, findings)
         if not im and own_im and own_im >= builtin_versions()[0]:
             core = core_facts(own_im, store)
     else:
-        dictionary = _read(files, given, output, findings)
-        if source.is_dir():
+        lenders = _namespaces(deps, store) if draft else []
+        chosen = _options(given, output)._replace(
+            columns=columns, draft=draft, dependencies=lenders, tell=taken.append
+        )
+        dictionary = _read(files, chosen, findings, is_odl=is_odl)
+        if source.is_dir() and not is_odl:
             findings = list(withheld(findings, named_by_user([source])))
+    layouts = {", ".join(map("=".join, each.items())): each for each in taken}
+    for layout in layouts:
+        report.summary(f"Columns taken: {printable(layout)}.", columns=list(layouts.values()))
     if dictionary is None or has_errors(findings):
         report.findings(_in_order(findings))
         options.refuse(report, files=[])
     findings += (each for file in files for each in lost_comments(file))
-    project = partial(_project, source, dictionary, deps)
+    faults_of = partial(_build_faults, source, deps, core.im, store, is_sheet or is_odl)
+    if draft or is_odl:
+        dictionary, faults = until_it_builds(dictionary, faults_of, findings)
+    else:
+        faults = faults_of(dictionary)
+    project = partial(_project, source, dictionary, deps, is_sheet or is_odl)
     plain = for_target(dictionary, project, output, core, store, findings)
     content = emit_source(plain, output, findings, core)
-    faults = _build_faults(source, dictionary, deps, core.im, store)
-    findings += (replace(each, severity="warning") for each in faults)
+    findings += (replace(each, severity="warning") for each in _briefly(faults))
     report.findings(_in_order(list(dict.fromkeys(findings))))
     write_atomically({output: content})
     sizes = (
@@ -120,6 +173,7 @@ def command(
     report.summary(f"Wrote {output}: {', '.join(sizes)}.", files=[str(output)])
     if errors := sum(each.severity == "error" for each in faults):
         report.summary(f"It does not build yet: lddc build refuses {errors} of the faults above.")
+        report.summary("With --draft they become comments." if is_sheet and not draft else "")
     parts = {file.resolve() for file in source_files(output.parent)}
     if output.resolve() in parts and parts & {file.resolve() for file in files} - {
         output.resolve()
@@ -127,13 +181,32 @@ def command(
         report.summary(f"Every source in {output.parent} is now built; remove the old one.")
 
 
+def _holds_pds3(source: Path) -> bool:
+    if source.is_dir() and not source_files(source):
+        return any(map(is_pds3, source.rglob("[!.]*")))
+    return is_pds3(source)
+
+
+def _namespaces(deps: Sequence[Path], store: Store) -> list[str]:
+    sources = (load_project(each, (), store).source for each in deps)
+    return [each.dictionary.namespace for each in sources if each]
+
+
+def _options(given: dict[str, str], output: Path) -> SheetOptions:
+    header = dict(given)
+    name, sheet, encoding = (header.pop(key, None) for key in ("class_name", "sheet", "encoding"))
+    decimal = _MARKS.get(header.pop("decimal", ""))
+    return SheetOptions(header, name, sheet, encoding, decimal, named_after=output.name)
+
+
 def _read(
-    files: list[Path], given: dict[str, str], output: Path, findings: list[Finding]
+    files: list[Path], chosen: SheetOptions, findings: list[Finding], *, is_odl: bool
 ) -> Dictionary | None:
-    reading = {name: given.pop(name, None) for name in ("class_name", "sheet", "encoding")}
-    decimal = _MARKS.get(given.pop("decimal", ""))
-    sheet = SheetOptions(given, decimal=decimal, named_after=output.name, **reading)
-    parts = [read_source(file, findings, sheet) for file in files]
+    if is_odl:
+        from lddc.read.pds3.document import read_pds3
+
+        return read_pds3(files, findings, chosen)
+    parts = [read_source(file, findings, chosen) for file in files]
     if any(part is None for part in parts):
         return None
     return merge_parts([part for part in parts if part], findings)
@@ -152,19 +225,23 @@ def _read_published(
     return project.source.dictionary, project.versions[0]
 
 
-def _project(source: Path, dictionary: Dictionary, deps: Sequence[Path]) -> Project:
+def _project(source: Path, dictionary: Dictionary, deps: Sequence[Path], is_sheet: bool) -> Project:
     """The dictionary with its dependencies. A sheet or a script has no folder that gives any."""
-    has_folder = source.suffix.lower() not in (*SHEET_SUFFIXES, ".py")
+    has_folder = not is_sheet and source.suffix.lower() != ".py"
     return read_project(source, deps) if has_folder else project_of(dictionary, deps)
 
 
 def _build_faults(
-    source: Path, dictionary: Dictionary, deps: Sequence[Path], im: ImVersion, store: Store
+    source: Path,
+    deps: Sequence[Path],
+    im: ImVersion,
+    store: Store,
+    is_sheet: bool,
+    dictionary: Dictionary,
 ) -> list[Finding]:
-    """What a build would refuse. For a sheet, its warnings too: only now can they name cells."""
-    is_sheet = source.suffix.lower() in SHEET_SUFFIXES
+    """What a build would refuse. For a sheet or PDS3, its warnings too, which name its lines."""
     try:
-        project = _project(source, dictionary, deps)
+        project = _project(source, dictionary, deps, is_sheet)
         if project.unread and (project := load_project(source, deps, store)).source:
             # Once it is a source, the checks can refuse it.
             project = replace(project, source=replace(project.source, published=None))
@@ -173,6 +250,15 @@ def _build_faults(
     except LddcError as error:
         return [COULD_NOT_RUN.at(Position(str(source)), str(error))]
     return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]
+
+
+def _briefly(faults: list[Finding]) -> Iterator[Finding]:
+    """The faults, with one finding for a kind of warning that a table gives over and over."""
+    kinds: dict[tuple[str, str], list[Finding]] = {}
+    for each in faults:
+        kinds.setdefault((each.severity, each.code), []).append(each)
+    for (severity, _), kind in kinds.items():
+        yield from [summed_up(kind)] if severity == "warning" and len(kind) > 2 else kind
 
 
 def _in_order(findings: list[Finding]) -> list[Finding]:

@@ -4,6 +4,7 @@ Stored sources depend on these tables, so an entry is never changed or removed, 
 added to a second unit type. The units are those of IM 1.26.0.0.
 """
 
+import re
 from collections.abc import Mapping
 from types import MappingProxyType
 
@@ -83,6 +84,24 @@ UNITS = MappingProxyType(
 )
 """The units of each unit type. `lddc.values.units` converts between them."""
 
+_PREFIX = "(?:[fpnuµμmcdhkMGT]|pico|nano|micro|milli|kilo|mega)"
+_OTHER_UNITS = (
+    (rf"{_PREFIX}?(as|arcsec(ond)?s?)|{_PREFIX}(rad|deg)|(?i:rev|revolutions?)", "Angle"),
+    (rf"{_PREFIX}?(deg|rad|as|arcsec)/(s|min|h|hr|d|day|yr)|(?i:rpm)", "Angular_Velocity"),
+    (rf"{_PREFIX}(s|sec(ond)?s?)|[kMG]yr|(?i:weeks?|months?)", "Time"),
+    (rf"{_PREFIX}m|[kM]?pc|(?i:parsecs?|ft|feet|in|inch(es)?|miles?|ly)", "Length"),
+    (rf"{_PREFIX}?m/(s|h|hr|min)|(?i:mph|kph|knots?)", "Velocity"),
+    (rf"{_PREFIX}(Pa|bar)|(?i:m?torr|psi|atm|mmhg)", "Pressure"),
+    (r"(°|deg ?)?[CF]|mK|(?i:fahrenheit)", "Temperature"),
+    (rf"{_PREFIX}(eV|J)|ergs?", "Energy"),
+    (rf"{_PREFIX}V", "Voltage"),
+    (rf"{_PREFIX}A", "Current"),
+    (rf"{_PREFIX}Hz", "Frequency"),
+    (rf"{_PREFIX}g|(?i:amu|lbs?)", "Mass"),
+    (r"[kKMGT]i?(B|bytes?|bits?)|bits?", "Storage"),
+)
+"""Units that PDS4 lacks, with their quantity."""
+
 
 def usual_data_type(domain: Mapping[str, object]) -> str:
     """The type of an attribute that names none: real if it has a unit or limits, else a string."""
@@ -115,6 +134,19 @@ def unit_problem(unit: str, *others: str) -> tuple[str, str] | None:
         return f"{unit} is a unit type, not a unit", f"give it as the unit_type: {unit}"
     known = [each for units in UNITS.values() for each in units]
     alike = [each for each in known if each.lower() == unit.lower()]
-    close = " or ".join(dict.fromkeys(alike)) or suggest(unit, known)
-    advice = "leave the unit out and state it in the definition, or convert the values"
-    return f"'{unit}' is not a PDS4 unit", f"unless {close} is meant, {advice}" if close else advice
+    # A slip shows only in a long word: mas is not ms, and W/m**2 is not W/m**3.
+    slip = suggest(unit, known) if unit.isalpha() and len(unit) > 4 else None
+    advice = "leave the unit out and state it in the definition"
+    if kin := _kin(unit):
+        advice += f", or convert the values to {' or '.join(kin)}"
+    elif close := " or ".join(dict.fromkeys(alike)) or slip:
+        advice = f"unless {close} is meant, {advice}"
+    return f"'{unit}' is not a PDS4 unit", advice
+
+
+def _kin(unit: str) -> tuple[str, ...]:
+    """The units of the same quantity as one that PDS4 lacks."""
+    for pattern, quantity in _OTHER_UNITS:
+        if re.fullmatch(pattern, unit):
+            return tuple(each for each in UNITS[f"Units_of_{quantity}"] if len(each) < 8)[:8]
+    return ()

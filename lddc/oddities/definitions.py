@@ -41,7 +41,10 @@ def _duplicates(
     identifiers: dict[str, m.Attribute | m.Class] = {}
     in_use = dictionary.attributes if kind == "attribute" else dictionary.classes
     for later in definitions:
-        if (earlier := names.get(later.name)) is not None:
+        earlier = names.get(later.name)
+        if dictionary.source.format == 2 and _share_a_type(earlier, later):
+            earlier = None
+        if earlier is not None:
             used = in_use.get(f"{dictionary.namespace.id}:{later.name}")
             message = f"the {kind} {later.name} is also defined at {other_place(earlier, later)}"
             if used and used.source:
@@ -64,6 +67,17 @@ def _duplicates(
                 later.at("identifier"), message, help=advice, subject=later.name
             )
         names[later.name] = identifiers[later.identifier] = later
+
+
+def _share_a_type(earlier: m.Node | None, later: m.Node) -> bool:
+    """Whether two attributes differ only in words and value lists, which each class keeps."""
+    if not isinstance(earlier, m.Attribute) or not isinstance(later, m.Attribute):
+        return False
+    pair = (earlier, later)
+    if any(each.deprecated or any(v.deprecated for v in each.domain.values) for each in pair):
+        return False
+    bare = [each.domain.model_copy(update={"values": (), "enumerated": False}) for each in pair]
+    return bare[0] == bare[1] and earlier.nillable == later.nillable
 
 
 def _listed_twice(subject: Subject) -> Iterator[Loss]:

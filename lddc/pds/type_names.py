@@ -2,32 +2,105 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from lddc.notation.vocabulary import TYPE_WORDS
 from lddc.pds.facts import builtin_core, builtin_versions
 
-_TYPES = (
-    (
-        r"(signed)?(int|integer|long|short|bigint|smallint|wholenumber)+([248]|16|32|64)?t?",
-        "integer",
-    ),
-    (r"(uint|unsigned(int|integer|long|short|byte)*|nonnegativeinteger)(8|16|32|64)?t?", "count"),
-    (r"(float|real|double|single|decimal|number|numeric)(4|8|32|64)?", "real"),
-    (r"floatingpoint|(double|single)precision", "real"),
-    (r"logical|flag|yesno|yn|truefalse", "boolean"),
+_ORDER = "(?:msb|lsb|ieee|pc|sun|mac|vax|be|le)?"
+_WHOLE = "int|integer|long|short|bigint|smallint|wholenumber"
+_WORDS = (
+    (rf"{_ORDER}(s|signed)?({_WHOLE})+[0-9]{{0,2}}t?|signed(byte|char|[lm]sb[248])?", "integer"),
+    (rf"{_ORDER}(unsigned|u(?=[a-z]))({_WHOLE}|byte|char)*[0-9]{{0,2}}t?", "count"),
+    (r"nonnegative(int|integer)(8|16|32|64)?|unsigned[lm]sb[248]", "count"),
+    (rf"{_ORDER}(float|flt|real|double|dbl|single|decimal|number|numeric)(4|8|16|32|64)?", "real"),
+    (r"floating(point)?|(double|single)precision(float)?|ieee754([lm]sb(single|double))?", "real"),
+    (r"logical|flag|yesno|yn|truefalse|tf", "boolean"),
     (r"ur[il]", "anyuri"),
     (r"(var)?char(acter)?s?|ascii|enum(erated|eration)?|(ascii|short)string|identifier", "string"),
-    (r"timestamp|utc|(iso|utc)(date)?time|datetimeutc", "datetime"),
+    (r"char(acter)?string|alpha(bet|numeric)", "string"),
+    (r"timestamp|utc|(iso|utc)(date)?time|datetimeutc|iso8601", "datetime"),
 )
+_FORMATS = (
+    (r"%[-+ 0#]*[0-9]*l{0,2}[di]", "integer"),
+    (r"%[-+ 0#]*[0-9]*l{0,2}u", "count"),
+    (r"%[-+ 0#]*[0-9]*(\.[0-9]+)?l?[efg]|[defg][0-9]+\.[0-9]+|f(16|32|64)", "real"),
+    (r"%[-+ 0#]*[0-9]*(\.[0-9]+)?s", "string"),
+)
+_LETTERS = {"i": "integer", "j": "integer", "k": "integer", "u": "count", "l": "boolean"}
+_LETTERS |= dict.fromkeys("rfed", "real") | dict.fromkeys("sca", "string")
+_SIZE = r"(?i)\b([0-9]{1,2})[ -]?(bit|byte)s?\b|\* ?([1248])$"
 
 
-def read_type(text: str) -> tuple[str | None, str | None]:
-    """The data type that a word means, if any, and the length in a word such as `char(20)`."""
-    sized = re.fullmatch(r"(?i)((?:var)?char(?:acter)?|str(?:ing)?) ?[(*]([0-9]+)\)?", text)
-    word = _bare(sized[1] if sized else re.sub(r"(?i)\b(8|16|32|64)[ -]?bits?\b", "", text))
-    word = next((meant for pattern, meant in _TYPES if re.fullmatch(pattern, word)), word)
-    return data_types().get(word), sized[2] if sized else None
+class DataType(NamedTuple):
+    """A PDS4 data type, with what else its word says."""
+
+    name: str
+    length: str | None = None
+    bits: int | None = None
+    doubt: str = ""
+    """How the word was read, if it could be read otherwise."""
+
+    def limits(self) -> dict[str, int]:
+        """The limits that its width gives, beyond those of the PDS4 type."""
+        if not self.bits or self.bits >= 64:
+            return {}
+        if self.name == TYPE_WORDS["count"]:
+            return {"maximum": 2**self.bits - 1}
+        half = 2 ** (self.bits - 1)
+        return {"minimum": -half, "maximum": half - 1} if self.name == TYPE_WORDS["int"] else {}
+
+
+@lru_cache(maxsize=1024)
+def read_type(text: str) -> DataType | None:
+    """What a word such as `double`, `uint8`, `char(20)` or `%8.3f` says; None if it is no type."""
+    if "[" in text or len(text) > 60:
+        return None
+    if sized := re.fullmatch(r"(?i)(?:(?:var)?char(?:acter)?|str(?:ing)?) ?[(*]([0-9]+)\)?", text):
+        return DataType(TYPE_WORDS["string"], length=sized[1])
+    for pattern, meant in _FORMATS:
+        if re.fullmatch(pattern, text.lower()):
+            return DataType(TYPE_WORDS[meant])
+    if code := re.fullmatch(r"([a-z])([0-9]{0,8})|([a-z])\*[1248]", text.lower()):
+        return _coded(text, code[1] or code[3], code[2] or "")
+    word = _bare(re.sub(_SIZE, "", text))
+    meant = next((meant for pattern, meant in _WORDS if re.fullmatch(pattern, word)), word)
+    if meant not in data_types():
+        return None
+    if meant not in ("integer", "count"):
+        return DataType(data_types()[meant])
+    bits = _stated_bits(text) or _bits_in(word)
+    unsure = not bits and re.search("[0-9]", word)
+    doubt = "a whole number without limits, since its width may be in bits or bytes"
+    return DataType(data_types()[meant], bits=bits, doubt=doubt if unsure else "")
+
+
+def _stated_bits(text: str) -> int | None:
+    size = re.search(_SIZE, text)
+    return int(size[1] or size[3]) * (1 if _bare(size[2] or "") == "bit" else 8) if size else None
+
+
+def _bits_in(word: str) -> int | None:
+    if size := re.search("sb([248])$", word):
+        return 8 * int(size[1])
+    if size := re.search("([0-9]+)t?$", word):
+        return None if int(size[1]) in (1, 2, 4) else int(size[1])
+    return 16 if re.search("short|small", word) else 8 if re.search("byte|char", word) else None
+
+
+def _coded(text: str, letter: str, digits: str) -> DataType | None:
+    """A letter, as in FITS. A number after it may count bits, bytes or digits."""
+    meant = "integer" if letter == "s" and digits in ("8", "16", "32", "64") else None
+    if (meant := meant or _LETTERS.get(letter)) is None:
+        return None
+    sure = digits in ("16", "32", "64") or letter + digits in ("u8", "s8")
+    bits = _stated_bits(text) or (int(digits) if sure else None)
+    if meant not in ("integer", "count"):
+        return DataType(TYPE_WORDS[meant], doubt=f"a {meant}")
+    width = f"of {bits} bits" if bits else "without limits"
+    doubt = "" if bits and letter == "u" else f"a whole number {width}"
+    return DataType(TYPE_WORDS[meant], bits=bits, doubt=doubt)
 
 
 @cache

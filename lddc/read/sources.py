@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from lddc.findings import Finding, LddcError
 from lddc.model import Dictionary
 from lddc.read.folder import SHEET_SUFFIXES, YAML_SUFFIXES
+from lddc.read.pds3.files import is_pds3
 from lddc.read.xml import read_xml
 
 if TYPE_CHECKING:
@@ -21,6 +22,11 @@ def read_source(
         from lddc.read.yaml.document import read_yaml
 
         return read_yaml(path, findings)
+    if is_pds3(path):
+        from lddc.read.pds3.document import read_pds3
+        from lddc.read.sheet.cells import SheetOptions
+
+        return read_pds3([path], findings, sheet or SheetOptions())
     if suffix in SHEET_SUFFIXES:
         from lddc.read.sheet.cells import SheetOptions
         from lddc.read.sheet.document import read_sheet

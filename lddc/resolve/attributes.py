@@ -165,7 +165,7 @@ def _other_name(name: str, field: str, core: Core, known: list[str]) -> str:
     if field == "unit_type" and owners:
         return f"{name} is a unit; write {' or '.join(owners)}"
     close = None
-    if field == "data_type" and "[" not in name:
-        close = read_type(name.lower().removeprefix("ascii_"))[0]
+    if field == "data_type" and (meant := read_type(name.lower().removeprefix("ascii_"))):
+        close = meant.name
     close = close or suggest(name, known)
     return f"did you mean {close}?" if close else f"write one of {', '.join(sorted(known))}"

@@ -59,7 +59,9 @@ def test_a_sheet_without_options_takes_its_namespace_from_the_target(folder, tar
 
 
 def test_what_would_stop_a_build_is_reported_at_its_cell_and_converted(folder):
-    (folder / "a.csv").write_text("Namespace,lt\nClass,Name,Type,Min,Max\nTop,gain,int,9,1\n")
+    (folder / "a.csv").write_text(
+        "Namespace,lt\nClass,Name,Type,Min,Max,Definition\nTop,gain,int,9,1,A gain.\nTop,,,,,All.\n"
+    )
     result = CliRunner().invoke(main, ["convert", "a.csv", "-o", "b.yaml", "--format", "json"])
     (finding,) = json.loads(result.stdout)["findings"]
     assert (result.exit_code, finding["severity"], finding["cell"]) == (0, "warning", "D3")
@@ -85,7 +87,7 @@ def test_options_supply_what_a_sheet_lacks(folder):
         "--type",
         "discipline",
     )
-    assert convert("a.csv", "-o", "b.yaml", *options) == (0, [])
+    assert convert("a.csv", "-o", "b.yaml", *options) == (0, [("missing-definition", 2)] * 2)
     result = read_source(folder / "b.yaml", [])
     assert (result.version, result.type, result.classes[0].name) == ("1.10", "Discipline", "Top")
 

@@ -8,9 +8,9 @@ from lddc import model as m
 from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.notation.shorthand import format_occurs
 from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of
-from lddc.read.sheet.columns import COLUMNS, SETTINGS
 from lddc.read.sheet.content import NO_CLASS
-from lddc.read.sheet.document import FORMAT
+from lddc.read.sheet.document import FORMATS
+from lddc.read.sheet.headings import COLUMNS, SETTINGS
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.names import Definitions
 
@@ -38,8 +38,9 @@ def tabulate(dictionary: m.Dictionary) -> Sheet:
         if identifier not in tabulator.shown:
             rows.append({"Class": NO_CLASS, **tabulator.attribute(each)})
     header = [c for c in COLUMNS if c in (*_ALWAYS, "Definition") or any(r.get(c) for r in rows)]
-    given = {field: getattr(dictionary, field) for field in SETTINGS} | {"format": FORMAT}
-    settings = [[SETTINGS[field][0], text] for field, text in given.items() if text]
+    given = {field: getattr(dictionary, field) for field in SETTINGS}
+    settings = [[SETTINGS[field][0], str(text)] for field, text in given.items() if text]
+    settings[0].append(FORMATS[str(dictionary.format)])
     return Sheet(settings, header, [[row.get(column) or "" for column in header] for row in rows])
 
 
@@ -76,6 +77,7 @@ class _Tabulator:
         return {
             "Definition": part.definition,
             "Comment": part.comment,
+            "Deprecated": part.deprecated,
             "Local identifier": None if part.identifier == part.name else part.identifier,
             "Version id": None if part.version == "1.0" else part.version,
             "Submitter": None if part.submitter == self.dictionary.full_name else part.submitter,
@@ -90,10 +92,16 @@ class _Tabulator:
             "Name": attribute.name,
             "Type": _WORDS.get(domain.data_type, domain.data_type),
             "Unit": domain.specified_unit if domain.unit_type else None,
+            "Other units": "; ".join(domain.units),
             "Unit type": None if told else domain.unit_type,
             "Minimum": domain.minimum,
             "Maximum": domain.maximum,
             "Values": _values(domain.values, domain.data_type),
+            "Deprecated values": "\n".join(
+                f"{_quoted(each.value)} = {_quoted(each.deprecated)}"
+                for each in domain.values
+                if each.deprecated
+            ),
             "Minimum length": domain.minimum_characters,
             "Maximum length": domain.maximum_characters,
             "Pattern": domain.pattern,

@@ -1,7 +1,7 @@
 """What both kinds of sheet are loaded into, and what can be wrong with a cell."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
@@ -14,14 +14,16 @@ NOT_A_SHEET = Code(
     "error",
     "A file cannot be read as a keyword table.",
     "A table is a CSV or XLSX file with a header row that has a column of names and at least one"
-    " more that lddc knows, such as type or definition. Save an .xls or .ods file as .xlsx first.",
+    " more that lddc knows, such as type or definition; `lddc convert --column` names any others."
+    " Save an .xls or .ods file as .xlsx first.",
     "a CSV file whose quotation marks do not close",
 )
 BAD_CELL = Code(
     "bad-cell",
     "error",
     "A cell of a keyword table cannot be understood, or could mean two things.",
-    "lddc does not guess where a wrong guess would change the schemas.",
+    "lddc does not guess where a wrong guess would change the schemas. `lddc convert --draft`"
+    " keeps such a cell as a comment, and goes on.",
     "the maximum 1,250, where nothing else tells whether commas are decimal",
 )
 GUESSED = Code(
@@ -35,8 +37,9 @@ UNUSED = Code(
     "unused-in-sheet",
     "warning",
     "A column, row or sheet is not part of the dictionary.",
-    "Nothing in it reaches the schemas. If it should, give it a heading that lddc knows.",
-    "a column headed 'FITS keyword'",
+    "Nothing in it reaches the schemas. If it should, give it a heading that lddc knows, or name"
+    " it with `lddc convert --column`.",
+    "a column headed 'Start bit'",
 )
 
 
@@ -47,6 +50,9 @@ class Cell(NamedTuple):
     at: Position = Position()
     kind: Literal["text", "number", "date", "percentage", "error"] = "text"
     """What a workbook stores. A `number` has a decimal point, whatever the user's locale."""
+    heading: str = ""
+    loose: bool = False
+    """Whether its column may hold remarks too, so that what is unclear there is no error."""
 
 
 class Table(NamedTuple):
@@ -55,6 +61,25 @@ class Table(NamedTuple):
     title: str
     rows: list[list[Cell]]
     delimiter: str = ""
+    hidden: Collection[int] = ()
+    """The numbers of the rows that are hidden or struck out."""
+
+
+class Row(NamedTuple):
+    """The cells of one row, by column."""
+
+    cells: Mapping[str, Cell]
+    first: Cell
+    sheet: str
+    section: tuple[str, str] = ("", "")
+    """The title of the section row above it, and any definition in that row."""
+
+    def __call__(self, column: str) -> Cell:
+        return self.cells.get(column) or Cell(at=self.first.at)
+
+    def given(self) -> set[str]:
+        """The columns in which it holds anything."""
+        return {column for column, cell in self.cells.items() if cell.text}
 
 
 class SheetOptions(NamedTuple):
@@ -67,6 +92,13 @@ class SheetOptions(NamedTuple):
     decimal: str | None = None
     named_after: str | None = None
     """The file whose name gives the namespace if nothing else does; by default the table's."""
+    columns: Sequence[tuple[str, str]] = ()
+    """Columns that the user chose, each with its heading or number."""
+    draft: bool = False
+    dependencies: Collection[str] = ()
+    """The namespaces that a draft can borrow from."""
+    tell: Callable[[dict[str, str]], None] = lambda columns: None
+    """Is given the heading that was taken for each field, for each table."""
 
 
 def coordinate(column: int, row: int) -> str:
@@ -76,6 +108,11 @@ def coordinate(column: int, row: int) -> str:
         column, letter = column // 26 - 1, column % 26
         letters = chr(ord("A") + letter) + letters
     return f"{letters}{row}"
+
+
+def folded(text: str) -> str:
+    """Text without its letter case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", text.casefold())
 
 
 def clean(text: str) -> str:

@@ -1,204 +1,302 @@
-"""Finding a table's header row, and what each column and each line above it means."""
+"""Choosing the columns of a table, by their headings and by their cells."""
 
 import re
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from lddc.findings import Finding, suggest
-from lddc.read.sheet.cells import BAD_CELL, GUESSED, UNUSED, Cell, Table
+from lddc.findings import LddcError, suggest
+from lddc.pds.type_names import read_type
+from lddc.read.doubts import Doubts, UnclearError
+from lddc.read.sheet import headings, names, numbers, words
+from lddc.read.sheet.cells import BAD_CELL, GUESSED, UNUSED, Cell, SheetOptions, folded
+from lddc.read.sheet.headings import COLUMNS, Meaning, meaning_of
 
-HEADER_ROWS = 100
+KINDS = {"class": "component_of", "parent": "parent_of", "attribute": "attribute_of"}
+"""Under Type, these make a row a reference to something that is defined elsewhere."""
 
-COLUMNS: Mapping[str, str] = {
-    "Class": "class name, group, category, container, pds4 class",
-    "Name": "attribute, attribute name, keyword, keyword name, key, field, field name, parameter,"
-    " parameter name, pds4 attribute, pds4 name",
-    "Type": "data type, value type, value data type, pds4 type",
-    "Unit": "units, unit of measure, units of measure, uom, specified unit, specified unit id",
-    "Unit type": "unit of measure type",
-    "Minimum": "min, min value, minimum value, lower limit, lower bound, valid min, valid minimum",
-    "Maximum": "max, max value, maximum value, upper limit, upper bound, valid max, valid maximum",
-    "Limits": "range, valid range, value range, allowed range, min max, bounds",
-    "Values": "value, allowed values, permissible values, permitted values, valid values, choices,"
-    " possible values, value list, enumeration, enumerations, enumerated values, enum, options,"
-    " range values, values range, range or values, values or range",
-    "Value meaning": "value meanings, value description",
-    "Occurrences": "occurs, occurrence, occurences, cardinality, multiplicity",
-    "Minimum occurrences": "min occurs, min occurrences",
-    "Maximum occurrences": "max occurs, max occurrences",
-    "Required": "mandatory, req, required optional, obligation",
-    "Optional": "",
-    "Repeatable": "repeats, multiple",
-    "Choice": "choice group",
-    "Definition": "description, desc, meaning, explanation",
-    "Minimum length": "min length, min characters, min chars, minimum characters",
-    "Maximum length": "max length, max characters, max chars, maximum characters",
-    "Pattern": "regex, regular expression",
-    "Formation rule": "",
-    "Nillable": "nullable, nil, nillable flag",
-    "Values enforced": "enumeration flag",
-    "Element": "element flag",
-    "Abstract": "abstract flag",
-    "Local identifier": "",
-    "Version id": "",
-    "Submitter": "submitter name",
-    "Comment": "",
+_MAY_HOLD_REMARKS = ("Class", "Values", "Limits", "Required", "Minimum", "Maximum")
+
+
+class Column(NamedTuple):
+    """One column of a table, with the cells that hold anything."""
+
+    number: int
+    heading: Cell
+    texts: Sequence[str]
+    meaning: Meaning | None
+    loose: bool = False
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.heading.text.split()) or f"column {self.number}"
+
+    def fitting(self, fits: Callable[[str], object]) -> int:
+        return sum(bool(fits(text)) for text in self.texts)
+
+    def mostly(self, fits: Callable[[str], object], share: float = 0.5) -> bool:
+        return bool(self.texts) and self.fitting(fits) >= share * len(self.texts)
+
+
+def _could_be_name(text: str) -> bool:
+    bare = names.without_markup(text)
+    short = len(bare.split()) < 6 and re.fullmatch(r"[^\W\d][\w .:#()\[\]-]*", bare)
+    return bool(short or names.path_in(bare)) and not words.NOTHING.fullmatch(bare)
+
+
+def _is_type(text: str) -> bool:
+    return bool(read_type(text))
+
+
+def _is_flag(text: str) -> bool:
+    try:
+        words.required(text)
+    except UnclearError:
+        return False
+    return True
+
+
+def _is_list(text: str) -> bool:
+    return bool(re.search(r"[;|\n]|\S, ?\S|\sor\s|\w ?= ?\w", text) or numbers.limits(text))
+
+
+_FITS: Mapping[str, Callable[[str], object]] = {
+    "Class": _could_be_name,
+    "Name": _could_be_name,
+    "Type": lambda text: _is_type(text) or text.lower() == "parent",
+    "Required": _is_flag,
+    "Definition": lambda text: re.search(r"[^\W\d]{2}", text),
 }
-"""Each column by the heading that lddc writes, with the other headings that it goes by."""
-
-SETTINGS: Mapping[str, tuple[str, ...]] = {
-    "format": ("lddc sheet format",),
-    "namespace": ("Namespace", "namespace id"),
-    "name": ("Dictionary name", "dictionary"),
-    "version": ("Dictionary version", "ldd version id"),
-    "type": ("Dictionary type",),
-    "full_name": ("Full name",),
-    "steward": ("Steward", "steward id"),
-    "modified": ("Modified", "last modification date time"),
-    "comment": ("Dictionary comment",),
-}
-"""The labels of the lines above the header, by the field of `Dictionary` that each fills."""
 
 
-class Row(NamedTuple):
-    """The cells of one row, by column."""
+def choose(
+    header: Sequence[Cell],
+    body: Sequence[Sequence[Cell]],
+    options: SheetOptions,
+    doubts: Doubts,
+    *,
+    for_review: bool,
+) -> dict[str, Column]:
+    """The columns that are used, by what they hold. The others are reported.
 
-    cells: Mapping[str, Cell]
-    first: Cell
-    sheet: str
-
-    def __call__(self, column: str) -> Cell:
-        return self.cells.get(column) or Cell(at=self.first.at)
-
-
-class Keywords(NamedTuple):
-    """A table with its header understood."""
-
-    settings: dict[str, Cell]
-    rows: list[Row]
-
-
-def folded(text: str) -> str:
-    """Text without its letter case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", text.casefold())
-
-
-@cache
-def _headings() -> Mapping[str, str]:
-    pairs = (
-        (name, each) for name, others in COLUMNS.items() for each in (name, *others.split(","))
-    )
-    return {folded(heading): name for name, heading in pairs if heading}
-
-
-def column_of(heading: str) -> str | None:
-    """The column that a heading names. A remark in brackets counts only if it denies that."""
-    if re.search(r"(?i)[(\[]\s*(examples?|e\.g\.?|default|typical|excl\w*\.?)\s*[)\]]", heading):
-        return None
-    bare = re.sub(r"[(\[][^)\]]{0,80}[)\]]", "", heading)
-    return _headings().get(folded(heading)) or _headings().get(folded(bare))
+    Besides those of `COLUMNS` there may be an `Other name`, an `Example`, a `Short definition`,
+    and a `Kind`, which is headed like a type and tells keywords from sections.
+    """
+    columns = []
+    for index in range(max(map(len, (header, *body)))):
+        cells = [row[index] for row in body if index < len(row) and row[index].text]
+        heading = header[index] if index < len(header) else Cell()
+        if heading.text or cells:
+            heading = heading if heading.text else Cell(at=cells[0].at)
+            texts = [cell.text for cell in cells]
+            columns.append(Column(index + 1, heading, texts, meaning_of(heading.text)))
+    chooser = _Chooser(columns, doubts)
+    chooser.take_given(options.columns)
+    chooser.settle_values()
+    for field in (*(field for field in COLUMNS if field != "Class"), "Other name"):
+        chooser.take_best(field)
+    if chooser.lacks_types():
+        chooser.take_best("Example")
+    chooser.take_class(only_if_certain=bool(options.class_name))
+    if not for_review:
+        chooser.take_by_cells(body)
+    chooser.report_unused()
+    return {field: column for field, column in chooser.taken.items() if column}
 
 
-def score(headings: Iterable[str]) -> int:
-    """How many columns a row names; 0 if it cannot be the header."""
-    columns = set(map(column_of, headings)) - {None}
-    return len(columns) if "Name" in columns and len(columns) > 1 else 0
+def number_of(wanted: str, header: Sequence[str]) -> int | None:
+    """The number of the column that a user names by its heading, or by its number from 1."""
+    for alike in (str.strip, folded):
+        if alike(wanted) and alike(wanted) in (texts := [alike(each) for each in header]):
+            return texts.index(alike(wanted)) + 1 if not wanted.isdecimal() else int(wanted)
+    return int(wanted) if wanted.isdecimal() else None
 
 
-def understand(table: Table, findings: list[Finding]) -> Keywords | None:
-    """The settings and rows of a table; None if it has no header row."""
-    scores = [score(cell.text for cell in row) for row in table.rows[:HEADER_ROWS]]
-    if not any(scores):
-        return None
-    start = scores.index(max(scores))
-    header, body = list(table.rows[start]), table.rows[start + 1 :]
-    if body and _continues(header, body[0]):
-        for index, cell in enumerate(body.pop(0)):
-            header[index : index + 1] = [cell] if cell.text else header[index : index + 1] or [cell]
-    columns = _columns(header, findings)
-    rows = []
-    unheaded: dict[int, Cell] = {}
-    for cells in body:
-        if score(cell.text for cell in cells) == scores[start]:
-            if [column_of(c.text) for c in cells if c.text] != [
-                column_of(c.text) for c in header if c.text
-            ]:
-                columns = _columns(header := cells, findings)
-            continue
-        for index, cell in enumerate(cells):
-            if cell.text and index >= len(header) and table.delimiter:
-                message = f"this row has more cells than the header, from '{cell.text[:40]}' on"
-                advice = f"put text that holds '{table.delimiter}' in quotation marks"
-                findings.append(BAD_CELL.at(cell.at, message, help=advice))
-                break
-            if cell.text and (index >= len(header) or not header[index].text):
-                unheaded.setdefault(index, cell)
-        blank = Cell(at=cells[-1].at)
-        named = {name: cells[i] if i < len(cells) else blank for name, i in columns.items()}
-        if first := next((cell for cell in named.values() if cell.text), None):
-            rows.append(Row(named, first, table.title))
-    while rows and _is_footnote(rows[-1]):
-        message, advice = (
-            "this row is read as a remark, and is not used",
-            "move it above the header",
-        )
-        findings.append(UNUSED.at(rows.pop().first.at, message, help=advice))
-    for cell in unheaded.values():
-        message = "this column has no heading, and is not used"
-        findings.append(UNUSED.at(cell.at, message, help="give it a heading, or remove it"))
-    return Keywords(_settings(table.rows[:start]), rows)
+class _Chooser:
+    def __init__(self, columns: list[Column], doubts: Doubts) -> None:
+        self.free = {column.number: column for column in columns}
+        self.taken: dict[str, Column | None] = {}
+        self.doubts = doubts
+
+    def take(self, field: str, column: Column) -> None:
+        if field not in self.taken:
+            self.taken[field] = column
+            self.free.pop(column.number, None)
+
+    def rivals(self, field: str) -> list[Column]:
+        """The free columns whose headings name the field, the best heading first."""
+        ranked = [
+            (c.meaning.rank, c) for c in self.free.values() if c.meaning and c.meaning[0] == field
+        ]
+        return [column for _, column in sorted(ranked, key=lambda each: each[0])]
+
+    def take_given(self, given: Sequence[tuple[str, str]]) -> None:
+        columns = dict(self.free)
+        blank = Column(0, Cell(), (), None)
+        numbers = range(1, max(columns, default=0) + 1)
+        header = [columns.get(number, blank).heading.text for number in numbers]
+        for field, wanted in given:
+            number = number_of(wanted, header)
+            if not wanted:
+                self.taken[field] = None
+            elif number in columns:
+                self.take(field, columns[number])
+            elif number is not None and number not in numbers:
+                raise LddcError(f"there is no column {number}; they are 1 to {len(header)}")
+
+    def settle_values(self) -> None:
+        """`Value` may head a list, but in a table of FITS headers it is an example."""
+        for column in self.rivals("Values"):
+            after = self.free.get(column.number + 1)
+            if after and folded(after.heading.text) == "meaning":
+                self.take("Value meaning", after)
+            elif folded(column.heading.text) == "value" and not self.rivals("Value meaning"):
+                filled = max((len(each.texts) for each in self.rivals("Name")), default=0)
+                if column.mostly(_is_list) or len(column.texts) > filled > 0:
+                    message = "this column is read as the only values that a label may have"
+                    advice = "call it Values to confirm that, or Example to leave it out"
+                else:
+                    self.take("Example", column)
+                    self.free.pop(column.number, None)
+                    message = "this column is read as examples, which a label need not have"
+                    advice = f"if it lists the only values, give --column values={column.title}"
+                self.doubts.report(GUESSED.at(column.heading.at, message, help=advice))
+
+    def take_best(self, field: str) -> None:
+        """The best heading wins, unless a rival has over twice as many cells that can be read."""
+        fits = _FITS.get(field, bool)
+        rivals = [c for c in self.rivals(field) if _is_certain(c) or self.bears_out(field, c)]
+        if field in self.taken or not rivals:
+            return
+        most = max(column.fitting(fits) for column in rivals)
+        if field == "Definition" and _rank(rivals[0]) != headings.OWN:
+            rivals.sort(key=lambda column: not folded(column.title).startswith("long"))
+        able = [
+            column
+            for column in rivals
+            if column.fitting(fits) * 2 >= most or (_is_fuller(column) and column.fitting(fits))
+        ]
+        best, *others = able
+        if others and _is_certain(best) and _rank(best) == _rank(others[0]):
+            self.report_tie(field, best, others[0])
+        loose = field in _MAY_HOLD_REMARKS and not _is_certain(best)
+        self.take(field, best._replace(loose=loose))
+        for column in (each for each in rivals if each is not best and each.texts):
+            if field == "Type" and not column.mostly(_is_type):
+                self.taken.setdefault("Kind", column)
+            elif field == "Definition" and column.number in self.free:
+                if not (_is_certain(best) and _is_certain(column)):
+                    self.take("Short definition", column)
+            elif field == "Name" and column.number in self.free:
+                is_keyword = re.search("pds3|fits|keyword|mnemonic", folded(column.title))
+                if is_keyword and column.mostly(fits):
+                    self.take("Other name", column)
+
+    def lacks_types(self) -> bool:
+        """Whether an example could tell a type: there is none, or only the doubtful `time`."""
+        name, typed = self.taken.get("Name"), self.taken.get("Type")
+        sure = typed.fitting(lambda text: _is_type(text) and text.lower() != "time") if typed else 0
+        return bool(name) and sure < len(name.texts if name else ())
+
+    def bears_out(self, field: str, column: Column) -> bool:
+        return column.mostly(_FITS.get(field, bool))
+
+    def report_tie(self, field: str, first: Column, second: Column) -> None:
+        message = f"'{first.title}' and '{second.title}' could both be the {field.lower()}"
+        advice = f"choose one with {_option(field, second)}, or call only one of them {field}"
+        if self.doubts.draft:
+            message += "; the first is used"
+        code = GUESSED if self.doubts.draft else BAD_CELL
+        self.doubts.report(code.at(second.heading.at, message, help=advice))
+        self.free.pop(second.number)
+
+    def take_class(self, *, only_if_certain: bool) -> None:
+        """A packet or an extension is a class only if that keeps two rows with one name apart."""
+        name = self.taken.get("Name")
+        keywords = [text for text in name.texts if text not in words.CARDS] if name else []
+        needed = len(set(keywords)) < len(keywords) and not only_if_certain
+        if needed or any(map(_is_certain, self.rivals("Class"))):
+            self.take_best("Class")
+
+    def take_by_cells(self, body: Sequence[Sequence[Cell]]) -> None:
+        """Columns that no heading names. Types are plain to see; the rest only a draft guesses."""
+        unknown = [c for c in self.free.values() if not c.meaning and len(c.texts) * 2 > len(body)]
+        typed = self.taken.get("Type")
+        if typed and not typed.fitting(_FITS["Type"]) and len(typed.texts) > 2:
+            rival = next((c for c in unknown if c.mostly(_is_type_word, 0.8)), None)
+            self.taken |= {"Kind": self.taken.pop("Type")} if rival else {}
+        if len(body) > 2 or self.doubts.draft:
+            self.guess("Type", [c for c in unknown if c.mostly(_is_type_word, 0.8)])
+        if self.doubts.draft or "Name" not in self.taken:
+            distinct = [c for c in unknown if len(set(c.texts)) * 2 > len(c.texts)]
+            self.guess("Name", [c for c in distinct if c.mostly(names.is_name)])
+        definition = self.taken.get("Definition", Column(0, Cell(), (), None))
+        if definition and not definition.texts:
+            comment = self.taken.get("Comment")
+            if comment and comment.texts:
+                self.taken["Definition"] = self.taken.pop("Comment")
+                message = f"no column holds definitions, so '{comment.title}' gives them"
+                advice = f"to confirm that, give {_option('Definition', comment)}"
+                self.doubts.report(GUESSED.at(comment.heading.at, message, help=advice), message)
+            elif self.doubts.draft:
+                self.guess("Definition", [c for c in unknown if c.mostly(lambda text: " " in text)])
+
+    def guess(self, field: str, columns: list[Column]) -> None:
+        column = next((each for each in columns if each.number in self.free), None)
+        if column and field not in self.taken:
+            self.take(field, column)
+            message = f"by its cells, {_called(column)} is read as the {field.lower()}"
+            advice = f"to confirm that, give {_option(field, column)}"
+            self.doubts.report(GUESSED.at(column.heading.at, message, help=advice), message)
+
+    def report_unused(self) -> None:
+        unknown = []
+        missing = [field for field in COLUMNS if field not in self.taken]
+        for column in self.free.values():
+            message = f"{_called(column)} is not used"
+            if column.meaning and (rival := self.taken.get(column.meaning.column)):
+                field = column.meaning.column
+                advice = f"'{rival.title}' is used in its place; {_option(field, column)} overrides"
+            elif column.meaning and column.meaning.column == "Example":
+                advice = "examples and defaults are no value list, and only tell a missing type"
+            elif column.meaning and column.texts:
+                advice = f"to use it, give {_option(column.meaning.column, column)}"
+            elif not column.meaning and (close := suggest(column.heading.text, missing)):
+                advice = f"did you mean {close}? Then give {_option(close, column)}"
+            else:
+                unknown.append(column)
+                continue
+            self.doubts.report(UNUSED.at(column.heading.at, message, help=advice), message)
+        if unknown:
+            titles = ", ".join(f"'{c.title}'" if c.heading.text else c.title for c in unknown)
+            message = f"these columns are not used: {titles}"
+            message = message if unknown[1:] else f"{_called(unknown[0])} is not used"
+            advice = "to use one, run lddc convert with --column FIELD=HEADING"
+            self.doubts.report(UNUSED.at(unknown[0].heading.at, message, help=advice), message)
 
 
-def _is_footnote(row: Row) -> bool:
-    """Whether a row holds only a sentence, where a name would be."""
-    given = [column for column, cell in row.cells.items() if cell.text]
-    text = row.first.text
-    return given in (["Class"], ["Name"]) and " " in text and bool(re.search(r"[^\w\s-]", text))
+def _rank(column: Column) -> float:
+    return column.meaning.rank if column.meaning else headings.OF_PDS3
 
 
-def _continues(header: list[Cell], row: list[Cell]) -> bool:
-    """Whether a row is the lower half of the header, such as Min and Max under Limits."""
-    names = [index for index, cell in enumerate(header) if column_of(cell.text) == "Name"]
-    headings = [cell.text for cell in row if cell.text]
-    unnamed = not any(cell.text for index, cell in enumerate(row) if index in names)
-    return unnamed and len(headings) > 1 and all(map(column_of, headings))
+def _is_certain(column: Column) -> bool:
+    return _rank(column) < headings.LIKELY
 
 
-def _columns(header: list[Cell], findings: list[Finding]) -> dict[str, int]:
-    meant = {index: column_of(cell.text) for index, cell in enumerate(header) if cell.text}
-    for index in (index for index, name in meant.items() if name == "Values"):
-        if meant.get(index + 1) and folded(header[index + 1].text) == "meaning":
-            meant[index + 1] = "Value meaning"
-        elif folded(header[index].text) == "value" and "Value meaning" not in meant.values():
-            message = "this column is read as the only values that a label may have"
-            advice = "call it Values to confirm that, or Example to leave it out"
-            findings.append(GUESSED.at(header[index].at, message, help=advice))
-    exact = {name for i, name in meant.items() if name and folded(header[i].text) == folded(name)}
-    columns: dict[str, int] = {}
-    for index, name in meant.items():
-        text, at = header[index].text, header[index].at
-        if name is None or (name in exact and folded(text) != folded(name)):
-            close = suggest(text, [each for each in COLUMNS if each not in meant.values()])
-            advice = f"did you mean {close}?" if close else "to use it, give it a known heading"
-            advice = f"the column {name} is used in its place" if name else advice
-            findings.append(UNUSED.at(at, f"the column '{text}' is not used", help=advice))
-        elif columns.setdefault(name, index) != index:
-            message = (
-                f"'{header[columns[name]].text}' and '{text}' could both be the {name.lower()}"
-            )
-            findings.append(BAD_CELL.at(at, message, help=f"call only one of them {name}"))
-    return columns
+def _is_fuller(column: Column) -> bool:
+    """Whether it is the better one even if mostly empty, since a rival fills its gaps."""
+    is_long = folded(column.title).startswith("long")
+    return is_long or headings.OF_PDS4 <= _rank(column) < headings.SYNONYM
 
 
-def _settings(rows: list[list[Cell]]) -> dict[str, Cell]:
-    """Lines such as `Namespace | kestrel`, or `Namespace: kestrel`. Others are titles."""
-    fields = {folded(label): field for field, labels in SETTINGS.items() for label in labels}
-    settings = {}
-    for row in rows:
-        label, *rest = (cell for cell in row if cell.text)
-        words, _, value = label.text.partition(":")
-        cell = label._replace(text=value.strip()) if value.strip() else next(iter(rest), None)
-        if cell and folded(words) in fields:
-            settings[fields[folded(words)]] = cell
-    return settings
+def _is_type_word(text: str) -> bool:
+    """Not a code such as `A1` or `F`, which any column may hold."""
+    return _is_type(text) and not re.fullmatch(r"(?i)[a-z][0-9]*|y/n|t/f|utc", text)
+
+
+def _called(column: Column) -> str:
+    return f"the column '{column.title}'" if column.heading.text else column.title
+
+
+def _option(field: str, column: Column) -> str:
+    plain = re.fullmatch(r"[^\W\d][\w.-]*", column.heading.text)
+    return f"--column {field.lower().replace(' ', '_')}={plain[0] if plain else column.number}"

@@ -1,28 +1,24 @@
 """From the rows of keyword tables to attributes and classes."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from lddc import model as m
 from lddc.findings import Position
+from lddc.read.doubts import with_remarks
 from lddc.read.sheet import words
-from lddc.read.sheet.cells import BAD_CELL, UNUSED, Cell
-from lddc.read.sheet.columns import Row
-from lddc.read.sheet.row import RowReader
+from lddc.read.sheet.attributes import MEMBERSHIP, Attributes
+from lddc.read.sheet.cells import BAD_CELL, UNUSED, Cell, Row
+from lddc.read.sheet.columns import KINDS
+from lddc.read.sheet.row import other_names, quoted
 
 NO_CLASS = "(none)"
 """Under Class, this marks attributes that no class holds."""
-KINDS = {"class": "component_of", "parent": "parent_of", "attribute": "attribute_of"}
-"""Under Type, these make a row a reference to something that is defined elsewhere."""
 
-_MEMBERSHIP = {"Class", "Name", "Local identifier", "Choice", "Required", "Optional", "Repeatable"}
-_MEMBERSHIP |= {"Occurrences", "Minimum occurrences", "Maximum occurrences"}
 _OF_A_CLASS = {"Class", "Definition", "Comment", "Element", "Abstract", "Local identifier"}
-_OF_A_CLASS |= {"Version id", "Submitter"}
-_LIMITS = ("minimum", "maximum", "minimum_characters", "maximum_characters")
-_ONE_FOR_A_NAME = ("data_type", "unit_type", "pattern", *_LIMITS)
+_OF_A_CLASS |= {"Version id", "Submitter", "Other name", "Deprecated"}
 
 
 @dataclass
@@ -32,74 +28,91 @@ class _Draft:
     at: Position
     has_rows: bool = False
     fields: dict[str, Any] = field(default_factory=dict)
+    terms: tuple[m.TerminologicalEntry, ...] = ()
     members: list[tuple[str, m.Association]] = field(default_factory=list)
+    held: set[str] = field(default_factory=set)
+    remarks: list[str] = field(default_factory=list)
 
 
 class Content:
     """Gathers attributes and classes from rows, top to bottom."""
 
-    def __init__(self, namespace: str, reader: RowReader) -> None:
+    def __init__(self, namespace: str, lenders: Collection[str], attributes: Attributes) -> None:
+        """`lenders` are the namespaces whose members a draft can borrow."""
         self.namespace = namespace
-        self.reader = reader
-        self.findings = reader.findings
-        self.attributes: dict[str, m.Attribute] = {}
+        self.lenders = lenders
+        self.attributes = attributes
+        self.reader = attributes.reader
+        self.doubts = attributes.reader.doubts
         self.drafts: dict[str, _Draft] = {}
-        self.described: set[str] = set()
+        self.classless = _Draft(Position())
 
     def add(self, rows: Sequence[Row], default_class: Callable[[Row], str]) -> None:
         """Take the rows of one table. An empty class cell repeats the one above it."""
-        self.described |= {row("Name").text for row in rows if _describes(row)}
-        holder: str | None = None
+        self.attributes.expect(rows)
+        named: str | None = None
         for row, further in _entries(rows):
             if (cell := row("Class")).text:
-                holder = "" if cell.text == NO_CLASS else self.class_name(cell)
-            elif holder is None:
-                holder = default_class(row)
+                named = "" if cell.text == NO_CLASS else self.class_name(cell)
+            holder = default_class(row) if named is None else named
             place = cell.at if cell.text else row.first.at
-            draft = self.drafts.setdefault(holder, _Draft(place)) if holder else _Draft(place)
-            draft.has_rows |= any(c.text for name, c in row.cells.items() if name != "Class")
+            draft = self.drafts.setdefault(holder, _Draft(place)) if holder else self.classless
+            if named is None and row.section[1] and not draft.fields:
+                draft.fields["definition"] = row.section[1]
+            draft.has_rows |= bool(row.given() - {"Class"})
+            if cell.text and not draft.terms:
+                draft.terms = other_names(holder, cell, Cell())
             if row("Name").text:
                 self.add_member(holder, draft, row, further)
             else:
-                self.describe_class(draft, row)
+                self.describe_class(holder, draft, row)
+            lead = row("Name").text or f"Row {row.first.at.line}"
+            draft.remarks += (f"{lead}: {r}" for r in (self.doubts.comment() or "").splitlines())
 
     def class_name(self, cell: Cell) -> str:
-        name = self.reader.name(cell)
+        name = self.reader.name(cell, "Parameters")
         twins = () if name in self.drafts else self.drafts
         if twin := next((each for each in twins if each.lower() == name.lower()), None):
             message = f"{name} differs from {twin} in row {self.drafts[twin].at.line} only in case"
-            self.findings.append(BAD_CELL.at(cell.at, message, help="spell them alike"))
+            self.reader.refuse(cell, message, "spell them alike")
         return twin or name
 
-    def describe_class(self, draft: _Draft, row: Row) -> None:
-        given = {column for column, cell in row.cells.items() if cell.text}
+    def describe_class(self, name: str, draft: _Draft, row: Row) -> None:
+        given = row.given()
         if not given <= _OF_A_CLASS or not row("Class").text or (draft.fields and len(given) > 1):
             advice = "name the attribute; to describe a class, give it one row of its own"
-            self.findings.append(BAD_CELL.at(row("Name").at, "this row has no name", help=advice))
+            error = BAD_CELL.at(row("Name").at, "this row has no name", help=advice)
+            cells = "; ".join(quoted(cell) for cell in row.cells.values() if cell.text)
+            self.doubts.refuse(error, f"It has no name. {cells}")
         elif len(given) > 1:
-            draft.fields = self.reader.described(row, row("Class"))
+            draft.fields = self.reader.described(row, row("Class"), name)
             if row("Local identifier").text:
                 draft.fields["identifier"] = row("Local identifier").text
             for column in given & {"Element", "Abstract"}:
                 draft.fields[column.lower()] = bool(self.reader.read(row(column), words.flag))
 
     def add_member(self, holder: str, draft: _Draft, row: Row, further: Sequence[Row]) -> None:
-        cell, kind = row("Name"), KINDS.get(row("Type").text.lower())
-        reference = re.sub(rf"(?i)^{re.escape(self.namespace)}[.:]", "", cell.text)
-        if kind is None and not row("Type").text and re.fullmatch(r"\w+[.:][\w.]+", reference):
-            kind = "component_of" if re.search(r"[.:][A-Z]\w*$", reference) else "attribute_of"
-        if kind is None:
-            name = self.reader.name(cell._replace(text=reference))
-            reference = name and self.define(holder, name, row, further)
-        unused = set(row.cells) - _MEMBERSHIP - {"Type"} if kind else {"Element", "Abstract"}
-        for column in sorted(each for each in unused if row(each).text):
+        cell = row("Name")
+        reference = re.sub(rf"(?i)^{re.escape(self.namespace)}[.:](?=.)", "", cell.text)
+        kind = KINDS.get(row("Type").text.lower()) or self.borrowed_kind(row, reference)
+        low, high = self.reader.occurs(row)
+        unused = row.given() - MEMBERSHIP - {"Type"} if kind else {"Element", "Abstract"}
+        for column in sorted(unused & row.given()):
             message = f"{column} is not used in this row, which only makes {cell.text} a member"
             advice = "a class is described in a row that has its name under Class, and no Name"
             message = message if kind else f"{column} applies only to a class"
-            self.findings.append(UNUSED.at(row(column).at, message, help=advice))
-        low, high = self.reader.occurs(row)
-        if not reference:
+            self.doubts.report(UNUSED.at(row(column).at, message, help=advice), ("only", column))
+            if self.doubts.draft:
+                self.doubts.remark(quoted(row(column)))
+        if kind is None:
+            cell = cell._replace(text=reference)
+            reference = self.attributes.define(holder, draft.held, cell, row, further)
+        once = self.doubts.draft or self.reader.enforced
+        if once and reference in draft.held and not row("Choice").text:
+            message = f"{cell.text} is listed again in its class, which holds it once"
+            self.reader.guess(cell, message, "for more, give its Occurrences", "listed again")
             return
+        draft.held.add(reference)
         places = {end: [row("Occurrences").at] for end in ("minimum", "maximum")}
         association = m.Association.model_validate(
             {"references": ["_".join(reference.split())], "reference_type": kind or "attribute_of"}
@@ -116,6 +129,13 @@ class Content:
             )
         draft.members.append((label, association))
 
+    def borrowed_kind(self, row: Row, reference: str) -> str | None:
+        """For a name such as `pds.comment` without a type, how it is a member."""
+        found = re.fullmatch(r"(\w+)[.:][\w.]+", reference)
+        if not found or row("Type").text or (self.doubts.draft and found[1] not in self.lenders):
+            return None
+        return "component_of" if re.search(r"[.:][A-Z]\w*$", reference) else "attribute_of"
+
     def extend_choice(
         self, choice: m.Association, option: m.Association, row: Row
     ) -> m.Association:
@@ -123,41 +143,12 @@ class Content:
         if choice.reference_type != option.reference_type or (differs and row("Occurrences").text):
             message = f"{option.references[0]} differs from the first option of its choice"
             advice = "the options are all attributes or all classes, and share their occurrences"
-            self.findings.append(BAD_CELL.at(row("Choice").at, message, help=advice))
+            self.reader.refuse(row("Choice"), message, advice)
         places = {**choice.origin.fields}
         places["references"] = [*places["references"], option.at()]
         references = (*choice.references, *option.references)
         origin = m.Origin(choice.at(), places)
         return choice.model_copy(update={"references": references, "origin": origin})
-
-    def define(self, holder: str, name: str, row: Row, further: Sequence[Row]) -> str:
-        """Add the row's attribute unless another row has, and return its identifier."""
-        own_identifier = row("Local identifier").text
-        identifier = own_identifier or name
-        if not _describes(row) and (identifier in self.attributes or name in self.described):
-            return identifier
-        attribute = m.Attribute(
-            name=name,
-            identifier=identifier,
-            nillable=bool(self.reader.read(row("Nillable"), words.flag)),
-            domain=self.reader.domain(row, further),
-            **self.reader.described(row, row("Name")),
-        )
-        first = self.attributes.setdefault(identifier, attribute)
-        if attribute in (first, first.model_copy(update={"definition": ""})):
-            return identifier
-        # An XSD has one type for a name, but each class may have its own words and values for it.
-        ours, theirs = attribute.domain, first.domain
-        clash = next((f for f in _ONE_FOR_A_NAME if getattr(ours, f) != getattr(theirs, f)), "")
-        identifier = f"{holder}.{name}"
-        if clash or own_identifier or not holder or identifier in self.attributes:
-            what = clash.replace("_", " ") or "description"
-            message = f"{name} has another {what} in row {first.at().line}"
-            advice = "make the rows agree, leave all but the name empty in one, or rename one"
-            self.findings.append(BAD_CELL.at(ours.at(clash), message, help=advice, subject=name))
-            return first.identifier
-        self.attributes[identifier] = attribute.model_copy(update={"identifier": identifier})
-        return identifier
 
     def classes(self) -> Iterator[m.Class]:
         """Each class. One that no other class holds or extends is an element, unless it says."""
@@ -172,10 +163,17 @@ class Content:
         for name, draft in self.drafts.items():
             if not draft.has_rows and name not in used:
                 message = f"'{name}' has no members, and is not read as a class"
-                self.findings.append(UNUSED.at(draft.at, message, help="give it one, or remove it"))
+                advice = "give it one, or remove it"
+                self.doubts.report(UNUSED.at(draft.at, message, help=advice), "no members")
                 continue
             element = name not in used and not draft.fields.get("abstract")
-            fields = {"element": element, "origin": m.Origin(draft.at), **draft.fields}
+            fields: dict[str, Any] = {
+                "element": element,
+                "origin": m.Origin(draft.at),
+                "terms": draft.terms,
+            }
+            fields |= draft.fields
+            fields["comment"] = with_remarks(draft.fields.get("comment"), draft.remarks)
             associations = [_by_identifier(each, identifiers) for _, each in draft.members]
             yield m.Class(name=name, associations=associations, **fields)
 
@@ -187,18 +185,17 @@ def _by_identifier(association: m.Association, classes: dict[str, str]) -> m.Ass
     return association.model_copy(update={"references": references})
 
 
-def _describes(row: Row) -> bool:
-    return any(cell.text for column, cell in row.cells.items() if column not in _MEMBERSHIP)
-
-
 def _entries(rows: Sequence[Row]) -> list[tuple[Row, list[Row]]]:
     """Each row, with those below it that only list more of its values."""
     entries: list[tuple[Row, list[Row]]] = []
     for row in rows:
         above = entries[-1][0] if entries and entries[-1][0]("Name").text else None
-        own = {c for c, cell in row.cells.items() if cell.text and not _repeats(cell, c, above)}
+        own = {column for column in row.given() if not _repeats(row(column), column, above)}
         if above and "Values" in own and own <= {"Values", "Value meaning"}:
             entries[-1][1].append(row)
+        elif above and own == {"Values", "Definition"} and not row("Name").text:
+            meaning = {"Value meaning": row("Definition")}
+            entries[-1][1].append(row._replace(cells={**row.cells, **meaning}))
         else:
             entries.append((row, []))
     return entries

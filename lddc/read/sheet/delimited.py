@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -11,29 +12,45 @@ from pathlib import Path
 
 from lddc.findings import Finding, LddcError, Position
 from lddc.findings.source import encoding_of
-from lddc.read.sheet.cells import GUESSED, MAX_CELLS, NOT_A_SHEET, Cell, Table, clean, coordinate
-from lddc.read.sheet.columns import HEADER_ROWS, score
+from lddc.read.sheet.cells import (
+    GUESSED,
+    MAX_CELLS,
+    NOT_A_SHEET,
+    Cell,
+    SheetOptions,
+    Table,
+    clean,
+    coordinate,
+)
+from lddc.read.sheet.headings import HEADER_ROWS
+from lddc.read.sheet.layout import score
 from lddc.read.text import BAD_ENCODING
 
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 """Text that a spreadsheet would run. An apostrophe before it says that it is text."""
 
+_PAIR_THEM = 'close the quotation marks in this row; inside them, write " twice'
 _SEPARATOR_LINE = re.compile(r'(?i)"?sep=(.)"?[,;\t]*\n')
 
 
-def load_csv(path: Path, data: bytes, encoding: str | None, findings: list[Finding]) -> list[Table]:
+def load_csv(
+    path: Path, data: bytes, options: SheetOptions, findings: list[Finding]
+) -> list[Table]:
     """The one table of a CSV file; none if the findings say why."""
-    text = _decode(str(path), data, encoding, findings)
+    text = _decode(str(path), data, options.encoding, findings)
     if text is None:
         return []
     text, skipped = re.sub("\r+\n?", "\n", text.removeprefix("\ufeff")), 0
     if declared := _SEPARATOR_LINE.match(text):
         delimiter, text, skipped = declared[1], text[declared.end() :], 1
     else:
-        delimiter = max(",;\t|", key=lambda each: _best_score(text, each))
+        delimiter = max(",;\t|", key=lambda each: _fitness(text, each, options))
     rows, line, size = [], 1 + skipped, 0
     try:
-        for number, (texts, end) in enumerate(_records(text, delimiter), 1):
+        for number, (texts, end, sound) in enumerate(_records(text, delimiter, options.draft), 1):
+            if not sound:
+                message = "the quotation marks of this row do not pair, and are read as text"
+                findings.append(GUESSED.at(Position(str(path), line), message, help=_PAIR_THEM))
             if (size := size + len(texts)) > MAX_CELLS:
                 raise csv.Error(f"it has over {MAX_CELLS:,} cells")
             if any(map(clean, texts)):
@@ -43,7 +60,7 @@ def load_csv(path: Path, data: bytes, encoding: str | None, findings: list[Findi
                 rows.append(list(map(Cell, map(_unguarded, texts), places)))
             line = end + 1 + skipped
     except (csv.Error, ValueError) as error:
-        advice = 'close the quotation marks in this row; inside them, write " twice'
+        advice = f"{_PAIR_THEM}; lddc convert --draft reads on"
         message = f"this cannot be read as CSV: {error}"
         at = Position(str(path), line)
         findings.append(NOT_A_SHEET.at(at, message, help=None if "over" in message else advice))
@@ -51,21 +68,37 @@ def load_csv(path: Path, data: bytes, encoding: str | None, findings: list[Findi
     return [Table(path.stem, rows, delimiter)]
 
 
-def _records(text: str, delimiter: str) -> Iterator[tuple[list[str], int]]:
-    """Each record with its last line. Spaces around a quoted cell are allowed."""
+def _records(text: str, delimiter: str, draft: bool) -> Iterator[tuple[list[str], int, bool]]:
+    """Each record, its last line, and whether it is sound, which only in a draft it may not be.
+
+    Spaces around a quoted cell are allowed.
+    """
     edge = re.escape(delimiter)
     quoted = rf'(?m)(?:^|(?<={edge})) *("(?:[^"]|"")*+") *(?={edge}|$)'
-    stream = io.StringIO(re.sub(quoted, r"\1", text))
-    reader = csv.reader(stream, delimiter=delimiter, strict=True)
-    return ((record, reader.line_num) for record in reader)
+    lines = io.StringIO(re.sub(quoted, r"\1", text)).readlines()
+    done = 0
+    while done < len(lines):
+        start = done
+        rest = map(lines.__getitem__, range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=delimiter, strict=True)
+        try:
+            for record in reader:
+                yield record, (done := start + reader.line_num), True
+        except csv.Error:
+            if not draft:
+                raise
+            cells = re.findall(rf'(?:^|{edge})(?:"([^"]*)"(?={edge}|$)|([^{edge}]*))', lines[done])
+            yield [bare or inner for inner, bare in cells], (done := done + 1), False
 
 
-def _best_score(text: str, delimiter: str) -> int:
-    best = 0
+def _fitness(text: str, delimiter: str, options: SheetOptions) -> tuple[int, int]:
+    """The columns that a header names; failing that, how many rows have one number of cells."""
+    best, widths = 0, Counter[int]()
     with suppress(csv.Error):
         for record in islice(csv.reader(io.StringIO(text), delimiter=delimiter), HEADER_ROWS):
-            best = max(best, score(record))
-    return best
+            best = max(best, score(list(map(clean, record)), options))
+            widths[len(record)] += len(record) > 1
+    return best, max(widths.values(), default=0)
 
 
 def _unguarded(text: str) -> str:

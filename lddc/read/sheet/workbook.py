@@ -16,6 +16,9 @@ from lddc.read.sheet.cells import MAX_CELLS, NOT_A_SHEET, UNUSED, Cell, Table, c
 from lddc.read.text import MAX_SOURCE_BYTES
 
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
+_HIDDEN = re.compile(
+    rb"""<(?:\w+:)?row\s(?=[^>]*\bhidden=["'](?:1|true))[^>]*?\br=["']([0-9]{1,7})"""
+)
 
 
 def load_xlsx(path: Path, data: bytes, chosen: str | None, findings: list[Finding]) -> list[Table]:
@@ -34,8 +37,8 @@ def load_xlsx(path: Path, data: bytes, chosen: str | None, findings: list[Findin
             members = {sheet.name: link.target for sheet, link in results.parser.find_sheets()}
             for sheet, written in zip(results.wb.worksheets, formulas.wb.worksheets, strict=True):
                 if sheet.sheet_state == "visible" or sheet.title == chosen:
-                    merged = _MERGE.findall(archive.read(members[sheet.title]))
-                    tables.append(_table(str(path), sheet, written, merged))
+                    markup = archive.read(members[sheet.title])
+                    tables.append(_table(str(path), sheet, written, markup))
                 elif chosen is None:
                     message = f"the sheet '{sheet.title}' is hidden, and is not read"
                     findings.append(UNUSED.at(Position(str(path)), message, help="unhide it"))
@@ -47,10 +50,10 @@ def load_xlsx(path: Path, data: bytes, chosen: str | None, findings: list[Findin
     return tables
 
 
-def _table(file: str, sheet: Any, written: Any, merged: list[bytes]) -> Table:
-    """`merged` holds the merged ranges, which openpyxl does not give of a sheet that it streams."""
+def _table(file: str, sheet: Any, written: Any, markup: bytes) -> Table:
+    """`markup` tells merged cells and hidden rows, which openpyxl's streaming does not."""
     rows: dict[int, list[Cell]] = {}
-    size = 0
+    size, hidden = 0, set(map(int, _HIDDEN.findall(markup)))
     sheet.reset_dimensions()
     written.reset_dimensions()
     for number, (results, formulas) in enumerate(zip(sheet.rows, written.rows, strict=True), 1):
@@ -61,9 +64,12 @@ def _table(file: str, sheet: Any, written: Any, merged: list[bytes]) -> Table:
                 _cell(*pair, Position(file, number, f"{sheet.title}!{coordinate(index, number)}"))
                 for index, pair in enumerate(zip(results, formulas, strict=True))
             ]
-    for cells in merged:
+            if all(each.font.strike for each in formulas if each.value is not None):
+                hidden.add(number)
+    for cells in _MERGE.findall(markup):
         _fill_down(rows, cells.decode())
-    return Table(sheet.title, [row for row in rows.values() if any(cell.text for cell in row)])
+    filled = [row for row in rows.values() if any(cell.text for cell in row)]
+    return Table(sheet.title, filled, hidden=hidden)
 
 
 def _fill_down(rows: dict[int, list[Cell]], merged: str) -> None:

@@ -13,8 +13,8 @@ from openpyxl import load_workbook
 from ruamel.yaml import YAML
 
 from lddc import model as m
+from lddc import write_dictionary
 from lddc.emit.source.json_schema import emit_json_schema
-from lddc.emit.source.write import write_dictionary
 from lddc.emit.source.yaml_text import WIDTH, yaml_lines
 from lddc.findings import LddcError
 from lddc.read import read_source

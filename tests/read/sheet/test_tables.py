@@ -23,6 +23,7 @@ ROWS = [
     ["Laser", "shots", "int", "", "0", "", "", "1..*", "The shots."],
 ]
 EXPECTED = m.Dictionary(
+    format=2,
     namespace="lt",
     attributes=[
         m.Attribute(

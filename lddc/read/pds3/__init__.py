@@ -1,0 +1,1 @@
+"""Reading PDS3 data dictionaries and labels."""

@@ -1,0 +1,122 @@
+"""The rows that are no keywords: titles of sections, remarks, and the cards of FITS."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from lddc.pds.type_names import read_type
+from lddc.read.doubts import Doubts
+from lddc.read.sheet import names
+from lddc.read.sheet.cells import UNUSED, Row
+from lddc.read.sheet.words import CARDS
+
+_SECTION_KINDS = ("section", "heading", "header", "title", "group", "class")
+_RULE = re.compile(r"[-=_:*#~+\s]*")
+_BESIDE_THE_POINT = {"Kind", "Surplus"}
+
+
+def without_remarks(rows: Sequence[Row], doubts: Doubts) -> Iterator[Row]:
+    """The rows of keywords and classes, each with the title of its section."""
+    described = [row("Name").text for row in rows if _content(row) > {"Name"}]
+    style = _Style([names.without_markup(name) for name in described])
+    section = "", ""
+    for row in rows:
+        kind = _kind(row, style)
+        if not kind:
+            yield row._replace(section=section)
+        elif kind != "rule":
+            text = _text(row, kind)
+            if kind == "section" and (title := _title(text)):
+                about = row("Definition").text
+                section = title, "" if about == text else about
+            elif kind == "section":
+                kind = "remark"
+            _report(row, kind, text, doubts)
+
+
+class _Style:
+    """How a table writes the names of its keywords."""
+
+    def __init__(self, keywords: Sequence[str]) -> None:
+        self.is_known = bool(keywords)
+        self.spaced = sum(" " in name for name in keywords) * 4 > len(keywords)
+        self.cases = {_letter_case(name) for name in keywords}
+
+    def admits(self, text: str) -> bool:
+        if not names.is_name(names.joined(text)):
+            return not self.is_known or (
+                " " not in text and bool(re.fullmatch(r"\w[^/]{0,40}[\w\]#]", text))
+            )
+        spaces_fit = self.spaced or " " not in text
+        return not self.is_known or (spaces_fit and _letter_case(text) in self.cases)
+
+
+def _letter_case(text: str) -> str:
+    return "upper" if text.isupper() else "lower" if text[:1].islower() else "title"
+
+
+def _content(row: Row) -> set[str]:
+    return row.given() - _BESIDE_THE_POINT
+
+
+def _kind(row: Row, style: _Style) -> str:
+    """`section`, `card`, `remark` or `rule`; empty for a row that is read."""
+    given, name = _content(row), row("Name").text
+    texts = {row(column).text for column in given}
+    if all(map(_RULE.fullmatch, texts)):
+        return "rule"
+    marked = row("Kind").text.lower() in _SECTION_KINDS and "Class" not in row.cells
+    if row("Type").text.lower() in ("section", "heading") or (marked and name):
+        return "section"
+    if names.without_markup(name) in CARDS:
+        return "card"
+    if re.match(r"#\s|#[^\W\d]|##|//|;;", name) and len(given) > 1:
+        return "remark"
+    if len(given) > 2 and len(texts) == 1 and not read_type(name):
+        return "section"
+    if len(given) > 1:
+        return ""
+    (column,), (text,) = given, texts
+    if column == "Name":
+        is_reference = re.fullmatch(r"\w+[.:][\w.]+", text)
+        return "" if is_reference or style.admits(names.without_markup(text)) else "section"
+    if column == "Class":
+        return "" if names.is_name(names.joined(text)) or text == "(none)" else "section"
+    if column in ("Definition", "Short definition", "Comment", "Example"):
+        return "remark"
+    is_first = column == next(iter(row.cells)) and column not in ("Values", "Other name")
+    return "section" if is_first and not read_type(text) else ""
+
+
+def _text(row: Row, kind: str) -> str:
+    """What a row says. The type and flags of a card say nothing."""
+    columns = ("Name", "Example", "Values", "Definition", "Comment")
+    cells = (
+        [row(c) for c in columns] if row("Name").text and kind != "remark" else row.cells.values()
+    )
+    texts = list(dict.fromkeys(cell.text for cell in cells if cell.text))
+    if kind == "section":
+        return next((text for text in texts if text not in CARDS), "")
+    return " ".join(texts or [row.first.text])
+
+
+def _title(text: str) -> str:
+    """The words of a section's title; none if it is a sentence."""
+    title = re.sub(r"^[\W_0-9]+|[-=_:*#~+\s]+$", "", names.without_markup(text)[:300])
+    return "" if len(title.split()) > 6 or re.search(r"[:;!?=]| / |\.$", title) else title
+
+
+def _report(row: Row, kind: str, text: str, doubts: Doubts) -> None:
+    message, advice = {
+        "section": (
+            f"'{text[:60]}' is read as the title of a section",
+            "if it is a keyword, give it a type or a definition",
+        ),
+        "card": (
+            f"a {row('Name').text} card is no keyword, and is not used",
+            "if labels are to hold it, give it another name",
+        ),
+        "remark": ("this row is read as a remark, and is not used", "move it above the header"),
+    }[kind]
+    doubts.report(UNUSED.at(row.first.at, message, help=advice), kind)
+    if doubts.draft and text:
+        doubts.remark(f"Row {row.first.at.line} of {row.sheet}: {text}")
