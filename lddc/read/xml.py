@@ -233,6 +233,10 @@ class _Reader:
             self.report(
                 codes.DEPRECATED.at(position, message, help=advice, subject="local_identifier")
             )
+        elif model is m.ExternalAssociation and values.get("namespace", "").strip() == CORE_URI:
+            values["namespace"], message = "pds", "a URI is deprecated as a namespace_id"
+            at = places["namespace"][0]
+            self.report(codes.DEPRECATED.at(at, message, help="write pds", subject="namespace_id"))
         elif model is m.ValueDomain:
             # An unusable flag has been reported, and is taken to agree with the list.
             values.setdefault("enumerated", "enumerated" in places and "values" in values)

@@ -5,7 +5,17 @@ import re
 import pytest
 
 import lddc
-from tests.sources import attribute, class_, component, dictionary, holds, parent, write
+from tests.sources import (
+    CORE_URI,
+    attribute,
+    class_,
+    component,
+    dictionary,
+    holds,
+    parent,
+    tags,
+    write,
+)
 
 CLASSES = (
     class_("Base", holds("gain"), abstract=True),
@@ -61,3 +71,12 @@ def test_the_registry_supplies_a_missing_type_and_questions_a_wrong_one(
     xsd = result.files[f"1.26.0.0/PDS4_{id.upper()}_1Q00_1000.xsd"].decode()
     assert f'targetNamespace="http://pds.nasa.gov/pds4/{path}/v1"' in xsd
     assert ("namespace-differs" in [each.code for each in result.findings]) == differs
+
+
+def test_an_external_association_may_name_the_core_by_its_uri(tmp_path):
+    occurs = {"minimum_occurrences": 0, "maximum_occurrences": 1}
+    body = tags(name="comment", namespace_id=CORE_URI, reference_type="attribute_of", **occurs)
+    source = dictionary(class_("Top", tags(DD_Association_External=body)))
+    result = lddc.build_dictionary(write(tmp_path, source))
+    assert {each.code for each in result.findings} == {"deprecated-construct"}
+    assert b'name="comment"' in result.files["1.26.0.0/PDS4_LT_1Q00_1000.xsd"]
