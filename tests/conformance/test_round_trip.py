@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 from ruamel.yaml import YAML
 
+from lddc.api.writing import write_dictionary
 from lddc.compiler import Build
-from lddc.emit.source.write import write_dictionary
 from lddc.emit.source.yaml import emit_yaml
 from lddc.emit.source.yaml_text import WIDTH
 from lddc.pds import builtin_core, builtin_versions

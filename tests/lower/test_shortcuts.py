@@ -2,9 +2,9 @@
 
 import pytest
 
+from lddc.api.writing import write_dictionary
 from lddc.compiler import compile_path
 from lddc.emit.core import core_schemas
-from lddc.emit.source.write import write_dictionary
 from lddc.read import read_source
 from lddc.store import Store
 from lddc.validate import Validator
