@@ -11,7 +11,7 @@ import click
 from lddc.cli import options
 from lddc.compiler.conversion import for_target
 from lddc.compiler.draft import until_it_builds
-from lddc.compiler.pipeline import compile_project, core_facts, load_project
+from lddc.compiler.pipeline import compile_project, core_facts, excused, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
@@ -146,6 +146,7 @@ def command(
             columns=columns, draft=draft, dependencies=lenders, tell=taken.append
         )
         dictionary = _read(files, chosen, findings, is_odl=is_odl)
+        findings = excused(findings, store)
         if source.is_dir() and not is_odl:
             findings = list(withheld(findings, named_by_user([source])))
     layouts = {", ".join(map("=".join, each.items())): each for each in taken}
