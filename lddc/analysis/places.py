@@ -13,7 +13,7 @@ from lddc.analysis.content import Route, as_member, content_of
 from lddc.analysis.expressions import branches_of, child_name, parsed, steps_of
 from lddc.analysis.graph import graph_of
 from lddc.analysis.proof import Prover
-from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule
+from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule, Statement
 
 
 class Place(NamedTuple):
@@ -60,7 +60,7 @@ class Places:
         """For rules of either version on old labels, which hold no other element of `judged`."""
         later = {each.namespace.id: each.namespace.uri for each in self.new.dependencies}
         axes = Axes(
-            self._before,
+            graph_of(self.old.written),
             {**self.new.prefixes, **self.old.prefixes},
             lambda name: name.partition(":")[0] in judged and name not in self.elements,
         )
@@ -71,7 +71,16 @@ class Places:
     def prover(self) -> Prover:
         """For old labels, which may hold any element but those of its own that are in no place."""
         is_blind = _hides_elements(self.old)
-        return Prover(BlindAxes(self._before) if is_blind else self.axes({self.old.namespace.id}))
+        return Prover(
+            BlindAxes(graph_of(self.old.written))
+            if is_blind
+            else self.axes({self.old.namespace.id})
+        )
+
+    def ensures(self, elements: Sequence[str], test: str) -> bool:
+        """Whether old labels are proved to meet a test at the end of a path of elements."""
+        rule = ResolvedRule("", "/".join(elements), (Statement(test, ()),))
+        return self.prover.is_met(self.old, rule, rule.statements[0])
 
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that a rule may apply to, or to whose attributes it may."""

@@ -1,20 +1,26 @@
 """Whether a new type takes every text that an old one did, and texts to try if it may not."""
 
 import math
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from itertools import chain, islice
 from typing import get_args
 
+from lddc.values import dates
 from lddc.values.patterns import Step
 from lddc.values.patterns.search import TooHardError, find_text
 from lddc.values.samples import boundary_values, valid_values
 from lddc.values.simple_types import ASCII_ONLY
-from lddc.values.space import Constraint, ValueSpace
+from lddc.values.space import Constraint, ValueSpace, number
+from lddc.values.units import conversion
 
 _COLLAPSED = (r"(\S+( \S+)*)?",)
 _LONGEST_TRIED = 3000
+_LARGEST = Fraction(sys.float_info.max)
 
 
 def is_understood(space: ValueSpace) -> bool:
@@ -24,15 +30,44 @@ def is_understood(space: ValueSpace) -> bool:
 
 def includes(new: ValueSpace, old: ValueSpace) -> bool:
     """Whether it is certain that every text of the old space is one of the new."""
-    if old.values is not None and (is_understood(new) or old.builtin == new.builtin):
+    if (
+        old.values is not None
+        and not old.by_value
+        and (is_understood(new) or old.builtin == new.builtin)
+    ):
         return all(map(new.accepts, valid_values(old)))
     return all(always_meets(old, new, each) for each in get_args(Constraint))
+
+
+def in_unit(space: ValueSpace, stated: str | None, unit: str | None) -> ValueSpace:
+    """A space whose limits and values are in the `stated` unit, for numbers in another."""
+    way = conversion(stated, unit) if stated and unit and stated != unit else None
+    if way is None or not space.is_numeric:
+        return space
+
+    def converted(text: str | None, whole: Callable[[Fraction], int | None]) -> str | None:
+        """A real is the double nearest to the exact amount, as in the rule that enforces it."""
+        if (amount := number(text)) is None:
+            return text
+        exact = way.bounds(Fraction(amount))[0]
+        if space.is_integer:
+            return None if whole(exact) is None else str(whole(exact))
+        return repr(float(max(-_LARGEST, min(exact, _LARGEST)))).removesuffix(".0")
+
+    def limit(index: int, whole: Callable[[Fraction], int]) -> str | None:
+        text = space.facets[index]
+        return text if text == space.implied[index] else converted(text, whole)
+
+    facets = space.facets._replace(minimum=limit(1, math.ceil), maximum=limit(2, math.floor))
+    values = [converted(each, lambda n: None if n % 1 else int(n)) for each in space.values or ()]
+    return replace(space, facets=facets, values=space.values and tuple(filter(None, values)))
 
 
 def always_meets(old: ValueSpace, new: ValueSpace, constraint: Constraint) -> bool:
     """Whether it is certain that every text of the old type meets one constraint of the new."""
     if constraint == "values":
-        return new.values is None or (old.values is not None and {*old.values} <= {*new.values})
+        is_listed = old.values is not None and old.by_value <= new.by_value
+        return new.values is None or (is_listed and {*(old.values or ())} <= {*new.values})
     try:
         if constraint in ("minimum", "maximum"):
             return _within_limit(old, new, constraint == "maximum")
@@ -47,6 +82,8 @@ def always_meets(old: ValueSpace, new: ValueSpace, constraint: Constraint) -> bo
 
 
 def _within_limit(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
+    if new.period[is_upper]:
+        return _within_period(old.period[is_upper], new.period[is_upper], is_upper)
     before, after = old.limits[is_upper], new.limits[is_upper]
     if not new.is_numeric or after is None:
         return True
@@ -54,6 +91,14 @@ def _within_limit(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
         return False
     exact = Decimal if new.is_integer else float
     return exact(before) <= exact(after) if is_upper else exact(before) >= exact(after)
+
+
+def _within_period(before: str, after: str, is_upper: bool) -> bool:
+    """An upper limit also admits all that begins with it."""
+    if not is_upper:
+        return before >= after
+    size = min(len(before), len(after))
+    return before[:size] < after[:size] or before.startswith(after)
 
 
 def _within_length(old: ValueSpace, new: ValueSpace, is_upper: bool) -> bool:
@@ -97,6 +142,7 @@ def trials(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
 def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     usual = list(islice(valid_values(old), 2))
     yield from chain(usual, sorted(chain(boundary_values(new), boundary_values(old)), key=len))
+    yield from _instants(old)
     least, (new_least, new_most) = max(1, old.lengths[0]), new.lengths
     searches = [(f"{{{least},}}", step) for step in (*form_of(new), _COLLAPSED)]
     lengths = (new_least - 1, -1 if new_most is None else new_most + 1)
@@ -109,6 +155,18 @@ def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     for text in usual:
         yield from (f"+{text}", f"0{text}", text.zfill(width), f" {text}", text.ljust(width))
     yield " " * least
+
+
+def _instants(space: ValueSpace) -> Iterator[str]:
+    """The first and last dates or times within its limits, where those are less precise."""
+    ends = (
+        *("0001-01-01T00:00:00", "0001-001T00:00:00", "00:00:00"),
+        *("9999-12-31T23:59:59.999", "9999-365T23:59:59.999", "23:59:59.999"),
+    )
+    for limit in space.facets[1:3] if dates.is_ordered(space.data_type) else ():
+        start = dates.sortable(limit or "")
+        for text in (start, *(start + each[len(start) :] for each in ends)):
+            yield from (cut + zone for cut in (text, text.partition("T")[0]) for zone in ("", "Z"))
 
 
 def _text(space: ValueSpace, count: str, refused: Step = ()) -> str | None:

@@ -26,7 +26,7 @@ def _choices(attribute, format):
         "values": (None, ["1"], ["1", "2"], ["1", "2", "10"], ["01", "2"]),
     }
     if kind in NUMERIC:
-        choices |= {"minimum": (None, 0, 1, 2), "maximum": (None, 2, 5, 10, 2000, 5000)}
+        choices |= {"minimum": (None, 0, 1, 2), "maximum": (None, 2, 5, 10, 2000, 5000, 2147483647)}
         choices |= {"unit": (None, None, "m", "km", "km", "K", "degC", "deg", "rad")}
         choices |= {"pattern": (None, *PATTERNS[:2])}
     elif kind in TEXTUAL:

@@ -20,7 +20,7 @@ from lddc.harness.schemas import Schemas
 from tests.diff.drawn import mutated, random_spec, written
 from tests.diff.edges import Edges
 
-FORMATS = (1,)
+FORMATS = ((1,), (2,), (2,), (1, 2), (1, 2))
 
 
 class Trial(NamedTuple):
@@ -40,11 +40,15 @@ def _compiled(folder, spec):
 
 def _old_version(random, folder, drafts):
     """A dictionary that has grown by edits that leave it sound, and valid labels for it."""
-    spec = random_spec(random, FORMATS)
+    spec = random_spec(random, random.choice(FORMATS))
     for edits in (8, 5, 3, 1):
         if old := _compiled(folder, grown := mutated(random, spec, edits)):
             dictionary = old.builds[0].dictionary
-            edges = Edges(random, dictionary, "dep:G" in str(grown["lt"]["rules"]))
+            edges = Edges(
+                random,
+                random.choice((dictionary, dictionary, dictionary.written)),
+                "dep:G" in str(grown["lt"]["rules"]),
+            )
             schemas = Schemas(old.builds[0], old.store, trace=False)
             labels = dict.fromkeys(edges.label() for _ in range(drafts))
             valid = [each for each in labels if schemas.validate(each, "label.xml").valid]

@@ -7,10 +7,11 @@ from lddc.diff.breach import IdentifierBreach, Value
 from lddc.diff.change import Effect, abridged, quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
 from lddc.findings import Code
+from lddc.oddities.value_tests import ValueTests
 from lddc.resolve import ResolvedAttribute
 from lddc.resolve.attributes import given
 from lddc.values import Constraint, ValueSpace, number
-from lddc.values.inclusion import always_meets, is_understood, trials
+from lddc.values.inclusion import always_meets, in_unit, is_understood
 
 DATA_TYPE_CHANGED = Code(
     "data-type-changed",
@@ -24,8 +25,8 @@ LIMIT_CHANGED = Code(
     "limit-changed",
     "error",
     "An attribute has another minimum or maximum, of its value or of its length.",
-    "A tighter limit breaks labels. A nillable attribute without a unit has no limits in the XSD,"
-    " so they also come and go with those two.",
+    "A tighter limit breaks labels, in any unit that it is converted to. In Ingest_LDD and format"
+    " 1, a nillable attribute without a unit has no limits, so they come and go with those two.",
     "maximum_value goes from 100 to 90",
 )
 PATTERN_CHANGED = Code(
@@ -60,6 +61,7 @@ class _Facet(NamedTuple):
     word: str
 
 
+_AMOUNTS = ("minimum", "maximum")
 _NO_URIS = ("%", "a:[", "#a#")
 _FACETS = (
     _Facet("pattern", "pattern", "pattern"),
@@ -73,7 +75,7 @@ _FACETS = (
 def type_changes(use: AttributeUse) -> Iterator[AttributeChange]:
     """Every difference between the two XSD types."""
     is_retyped = _data_type(use.old_domain) != _data_type(use.new_domain)
-    if is_retyped or use.old.facets != use.new.facets:
+    if is_retyped or use.old.facets != use.new.facets or use.old.limit_unit != use.new.limit_unit:
         edited = [each for each in _FACETS if _is_edited(use, each)]
         if is_retyped:
             yield _data_type_change(use, [each for each in _FACETS if each not in edited])
@@ -89,8 +91,21 @@ def _data_type(space: ValueSpace) -> object:
 
 def _is_edited(use: AttributeUse, facet: _Facet) -> bool:
     old, new = _written(use.old, facet), _written(use.new, facet)
-    is_number = facet.constraint != "pattern" and number(old) is not None
-    return number(old) != number(new) if is_number else old != new
+    if facet.constraint == "pattern" or number(old) is None:
+        return old != new
+    if number(old) != number(new):
+        return True
+    is_converted = facet.constraint in _AMOUNTS and use.old.limit_unit != use.new.limit_unit
+    limits = (
+        {number(getattr(space.facets, facet.constraint)) for space in each[1:]}
+        for each in use.spaces
+    )
+    return is_converted and any(len(each) > 1 for each in limits)
+
+
+def _stated(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
+    """What the source says, whether or not that is enforced."""
+    return getattr(attribute.source.domain, facet.field) if attribute.source else None
 
 
 def _written(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
@@ -120,17 +135,17 @@ def _data_type_change(use: AttributeUse, facets: Sequence[_Facet]) -> AttributeC
         fault, why = "dangling", "it must now name an identifier in the label"
     else:
         return change
-    breach = IdentifierBreach(
-        use.place, use.old_member, fault, tuple(map(use.value, use.some_texts()))
-    )
+    breach = IdentifierBreach(use.place, use.old_member, fault, tuple(use.some_values()))
     return change._replace(effect="breaking", text=f"{text}, so {why}", breach=breach)
 
 
 def _facet_change(use: AttributeUse, facet: _Facet) -> AttributeChange:
-    was, now = (abridged(_written(each, facet) or "") for each in (use.old, use.new))
+    was, now = (_shown(each, facet) for each in (use.old, use.new))
     text = f"has the {facet.word} {now}, " + (f"not {was}" if was else "and had none")
-    if not now:
-        is_bare = use.new.has_nil_reason and not use.new.unit_type
+    if not was and _stated(use.old, facet) == _written(use.new, facet):
+        text = f"is now held to its {facet.word} {now}"
+    elif not now:
+        is_bare = use.new.has_nil_reason and not use.new.unit_type and not use.new.by_value
         text = f"has lost its {facet.word} {was}"
         text += ", as a nillable attribute without a unit has none" if is_bare else ""
     code = PATTERN_CHANGED if facet.constraint == "pattern" else LIMIT_CHANGED
@@ -138,30 +153,47 @@ def _facet_change(use: AttributeUse, facet: _Facet) -> AttributeChange:
     return _judged(use, change, [facet.constraint])
 
 
+def _shown(attribute: ResolvedAttribute, facet: _Facet) -> str:
+    """A limit with its unit, if it has just one."""
+    text, units = abridged(_written(attribute, facet) or ""), attribute.units
+    unit = attribute.limit_unit or (units[0] if len(units) == 1 else None)
+    return f"{text} {unit}" if text and unit and facet.constraint in _AMOUNTS else text
+
+
 def _judged(
-    use: AttributeUse,
-    change: AttributeChange,
-    constraints: Sequence[Constraint],
+    use: AttributeUse, change: AttributeChange, constraints: Sequence[Constraint]
 ) -> AttributeChange:
     """The change with its effect, which depends on whether old values meet these constraints."""
-    old, new = use.old_domain, use.new_domain
-    if all(always_meets(old, new, each) for each in constraints):
+    unmet = {c for c in constraints for _, old, new in use.spaces if not always_meets(old, new, c)}
+    if not unmet:
         return change
-    is_exact = is_understood(new) or "type" not in constraints
+    is_exact = is_understood(use.new_domain) or "type" not in constraints
 
-    def breaks(text: str) -> bool:
-        return not set(constraints).isdisjoint(new.violations(text))
+    def broken(value: Value) -> list[Constraint]:
+        return in_unit(use.new_domain, use.new.limit_unit, value.unit).violations(value.text)
 
-    tried = list(trials(old, new)) if use.texts is None else use.texts
-    refused = sorted(filter(breaks, tried), key=lambda text: len(new.violations(text)))
+    tried = [value for each in use.spaces for value in use.old_values(each, _NO_URIS)]
+    refused = sorted((v for v in tried if unmet & {*broken(v)}), key=lambda v: len(broken(v)))
     if not refused and use.texts is not None and is_exact:
         return change._replace(text=f"{change.text}; its listed values all fit")
-    doubtful = () if is_exact else [text for text in (*_NO_URIS, *tried) if old.accepts(text)]
+    if all(_is_enforced(use, each) for each in unmet):
+        return change._replace(text=f"{change.text}; that was enforced already")
+    doubtful = [] if is_exact else sorted(tried, key=lambda value: value.text not in _NO_URIS)
     breach = use.breach(
-        lambda value: not value.nil and (breaks(value.text) or not is_exact),
-        [use.value(text) for text in refused or doubtful],
+        lambda value: not value.nil and (bool(unmet & {*broken(value)}) or not is_exact),
+        refused or doubtful,
     )
     return change._replace(effect="breaking" if refused else "undecided", breach=breach)
+
+
+def _is_enforced(use: AttributeUse, constraint: Constraint) -> bool:
+    """Whether old rules imply a limit. They are asked for the test that could keep it."""
+    field = next((each.field for each in _FACETS if each.constraint == constraint), None)
+    if field is None or use.old_domain.builtin != use.new_domain.builtin:
+        return False
+    tests = ValueTests(use.new, use.new_domain.core, use.new_member.element)
+    found = tests.limit(field, use.new_member.position)
+    return found is not None and use.ensures(found.rule.statements[0].test)
 
 
 def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
@@ -185,7 +217,7 @@ def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
         added = [unit for unit in new.units if unit not in old.units]
         text = f"may now have the unit {quoted_values(added)}"
     text += ", which was enforced already" if gone and not lost else ""
-    values = [Value(each, unit) for unit in lost[:1] for each in use.some_texts()]
+    values = [each._replace(unit=unit) for unit in lost[:1] for each in use.some_values(unit)]
     breach = use.breach(lambda value: value.unit not in allowed, values) if lost else None
     breach = breach._replace(is_about_unit=True) if breach else None
     effect: Effect = "breaking" if lost else "compatible"
@@ -197,8 +229,8 @@ def _nil_changes(use: AttributeUse) -> Iterator[AttributeChange]:
     new = use.new_member.nillable, use.new.has_nil_reason
     at = use.new.source.at("nillable") if use.new.source else use.new_member.position
     if any(was and not now for was, now in zip(old, new, strict=True)):
-        values = [use.value(None)] if use.may_be_nil else []
-        values += [use.value(text)._replace(nil_reason=True) for text in use.some_texts()]
+        values = [use.nil] if use.may_be_nil else []
+        values += [each._replace(nil_reason=True) for each in use.some_values()]
         breach = use.breach(lambda value: value.nil or value.nil_reason, values)
         yield AttributeChange(NILLABLE_CHANGED, "breaking", "is nillable no more", at, breach)
     elif old != new:

@@ -1,18 +1,18 @@
 """One attribute at one place in both versions, and what old labels can hold there."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from lddc.analysis.places import Place, Places
-from lddc.analysis.value_lists import ValueList
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
+from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
-from lddc.resolve import Member, ResolvedRule, Statement
+from lddc.resolve import Member
 from lddc.resolve.rule_text import literal
-from lddc.values import space_of
-from lddc.values.inclusion import trials
+from lddc.values import ValueSpace, space_of
+from lddc.values.inclusion import in_unit, trials
 
 _MOST_TRIALS = 6
 
@@ -25,6 +25,14 @@ class AttributeChange(NamedTuple):
     text: str
     position: Position
     breach: Breach | None = None
+
+
+class Spaces(NamedTuple):
+    """What each version lets an element with one unit hold, but for its value lists."""
+
+    unit: str | None
+    old: ValueSpace
+    new: ValueSpace
 
 
 class AttributeUse:
@@ -47,14 +55,35 @@ class AttributeUse:
         self.new_domain = space_of(self.new, places.new.core)
         self.held = held
 
+    def ensures(self, test: str) -> bool:
+        """Whether the old version is proved to hold the element to a test, where it can stand."""
+        elements = (*self.place.elements[-2:], self.old_member.element)
+        return self.place.element in self._places.elements and self._places.ensures(elements, test)
+
+    @cached_property
+    def units(self) -> list[str]:
+        """Those that an old label can give, for all that its rules are known to forbid."""
+        return [each for each in self.old.units if not self.ensures(f"@unit != {literal(each)}")]
+
+    @cached_property
+    def spaces(self) -> list[Spaces]:
+        """For each unit that both versions allow. One stands for all if nothing is converted."""
+        if not (self.old.limit_unit or self.new.limit_unit):
+            kept = sorted(self.old.units, key=lambda unit: unit not in self.new.units)
+            return [Spaces(next(iter(kept), None), self.old_domain, self.new_domain)]
+        return [self._spaces_in(unit) for unit in self.units if unit in self.new.units]
+
+    def _spaces_in(self, unit: str | None) -> Spaces:
+        old = in_unit(self.old_domain, self.old.limit_unit, unit)
+        return Spaces(unit, old, in_unit(self.new_domain, self.new.limit_unit, unit))
+
     @cached_property
     def texts(self) -> tuple[str, ...] | None:
-        """All that an old label can hold, if lists make that finite."""
-        if not self.held:
+        """All that an old label can hold, if lists of texts make that finite."""
+        lists = [each for each in self.held if not each.by_value]
+        if not lists:
             return None
-        listed = dict.fromkeys(self.held[0].values)
-        common = (text for text in listed if all(text in each.values for each in self.held))
-        return tuple(filter(self.old_domain.accepts, common))
+        return tuple(t for t in dict.fromkeys(lists[0].values) if all(t in e.values for e in lists))
 
     @property
     def may_be_nil(self) -> bool:
@@ -62,27 +91,25 @@ class AttributeUse:
         lists = all(each.allows_nil or "" in each.values for each in self.held)
         return self.old_member.nillable and lists
 
-    def ensures(self, test: str) -> bool:
-        """Whether the old version's rules are proved to hold the element to a test."""
-        context = "/".join((*self.place.elements[-2:], self.old_member.element))
-        rule = ResolvedRule("", context, (Statement(test, ()),))
-        return self._places.prover.is_met(self._places.old, rule, rule.statements[0])
+    def old_values(self, spaces: Spaces, more: Sequence[str] = ()) -> Iterator[Value]:
+        """Values that were valid: all if `texts` are, else some that the new space may refuse."""
+        unit, old, new = spaces
+        listed = [text for each in self.held for text in each.spellings(unit)]
+        texts = (*listed, *trials(old, new), *more) if self.texts is None else self.texts
+        for value in (Value(text, unit) for text in dict.fromkeys(texts) if old.accepts(text)):
+            if all(each.admits(value) for each in self.held):
+                yield value
 
-    @cached_property
-    def units(self) -> list[str]:
-        """Those that an old label can give, for all that its rules are known to forbid."""
-        return [each for each in self.old.units if not self.ensures(f"@unit != {literal(each)}")]
+    def some_values(self, unit: str | None = None) -> list[Value]:
+        """Some values that were valid, those that still are first. By default in a kept unit."""
+        spaces = self._spaces_in(unit or next((each.unit for each in self.spaces), None))
+        values = sorted(self.old_values(spaces), key=lambda v: not spaces.new.accepts(v.text))
+        return values[:_MOST_TRIALS]
 
-    def some_texts(self) -> Sequence[str]:
-        """Some texts that were valid, those that still are first."""
-        old, new = self.old_domain, self.new_domain
-        texts = trials(old, new) if self.texts is None else self.texts
-        return sorted(texts, key=lambda text: not new.accepts(text))[:_MOST_TRIALS]
-
-    def value(self, text: str | None) -> Value:
-        """An old value, with a unit that is still right if there is one. None stands for nil."""
-        units = sorted(self.old.units, key=lambda unit: unit not in self.new.units)
-        return Value(text or "", units[0] if units else None, nil=text is None)
+    @property
+    def nil(self) -> Value:
+        """The element as nil."""
+        return Value("", next((each.unit for each in self.spaces), None), nil=True)
 
     def breach(self, rejects: Callable[[Value], bool], values: Sequence[Value]) -> ValueBreach:
         """The breach of holding here a value that `rejects` picks out."""

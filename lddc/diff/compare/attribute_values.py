@@ -1,13 +1,14 @@
 """What generated rules let an attribute hold: its value list, constant and boolean spelling."""
 
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 
-from lddc.analysis.value_lists import ValueList
 from lddc.diff.breach import Value
 from lddc.diff.change import quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
+from lddc.diff.compare.value_lists import ValueList
 from lddc.findings import Code, Position
-from lddc.values.inclusion import trials
+from lddc.resolve.rule_text import literals
 
 VALUES_REMOVED = Code(
     "values-removed",
@@ -39,8 +40,13 @@ def list_changes(
     """Every difference between the two versions' generated lists."""
     for kind in ("values", "constant", "booleans"):
         old, new = ([each for each in lists if each.rule.kind == kind] for lists in (before, after))
-        if [each[:2] for each in old] != [each[:2] for each in new]:
+        if [*map(_meaning, old)] != [*map(_meaning, new)]:
             yield from _changes_of_kind(use, kind, old, new)
+
+
+def _meaning(each: ValueList) -> object:
+    """A list's own rule shows the units that it is converted to."""
+    return each.values, each.allows_nil, each.by_value and each.rule.statements[0].test
 
 
 def _changes_of_kind(
@@ -48,9 +54,8 @@ def _changes_of_kind(
 ) -> Iterator[AttributeChange]:
     was = _common(old)
     for each in new:
-        if any(x.allows_nil <= each.allows_nil and {*x.values} <= {*each.values} for x in old):
-            continue
-        yield from _narrowing(use, kind, was, each)
+        if not any(_includes(each, earlier) for earlier in old):
+            yield from _narrowing(use, kind, was, each)
     now = _common(new)
     at = _list_position(use, new[0]) if new else use.at("enumerated")
     if old and not new and kind == "booleans":
@@ -60,36 +65,57 @@ def _changes_of_kind(
         yield AttributeChange(VALUES_ADDED, "compatible", text, at)
     elif old and (added := [text for text in now if text not in was]):
         yield AttributeChange(VALUES_ADDED, "compatible", f"may now be {quoted_values(added)}", at)
+    elif old and new[0].by_value and not old[0].by_value:
+        yield AttributeChange(VALUES_ADDED, "compatible", "may now spell its values in any way", at)
+
+
+def _includes(new: ValueList, old: ValueList) -> bool:
+    is_text = not old.by_value and not new.by_value
+    return is_text and old.allows_nil <= new.allows_nil and {*old.values} <= {*new.values}
 
 
 def _narrowing(
     use: AttributeUse, kind: str, was: Sequence[str], new: ValueList
 ) -> Iterator[AttributeChange]:
-    tried = use.texts
-    if tried is None:
-        tried = (*trials(use.old_domain, use.old_domain), *(f"{text}x" for text in new.values))
-    refused = [text for text in tried if text not in new.values and use.old_domain.accepts(text)]
-    values = [use.value(text) for text in sorted(refused, key=lambda t: t != t.strip())]
-    if use.may_be_nil and use.new_member.nillable and not new.allows_nil:
-        values.append(use.value(None))
+    is_enforced = _is_enforced(use, new)
+    values = [] if is_enforced else _refused(use, new)
+    is_harmless = is_enforced or (not values and use.texts is not None)
     lost = [text for text in was if text not in new.values]
-    if was and not lost and not values:
+    if was and not lost and is_harmless:
         return
     text = f"may no longer be {quoted_values(lost)}"
     if not lost:
         text = f"must now be {'one of ' * (len(new.values) > 1)}{quoted_values(new.values)}"
+        text += f" {new.unit}" if new.unit else ", spelt so" if was and not new.by_value else ""
     code, at = VALUES_REMOVED, _list_position(use, new)
     if kind == "booleans":
         code, text = BOOLEAN_SPELLING_CHANGED, "must now be spelt 'true' or 'false', not 1 or 0"
-    if not values and use.texts is not None:
+    if is_harmless:
         yield AttributeChange(code, "compatible", f"{text}, which was enforced already", at)
         return
-
-    def rejects(value: Value) -> bool:
-        return not new.allows_nil if value.nil else value.text not in new.values
-
-    breach = use.breach(rejects, values)._replace(rule_context=new.rule.context)
+    breach = use.breach(lambda value: not new.admits(value), values)
+    breach = breach._replace(rule_context=new.rule.context)
     yield AttributeChange(code, "breaking" if values else "undecided", text, at, breach)
+
+
+def _is_enforced(use: AttributeUse, new: ValueList) -> bool:
+    """Whether old labels are proved to meet a list, if they have a unit that is still allowed."""
+    test = new.rule.statements[0].test
+    if new.rule.kind == "booleans":
+        test = ". = ('true', 'false')"
+    if use.old.units and use.new.units:
+        test = f"not(@unit = {literals(use.new.units)}) or ({test})"
+    return use.ensures(test)
+
+
+def _refused(use: AttributeUse, new: ValueList) -> list[Value]:
+    """Values of old labels that a list refuses, the natural ones first."""
+    near = [f"{text}x" for text in new.values]
+    tried = (v for each in use.spaces for v in use.old_values(each._replace(new=each.old), near))
+    values = sorted(filterfalse(new.admits, tried), key=lambda v: v.text != v.text.strip())
+    if use.may_be_nil and use.new_member.nillable and not new.admits(use.nil):
+        values.append(use.nil)
+    return values
 
 
 def _list_position(use: AttributeUse, values: ValueList) -> Position:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from lddc.analysis.content import content_of
 from lddc.analysis.places import Place, Places
-from lddc.analysis.value_lists import ValueLists
 from lddc.diff.change import Difference, gravest, listing, out_of_reach
 from lddc.diff.compare.attribute_types import type_changes
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
 from lddc.diff.compare.attribute_values import BOOLEAN_SPELLING_CHANGED, list_changes
+from lddc.diff.compare.value_lists import ValueLists
 from lddc.resolve import Member
 
 

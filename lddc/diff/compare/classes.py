@@ -200,6 +200,14 @@ def _member_differences(
         sites = [place for pair in pairs for place in at[pair]]
         targets = {m.element: m.target for m in old.all_classes[source[0]].members}
         target = targets[change.member] if change.code is MEMBER_RENAMED else None
+        if (
+            sites
+            and change.test
+            and all(places.ensures(p.elements[-2:], change.test) for p in sites)
+        ):
+            change = change._replace(
+                text=f"{change.text}, which was enforced already", rejects=None
+            )
         yield _difference(change, new.all_classes[source[1]], heirs, sites), target
 
 

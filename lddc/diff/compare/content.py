@@ -85,6 +85,8 @@ class ContentChange(NamedTuple):
     rejects: Callable[[Sequence[str]], bool] | None = None
     """None if the change is compatible."""
     trials: tuple[Shape, ...] = ()
+    test: str | None = None
+    """XPath that holds in the class unless it is rejected."""
 
 
 def content_changes(
@@ -142,9 +144,9 @@ def _slots(content: Sequence[Particle]) -> list[Slot]:
 
 def _removed(name: str) -> ContentChange:
     text = f"no longer holds {_shown(name)}"
-    trial = Shape((_plain(name),))
+    trial, test = Shape((_plain(name),)), None if name.startswith(ANY) else f"not({name})"
     return ContentChange(
-        MEMBER_REMOVED, _plain(name), text, None, lambda word: _plain(name) in word, (trial,)
+        MEMBER_REMOVED, _plain(name), text, None, lambda word: _plain(name) in word, (trial,), test
     )
 
 
@@ -196,9 +198,15 @@ def _counts(slot: Slot, sources: Sequence[Slot], names: Sequence[str]) -> Iterat
     else:
         earlier = listing(f"{' or '.join(map(_shown, s.names))} {_times(s)}" for s in sources)
         code, text = CHOICE_CHANGED, f"holds {what} {_times(slot)}, in place of {earlier}"
-    yield ContentChange(
-        code, _plain(names[0]), text, slot.position, rejects if trials else None, tuple(trials)
-    )
+    count = f"count(({', '.join(names)}))"
+    test = f"{count} >= {slot.minimum}" + f" and {count} <= {slot.maximum}" * bool(slot.maximum)
+    change = ContentChange(code, _plain(names[0]), text, slot.position)
+    is_plain = ANY not in map(_plain, names)
+    if trials:
+        change = change._replace(
+            rejects=rejects, trials=tuple(trials), test=test if is_plain else None
+        )
+    yield change
 
 
 def _order(

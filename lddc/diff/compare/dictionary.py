@@ -8,6 +8,7 @@ from lddc.diff.change import Difference
 from lddc.diff.compare.attributes import attribute_differences
 from lddc.diff.compare.classes import class_differences
 from lddc.diff.compare.dependency_use import used_places
+from lddc.diff.compare.deprecations import deprecation_differences
 from lddc.diff.compare.documentation import documentation_differences
 from lddc.diff.compare.published import unseen_differences
 from lddc.diff.compare.rules import rule_differences
@@ -33,6 +34,29 @@ DEPENDENCY_BREAKS = Code(
 
 
 def compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Difference]:
+    """A source in format 2 is compared as it is stated, unless the other is its plain form.
+
+    That is so if the other holds rules which lowering adds, or if only rules show that it does.
+    """
+    if bool(old.lowered) == bool(new.lowered):
+        return _compare(old, new)
+    stated, plain = (old, new) if old.lowered else (new, old)
+    tests = {
+        each.test for rule in plain.rules if rule.kind == "authored" for each in rule.statements
+    }
+    added = (
+        each.test for rule in stated.written.rules if rule.restores for each in rule.statements
+    )
+    if not tests.isdisjoint(added):
+        return _compare(old.written, new.written)
+    differences = _compare(old, new)
+    if tests and any(each.breaking for each in differences):
+        written = _compare(old.written, new.written)
+        return differences if any(each.breaking for each in written) else written
+    return differences
+
+
+def _compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Difference]:
     """When a namespace has moved, the rest is compared as if labels had moved with it."""
     places = used_places(old, new)
     differences = list(_namespace_differences(places))
@@ -46,6 +70,7 @@ def compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Difference
         *class_differences(places),
         *attributes,
         *rule_differences(places, refusing),
+        *deprecation_differences(old, new),
         *unseen_differences(old, new),
         *documentation_differences(places, (each.subject for each in attributes)),
     ]

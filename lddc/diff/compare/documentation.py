@@ -78,9 +78,10 @@ def _of_attributes(attributes: Iterable[m.Attribute], is_reported: bool) -> _Tex
     texts: dict[str, set[str]] = {}
     for each in attributes:
         domain = each.domain
-        own = _fields(each, _SHARED) | _fields(domain, ("formation_rule", "specified_unit"))
+        own = _fields(each, _SHARED) | _fields(domain, ["formation_rule"])
         own |= _meanings(domain.values)
         if not is_reported:
+            own |= _fields(domain, ["specified_unit"])
             limits = [given(getattr(domain, name)) for name in _LIMITS]
             values = sorted({value.value for value in domain.values})
             facts = domain.data_type, unit_type_of(domain), domain.enumerated, each.nillable

@@ -67,6 +67,11 @@ class Check(NamedTuple):
         return source if isinstance(source, Shortcut) else None
 
     @property
+    def title(self) -> str:
+        """What a message calls it."""
+        return self.rule.restores or f"the rule {self.rule.identifier}"
+
+    @property
     def position(self) -> Position:
         return self.statement.source.at("test") if self.statement.source else self.rule.position
 
@@ -147,7 +152,7 @@ class Judge:
         """That of a rule with some new or edited statements. It is `about` the first by default."""
         prover, first = self._places.prover, about or checks[0]
         name, at = first.rule.identifier, first.position
-        message = f"the rule {name} {text}"
+        message = f"{first.title} {text}"
         live = [each for each in checks if not prover.never_applies(each.owner, each.rule)]
         if doubtful := [c for c in live if not prover.is_met(c.owner, c.rule, c.statement)]:
             message += "" if first.is_error else "; it only warns, but may raise an error"
@@ -162,4 +167,4 @@ class Judge:
     def removal(self, text: str, check: Check) -> Difference:
         """That of a statement which is gone."""
         name, at = check.rule.identifier, Position(self._places.new.source.at().file)
-        return Difference(RULE_REMOVED, "compatible", name, f"the rule {name} {text}", at)
+        return Difference(RULE_REMOVED, "compatible", name, f"{check.title} {text}", at)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 
 from lddc.analysis.axes import Axes
 from lddc.analysis.expressions import parsed
-from lddc.analysis.graph import ClassGraph, Node
+from lddc.analysis.graph import ClassGraph, Node, graph_of
 from lddc.analysis.places import Places
 from lddc.analysis.reading import Reader
 from lddc.diff.change import Difference, abridged, contrasted, listing
@@ -61,16 +61,17 @@ def rule_differences(places: Places, reported: Collection[str]) -> Iterator[Diff
     shown = 1 if places.old.published or places.new.published else 2  # They hold no description.
     for before, after in (*pairs, *edited):
         if before.meaning != after.meaning:
-            yield judge.difference(RULE_CHANGED, _edit(before, after), [after])
+            text = _demand("has changed", after) or _edit(before, after)
+            yield judge.difference(RULE_CHANGED, text, [after])
         elif _wording(before.statement)[:shown] != _wording(after.statement)[:shown]:
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
             subject = after.rule.identifier
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
     for check in come:
         text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
-        yield judge.difference(RULE_ADDED, text, [check])
+        yield judge.difference(RULE_ADDED, _demand("is new", check) or text, [check])
     for check in gone:
-        yield judge.removal(f"no longer tests {_test(check)}", check)
+        yield judge.removal(_demand("is gone", check) or f"no longer tests {_test(check)}", check)
     for check in _beyond_members(places, judge.axes):
         text = f"has a new test, which reaches more than the member that it is for: {_test(check)}"
         difference = judge.difference(RULE_ADDED, text, [check])
@@ -86,12 +87,16 @@ def _beyond_members(places: Places, axes: Axes) -> Iterator[Check]:
     """
     graph = axes.graph
     known = {(rule.context, rule.statements) for each in graph.stack for rule in each.rules}
-    for owner in (*places.new.dependencies, places.new):
+    stated = {
+        r.context for d in (*places.new.dependencies, places.new) for r in d.rules if r.restores
+    }
+    for owner in graph_of(places.new.written).stack:
         for rule in owner.rules:
-            is_new = (rule.context, rule.statements) not in known
-            if is_new and rule.kind not in ("authored", "booleans"):
+            is_seen = rule.is_authors or rule.kind == "booleans" or rule.context in stated
+            if not is_seen and (rule.context, rule.statements) not in known:
                 nodes = Reader(axes).read(parsed(rule.context)).nodes
-                if not all(graph.domains(node) and _is_member(graph, node) for node in nodes):
+                is_typed = rule.restores or all(map(graph.domains, nodes))
+                if not is_typed or not all(_is_member(graph, node) for node in nodes):
                     yield from statements_of(owner, rule, axes)
 
 
@@ -113,6 +118,12 @@ def _wording(statement: Statement) -> tuple[object, ...]:
     written = "".join(parts) if source and source.message else ""
     described = source.description or "" if source else ""
     return tuple(written.split()), tuple(described.split())
+
+
+def _demand(event: str, check: Check) -> str | None:
+    """A rule that lddc added to keep a constraint is told by its message, not by its XPath."""
+    words = "".join(part if isinstance(part, str) else "..." for part in check.statement.message)
+    return f"{event} ({abridged(words)})" if check.rule.restores else None
 
 
 def _test(check: Check) -> str:

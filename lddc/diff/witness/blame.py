@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from lxml import etree
 
 from lddc.analysis.content import content_of
-from lddc.analysis.labels import XSI_NIL, Element
+from lddc.analysis.labels import XSI_NIL, Element, grammar_of
 from lddc.analysis.places import Place
 from lddc.diff.breach import (
     Breach,
@@ -21,7 +21,7 @@ from lddc.diff.breach import (
     ValueBreach,
 )
 from lddc.diff.compare.content import ANY
-from lddc.sample import Grammar
+from lddc.diff.witness.versions import Versions
 from lddc.validate import LabelResult
 from lddc.validate.label import Label, text_of
 from lddc.validate.schematron.messages import RULE_ERROR
@@ -37,9 +37,10 @@ _OF_IDENTIFIER = (messages.BROKEN_IDENTIFIER.name,)
 class Failure:
     """A label in the old version's terms, with what the new version's validator made of it."""
 
-    def __init__(self, data: bytes, grammar: Grammar, result: LabelResult) -> None:
+    def __init__(self, data: bytes, versions: Versions, result: LabelResult) -> None:
         self._label = Label(data, result.file)
-        self._grammar = grammar
+        self._grammar = grammar_of(versions.old)
+        self._restoring = versions.restoring
         self._result = result
 
     def is_due_to(self, breach: Breach) -> bool:
@@ -65,13 +66,15 @@ class Failure:
         )
         word = [name if name in members else ANY for name in map(self._grammar.name, children)]
         is_faulted = any(self._faulted(each, _OF_CONTENT) for each in (holder, *children))
-        return is_faulted and breach.rejects(word)
+        return (is_faulted or self._breaks_stated(holder)) and breach.rejects(word)
 
     def _value_fails(self, breach: ValueBreach, element: Element) -> bool:
         is_nil = element.get(XSI_NIL, "").strip() in ("true", "1")
         says_nil = XSI_NIL in element.attrib or "nilReason" in element.attrib
         if not breach.rejects(Value(text_of(element), element.get("unit"), is_nil, says_nil)):
             return False
+        if self._breaks_stated(element):
+            return True
         if breach.rule_context is None:
             return self._faulted(element, _OF_UNIT if breach.is_about_unit else _OF_VALUE)
         lines = [self._line(each) for each in (element, *element.iterancestors())][:2]
@@ -103,6 +106,11 @@ class Failure:
     def _faulted(self, element: Element, codes: Collection[str]) -> bool:
         line = self._line(element)
         return any(each.code in codes and each.line == line for each in self._result.findings)
+
+    def _breaks_stated(self, element: Element) -> bool:
+        """Whether an element breaks a rule that keeps a constraint in the XSD's stead."""
+        here = (each for each in self._result.broken if each.line == self._line(element))
+        return any(e.severity == "error" and e.site.context in self._restoring for e in here)
 
     def _line(self, element: Element) -> int | None:
         return self._label.position(element).line

@@ -8,7 +8,6 @@ from lddc.diff.change import Difference
 from lddc.diff.witness.blame import Failure
 from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted
-from lddc.sample import grammar_of
 from lddc.validate import LabelResult
 from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
@@ -105,7 +104,7 @@ class LabelRun:
             return None
         causes = []
         if new:
-            failure = Failure(data, grammar_of(versions.old), after)
+            failure = Failure(data, versions, after)
             differences = self._differences[versions]
             causes = [d.message for d in differences if any(map(failure.is_due_to, d.breaches))]
         causes = causes or [each.message for each in old or new]

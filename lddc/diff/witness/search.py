@@ -8,7 +8,6 @@ from lddc.diff.change import Difference
 from lddc.diff.witness.blame import Failure
 from lddc.diff.witness.drafts import Drafter
 from lddc.diff.witness.versions import Versions
-from lddc.sample import grammar_of
 from lddc.validate import LabelResult
 from lddc.validate.validator import unless_stopped
 
@@ -63,10 +62,9 @@ class WitnessSearch:
                 yield sum(each.severity == "error" for each in after.findings), label
 
     def _is_reason(self, breach: Breach, label: bytes, mended: bytes, after: LabelResult) -> bool:
-        grammar = grammar_of(self._versions.old)
-        if Failure(label, grammar, after).is_due_to(breach):
+        if Failure(label, self._versions, after).is_due_to(breach):
             return True
         if isinstance(breach, RuleBreach) or not after.xsd_lines:
             return False
         thorough = unless_stopped(self._versions.thorough.validate(mended, _FILE))
-        return Failure(label, grammar, thorough).is_due_to(breach)
+        return Failure(label, self._versions, thorough).is_due_to(breach)

@@ -32,6 +32,12 @@ class Versions:
         return [core_schemas(self.old.im, self._store).schematron, *stack]
 
     @cached_property
+    def restoring(self) -> set[str]:
+        """The contexts of the rules that lddc added to the new version, for what it states."""
+        stack = (self.new.written, *self.new.written.dependencies)
+        return {rule.context for each in stack for rule in each.rules if rule.restores}
+
+    @cached_property
     def thorough(self) -> Validator:
         """The new XSDs on the slow engine, which goes on after a fault among a class's members."""
         stack = (each.xsd for each in self.after.build.stack)
