@@ -61,15 +61,16 @@ class StatedList(NamedTuple):
 def lists_in(holder: ResolvedClass, dictionary: ResolvedDictionary) -> Iterator[StatedList]:
     """The value lists and constants of a class's members, and its lists for what those hold."""
 
-    def attribute(member: Member) -> ResolvedAttribute:
+    def attribute(member: Member, *, is_own_list: bool = True) -> ResolvedAttribute:
         found = dictionary.all_attributes[member.target]
-        by_value = found.by_value or dictionary.source.format == 2
+        by_value = found.by_value or (is_own_list and dictionary.source.format == 2)
         return found._replace(has_nil_reason=member.nillable, by_value=by_value)
 
     for member in holder.members:
         context, at = f"{holder.key}/{member.element}", member.position
         if member.values:
-            yield StatedList(context, attribute(member), member.values, "values", at)
+            defined = attribute(member, is_own_list=False)  # It means what it does at home.
+            yield StatedList(context, defined, member.values, "values", at)
         if member.constant is not None and member.kind == "attribute":
             yield StatedList(context, attribute(member), (member.constant,), "constant", at)
     for each in holder.context_values:
@@ -113,7 +114,8 @@ def _own_lists(subject: Subject) -> Iterator[Loss]:
         rule = tests.values(values, domain.at("values"), f"the value list of {name}")
         if not subject.defines(member):
             is_wanted = rule and (member.values or subject.is_strict)
-            yield from lost_by_borrower(subject, member, [rule] if rule and is_wanted else [])
+            kept = [rule._replace(is_stated=bool(member.values))] if rule and is_wanted else []
+            yield from lost_by_borrower(subject, member, kept)
             continue
         message = f"the value list of {name} is not enforced, since it is a boolean"
         advice = "add a rule"

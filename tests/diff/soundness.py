@@ -53,7 +53,7 @@ def _old_version(random, folder, drafts):
             labels = dict.fromkeys(edges.label() for _ in range(drafts))
             valid = [each for each in labels if schemas.validate(each, "label.xml").valid]
             if len(valid) * 10 >= drafts:
-                return grown, dictionary, valid
+                return grown, dictionary, valid[:60]
     return None
 
 

@@ -213,3 +213,13 @@ def test_the_xml_of_a_source_is_no_change_from_it(tmp_path):
     assert CliRunner().invoke(main, ["convert", str(source), "-o", str(xml)]).exit_code == 0
     for versions in ((source, xml), (xml, source)):
         assert diff_dictionaries(*versions).changes == ()
+
+
+@pytest.mark.parametrize("kind", ["type: count, values: ['1']", "type: boolean, values: ['true']"])
+def test_a_list_that_a_dependency_in_format_1_holds_to_its_spelling(tmp_path, kind):
+    for name, format in (("old", 2), ("new", 1)):
+        lender = one(kind, format).replace("namespace: lt", "namespace: dep")
+        write(tmp_path / name / "src" / "dependencies" / "dep", lender, "dep.yaml")
+    borrower = one("type: real").replace("[a]", "[dep.a]").replace("  a:", "  b:")
+    paths = [write(tmp_path / name, borrower, "lt.yaml") for name in ("old", "new")]
+    assert diff_dictionaries(*paths, im=["1Q00"]).breaking

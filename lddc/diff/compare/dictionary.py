@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from lddc.analysis.places import Places
-from lddc.diff.breach import ElementBreach, ValueBreach
+from lddc.diff.breach import ElementBreach
 from lddc.diff.change import Difference
+from lddc.diff.compare.added_rules import added_rule_differences
 from lddc.diff.compare.attributes import attribute_differences
 from lddc.diff.compare.classes import class_differences
 from lddc.diff.compare.dependency_use import used_places
@@ -63,13 +64,12 @@ def _compare(old: ResolvedDictionary, new: ResolvedDictionary) -> list[Differenc
     if old.namespace.id != new.namespace.id:
         return differences
     attributes = list(attribute_differences(places))
-    breaches = (breach for each in attributes for breach in each.breaches)
-    refusing = {each.rule_context or "" for each in breaches if isinstance(each, ValueBreach)}
+    definitions = [*class_differences(places), *attributes]
     return [
         *differences,
-        *class_differences(places),
-        *attributes,
-        *rule_differences(places, refusing),
+        *definitions,
+        *rule_differences(places),
+        *added_rule_differences(places, definitions),
         *deprecation_differences(old, new),
         *unseen_differences(old, new),
         *documentation_differences(places, (each.subject for each in attributes)),

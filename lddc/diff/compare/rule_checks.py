@@ -9,7 +9,7 @@ from lddc.analysis.places import Places
 from lddc.analysis.reading import Reader
 from lddc.analysis.uses import uses_of
 from lddc.diff.breach import RuleBreach
-from lddc.diff.change import Difference
+from lddc.diff.change import Difference, abridged
 from lddc.findings import Code, Position
 from lddc.model import Shortcut
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
@@ -74,6 +74,11 @@ class Check(NamedTuple):
     @property
     def position(self) -> Position:
         return self.statement.source.at("test") if self.statement.source else self.rule.position
+
+    def demand(self, event: str) -> str:
+        """A rule that nobody wrote is told by its message, not by its XPath."""
+        words = "".join(part if isinstance(part, str) else "..." for part in self.statement.message)
+        return f"{event} ({abridged(words)})"
 
 
 def checks_of(dictionary: ResolvedDictionary, axes: Axes) -> Iterator[Check]:

@@ -1,10 +1,9 @@
 """Authored rules, compared statement by statement whatever their identifiers and order."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 
 from lddc.analysis.axes import Axes
 from lddc.analysis.expressions import parsed
-from lddc.analysis.graph import ClassGraph, Node, graph_of
 from lddc.analysis.places import Places
 from lddc.analysis.reading import Reader
 from lddc.diff.change import Difference, abridged, contrasted, listing
@@ -15,7 +14,6 @@ from lddc.diff.compare.rule_checks import (
     Judge,
     checks_of,
     paired,
-    statements_of,
 )
 from lddc.diff.compare.stated_rules import stated_differences
 from lddc.findings import Code
@@ -44,11 +42,8 @@ _EDITED: tuple[Callable[[Check], object], ...] = (
 """The ways to recognise an old statement in a new one, the surest first."""
 
 
-def rule_differences(places: Places, reported: Collection[str]) -> Iterator[Difference]:
-    """Those in the dictionary's rules, and in its dependencies' where they apply to its classes.
-
-    `reported` has the contexts of generated rules that are known already to break labels.
-    """
+def rule_differences(places: Places) -> Iterator[Difference]:
+    """Those in the dictionary's rules, and in its dependencies' where they apply to its classes."""
     in_stack, judge = places.axes(places.namespaces), Judge(places)
     old, new = (
         [c for c in checks_of(each, judge.axes) if c.owner is each or _may_apply(c.rule, in_stack)]
@@ -61,7 +56,7 @@ def rule_differences(places: Places, reported: Collection[str]) -> Iterator[Diff
     shown = 1 if places.old.published or places.new.published else 2  # They hold no description.
     for before, after in (*pairs, *edited):
         if before.meaning != after.meaning:
-            text = _demand("has changed", after) or _edit(before, after)
+            text = after.demand("has changed") if after.rule.restores else _edit(before, after)
             yield judge.difference(RULE_CHANGED, text, [after])
         elif _wording(before.statement)[:shown] != _wording(after.statement)[:shown]:
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
@@ -69,43 +64,12 @@ def rule_differences(places: Places, reported: Collection[str]) -> Iterator[Diff
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
     for check in come:
         text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
-        yield judge.difference(RULE_ADDED, _demand("is new", check) or text, [check])
+        yield judge.difference(
+            RULE_ADDED, check.demand("is new") if check.rule.restores else text, [check]
+        )
     for check in gone:
-        yield judge.removal(_demand("is gone", check) or f"no longer tests {_test(check)}", check)
-    for check in _beyond_members(places, judge.axes):
-        text = f"has a new test, which reaches more than the member that it is for: {_test(check)}"
-        difference = judge.difference(RULE_ADDED, text, [check])
-        if difference.breaking and check.rule.context not in reported:
-            yield difference
-
-
-def _beyond_members(places: Places, axes: Axes) -> Iterator[Check]:
-    """New generated rules that match what the comparison of attributes does not see.
-
-    A rule goes by names. It is there even if its member cannot occur, and then still applies to
-    an element of that name which a wildcard lets in.
-    """
-    graph = axes.graph
-    known = {(rule.context, rule.statements) for each in graph.stack for rule in each.rules}
-    stated = {
-        r.context for d in (*places.new.dependencies, places.new) for r in d.rules if r.restores
-    }
-    for owner in graph_of(places.new.written).stack:
-        for rule in owner.rules:
-            is_seen = rule.is_authors or rule.kind == "booleans" or rule.context in stated
-            if not is_seen and (rule.context, rule.statements) not in known:
-                nodes = Reader(axes).read(parsed(rule.context)).nodes
-                is_typed = rule.restores or all(map(graph.domains, nodes))
-                if not is_typed or not all(_is_member(graph, node) for node in nodes):
-                    yield from statements_of(owner, rule, axes)
-
-
-def _is_member(graph: ClassGraph, node: Node) -> bool:
-    """Whether no wildcard is on the way to a node."""
-    parent = node.parent
-    return not parent or (
-        node.name in graph.content(parent.type).members and _is_member(graph, parent)
-    )
+        text = check.demand("is gone") if check.rule.restores else f"no longer tests {_test(check)}"
+        yield judge.removal(text, check)
 
 
 def _may_apply(rule: ResolvedRule, axes: Axes) -> bool:
@@ -118,12 +82,6 @@ def _wording(statement: Statement) -> tuple[object, ...]:
     written = "".join(parts) if source and source.message else ""
     described = source.description or "" if source else ""
     return tuple(written.split()), tuple(described.split())
-
-
-def _demand(event: str, check: Check) -> str | None:
-    """A rule that lddc added to keep a constraint is told by its message, not by its XPath."""
-    words = "".join(part if isinstance(part, str) else "..." for part in check.statement.message)
-    return f"{event} ({abridged(words)})" if check.rule.restores else None
 
 
 def _test(check: Check) -> str:

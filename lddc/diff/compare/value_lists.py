@@ -19,6 +19,7 @@ from lddc.analysis.value_lists import listed_by
 from lddc.diff.breach import Value
 from lddc.findings import Position
 from lddc.oddities.value_lists import lists_in
+from lddc.oddities.value_tests import ValueTests
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, members_of
 from lddc.resolve.generated_rules import values_rule
 from lddc.values import ValueSpace
@@ -108,7 +109,7 @@ def _stated_lists(dictionary: ResolvedDictionary) -> Iterator[ValueList]:
             attribute, core = each.attribute, dictionary.core
             rule = found.rule._replace(kind="constant" if each.kind == "constant" else "values")
             space = ValueSpace(core, attribute.data_type, values=each.values, by_value=True)
-            by_value = space if space.is_numeric or space.builtin == "boolean" else None
+            by_value = space if ValueTests(attribute, core, "").compares_values else None
             nil, unit = attribute.has_nil_reason, attribute.limit_unit
             yield ValueList(each.values, nil, rule, True, by_value, unit if by_value else None)
 
