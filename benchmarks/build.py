@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from lxml import etree
 
-from benchmarks.measure import GEOM_SOURCE, Result, compare, floor, lddc, ratio
+from benchmarks.measure import GEOM_SOURCE, Result, compare, floor, lddc, peak, ratio
 from lddc.pds import builtin_versions
 
 
@@ -46,15 +46,17 @@ def run() -> list[Result]:
     with TemporaryDirectory() as scratch:
         large = Path(scratch, "PDS4_LARGE_IngestLDD.xml")
         large.write_bytes(enlarged(GEOM_SOURCE, 10))
+        build = lddc("build", GEOM_SOURCE, "-o", scratch, "--im", "1Q00")
+        memory = peak(build)
         base, one, many, tenfold = compare(
             floor(),
-            lddc("build", GEOM_SOURCE, "-o", scratch, "--im", "1Q00"),
+            build,
             lddc("build", GEOM_SOURCE, "-o", scratch, *nine),
             lddc("build", large, "-o", scratch, "--im", "1Q00"),
         )
     return [
         ratio("build `geom`, one IM version, to the floor", one, base, 2.6),
-        Result("build `geom`, peak memory", one.mebibytes, 150, "MiB"),
+        Result("build `geom`, peak memory", memory, 150, "MiB"),
         ratio("build `geom`, nine IM versions, to the floor", many, base, 5.5),
         ratio("build ten times `geom`, to `geom`", tenfold, one, 12),
     ]

@@ -45,14 +45,10 @@ class Result(NamedTuple):
 
 
 class Cost(NamedTuple):
-    """What a process took: time on the clock, time on all cores, and its peak memory.
-
-    The memory is that of the largest process of the command; `peak` adds them up.
-    """
+    """What a process took: time on the clock, and time on all cores."""
 
     seconds: float
     cpu_seconds: float
-    mebibytes: float
 
 
 def lddc(*arguments: str | Path) -> Command:
@@ -98,8 +94,7 @@ def cost(command: Command, statuses: Sequence[int] = (0,)) -> Cost:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in statuses:
         raise subprocess.CalledProcessError(process.returncode, command)
-    largest = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, largest)
+    return Cost(seconds, usage.ru_utime + usage.ru_stime)
 
 
 def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Cost]:

@@ -95,8 +95,9 @@ def repeated() -> list[Result]:
         rings = next(schemas.glob("PDS4_RINGS_*.xsd"))
         alone = on_one_core([sys.executable, "-c", _LXML_ALONE, schemas, rings, few])
         in_memory = on_one_core([sys.executable, "-c", _IN_MEMORY, schemas, few])
-        base, one, two, held = compare(
-            alone, validate(few), validate(few, 2), in_memory, rounds=3, statuses=VERDICTS
+        one_job = lddc("validate", few, "--schemas", schemas, "--jobs", "1")
+        base, one, free, two, held = compare(
+            alone, validate(few), one_job, validate(few, 2), in_memory, rounds=3, statuses=VERDICTS
         )
         small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)
@@ -104,6 +105,7 @@ def repeated() -> list[Result]:
         narrow, wide = compare(*map(validate, tables), rounds=3)
     return [
         ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 7.5),
+        ratio("the same with one job, and Saxon free to use a second core", free, base, 7.5),
         ratio("validate on two cores, speed-up", one, two, 1.6)._replace(at_least=True),
         ratio("the same labels through one Validator, against one core", held, one, 1),
         Result(

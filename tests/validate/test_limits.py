@@ -14,6 +14,7 @@ from lddc import LddcError
 from lddc.validate import SchemaLoadError, Validator
 from lddc.validate.confined import limits, time_limit
 from tests.corpus import ROOT
+from tests.validate.archive import product
 from tests.validate.samples import ANYTHING, label, places, rule, run_rules, schematron, xsd
 
 ENDLESS = "every $i in 1 to 2000000000, $j in 1 to 2000000000 satisfies $i + $j + count(*) > 0"
@@ -185,3 +186,32 @@ def test_an_assertion_that_does_not_load_has_its_line():
     with pytest.raises(SchemaLoadError) as refused:
         asserting("1 +")
     assert [problem[:2] for problem in refused.value.problems] == [("demo.xsd", 4)]
+
+
+def test_without_a_lifeline_a_child_ends_itself_after_the_limit(tmp_path):
+    """As on macOS and Windows. The match holds the GIL, as Saxon does."""
+    body = """
+import re
+from lddc.validate.confined import child
+sys.platform, child._GRACE = "darwin", 0
+print(child._answer(len, ["abc"], 5), flush=True)
+child._answer(re.fullmatch, ["(a|aa)*", "a" * 200 + "b"], 0.2)
+"""
+    run = subprocess.run(script(tmp_path, body), capture_output=True, text=True, timeout=60)
+    assert (run.returncode, run.stdout) == (1, "(0, 3)\n")
+
+
+@on_linux
+def test_no_worker_or_rule_outlives_a_run_that_is_killed(tmp_path):
+    (tmp_path / "a.sch").write_bytes(
+        schematron(rule("/*", f"<assert test={quoteattr(ENDLESS)}/>")).content
+    )
+    for number in range(40):
+        (tmp_path / f"{number}.xml").write_text(product())
+    command = [sys.executable, "-m", "lddc", "validate", tmp_path, "-S", tmp_path / "a.sch", "-j2"]
+    with psutil.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL) as program:
+        while sum(len(worker.children()) for worker in program.children()) < 2:
+            assert not psutil.wait_procs([program], timeout=0.1)[0]
+        everyone = program.children(recursive=True)
+        program.kill()
+    assert all(map(has_ended, everyone))

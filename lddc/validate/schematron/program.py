@@ -35,7 +35,7 @@ class Program:
         _check(self._schematron, whole=False)
         self._trace = trace
         self._needs = Needs(self._schematron.patterns)
-        self._seen: frozenset[str] = frozenset()
+        self._unseen = self._needs.names
         self._taken: set[int] = set()
         self._pieces: tuple[_Piece, ...] = ()
         self._extra_runs = 0
@@ -48,11 +48,11 @@ class Program:
         have cost as much as compiling them again would, they become one.
         """
         with self._lock:
-            if (unseen := (names - self._seen) & self._needs.names) or not self._pieces:
-                seen = self._seen.union(unseen)
-                new = self._needs.of(seen) - self._taken
+            if not self._unseen.isdisjoint(names) or not self._pieces:
+                unseen = self._unseen.difference(names)
+                new = self._needs.of(self._needs.names - unseen) - self._taken
                 pieces = (*self._pieces, self._piece(new)) if new else self._pieces
-                self._seen, self._taken, self._pieces = seen, self._taken | new, pieces
+                self._unseen, self._taken, self._pieces = unseen, self._taken | new, pieces
             if self._extra_runs > _RUNS_FOR_A_PATTERN * len(self._taken):
                 self._pieces, self._extra_runs = (self._piece(self._taken),), 0
             found = [s for s, keys in self._pieces if keys is None or not keys.isdisjoint(names)]
