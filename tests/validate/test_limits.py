@@ -215,3 +215,16 @@ def test_no_worker_or_rule_outlives_a_run_that_is_killed(tmp_path):
         everyone = program.children(recursive=True)
         program.kill()
     assert all(map(has_ended, everyone))
+
+
+@pytest.mark.parametrize(("levels", "copies"), [(40, 2), (2000, 1)])
+def test_abstract_rules_cannot_multiply_without_bound(levels, copies):
+    def extends(number):
+        return f'<extends rule="r{number}"/>' * copies
+
+    chain = "".join(
+        f'<rule abstract="true" id="r{n}">{extends(n + 1)}</rule>' for n in range(levels)
+    )
+    last = f'<rule abstract="true" id="r{levels}"><assert test="."/></rule>'
+    with pytest.raises(SchemaLoadError, match="once filled in"):
+        run_rules(f"<pattern>{chain}{last}</pattern>" + rule("d:a", extends(0)))

@@ -84,12 +84,14 @@ class Session:
             raise LddcError(f"{name} could not be started: {error}{_about_the_cap()}") from None
 
     def _spawn(self, source: Path) -> "subprocess.Popen[bytes]":
+        home = Path(child.__file__).parents[3]
+        path = [*(Path(each).absolute() for each in sys.path), home]
         theirs, ours = os.pipe()
         self._resources.callback(os.close, ours)
-        path = [*map(str, sys.path), str(Path(child.__file__).parents[3])]
         try:
             return subprocess.Popen(
                 [sys.executable or "", "-S", "-P", child.__file__, source, str(theirs), *path],
+                cwd=home,  # So that it keeps no hold on a folder of the user's.
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.PIPE,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from lxml import etree
@@ -16,6 +17,8 @@ XSLT = "http://www.w3.org/1999/XSL/Transform"
 VARIABLE = re.compile(r"\$\s*([^\W\d][\w.\-]*(?::[^\W\d][\w.\-]*)?)")
 _XPATH_1_BINDINGS = ("xslt", "xslt1", "xpath")
 _BINDINGS = (*_XPATH_1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpath31")
+_MOST_PARTS, _DEEPEST_EXTENSION = 200_000, 64
+"""Abstract rules and patterns can multiply, and reading them has no time limit."""
 _PARTS = (SCH + "let", SCH + "assert", SCH + "report")
 _ROLES: dict[str, Severity] = {"warn": "warning", "warning": "warning", "info": "note"}
 
@@ -96,6 +99,7 @@ class _Reader:
         self.place = SchemaProblem(file.name, None, "")
         self.problems: list[SchemaProblem] = []
         self.parameters: dict[str, str] = {}
+        self.parts_read = 0
 
     def read(self) -> Schematron:
         binding = self.root.get("queryBinding", "xslt").lower()
@@ -166,6 +170,13 @@ class _Reader:
         self, rule: etree._Element, place: SchemaProblem, extending: tuple[etree._Element, ...]
     ) -> list[etree._Element]:
         """The variables and statements of a rule, with those of the rules that it extends."""
+        self.parts_read += 1 + len(rule)
+        if self.parts_read > _MOST_PARTS or len(extending) > _DEEPEST_EXTENSION:
+            message = (
+                f"the rules, once filled in, have over {_MOST_PARTS:,} parts, "
+                f"or extend others over {_DEEPEST_EXTENSION} deep"
+            )
+            raise SchemaLoadError([place._replace(line=extending[0].sourceline, message=message)])
         found: list[etree._Element] = []
         for child in rule.iterchildren(SCH + "*"):
             if child.tag in _PARTS:
@@ -220,13 +231,17 @@ class _Reader:
             self.refuse(element, place, f"sch:{etree.QName(element).localname} has no {name}")
         return value
 
+    @cached_property
+    def by_id(self) -> dict[tuple[object, str | None], etree._Element]:
+        elements = list(self.root.iter(SCH + "phase", SCH + "pattern", SCH + "rule"))
+        return {(element.tag, element.get("id")): element for element in reversed(elements)}
+
     def referenced(
         self, user: etree._Element, place: SchemaProblem, kind: str, name: str
     ) -> etree._Element:
         """The phase, pattern or rule with an id; an empty one, and a problem, if there is none."""
-        for candidate in self.root.iter(SCH + kind):
-            if candidate.get("id") == name:
-                return candidate
+        if (found := self.by_id.get((SCH + kind, name))) is not None:
+            return found
         self.refuse(user, place, f"there is no {kind} with the id '{name}'")
         return etree.Element(SCH + kind)
 
