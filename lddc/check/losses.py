@@ -14,12 +14,12 @@ def check_losses(dictionary: ResolvedDictionary, earlier: Sequence[Finding]) -> 
     if dictionary.source.format == 2:
         return []
     faulty = {(each.file, each.line) for each in earlier if each.code in _WRONG_IN_ITSELF}
-    widened = tuple(f"{each.subject}/" for each in earlier if each.code == "bad-restriction")
+    is_widened = any(each.code == "bad-restriction" for each in earlier)
     return [
         loss
         for loss in losses_of(Subject.of(dictionary))
         if (loss.finding.file, loss.finding.line) not in faulty
-        and not (loss.finding.subject or "").startswith(widened)
+        and not (is_widened and loss.finding.code == "restatement-ignored")
         # The notes are about building a source.
         and not (dictionary.published and loss.finding.severity == "note")
     ]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lddc import model as m
 from lddc.analysis.graph import graph_of
 from lddc.findings import Code, Finding, suggest
+from lddc.oddities.beyond import RESERVED_NAMES
 from lddc.pds.versions import version_parts
 from lddc.resolve import ResolvedDictionary, members_of
 from lddc.resolve.attributes import given, unit_type_of
@@ -100,12 +101,6 @@ UNIT_OUTSIDE_TYPE = Code(
     "<specified_unit_id>km</specified_unit_id> with Units_of_Time",
 )
 
-_RESERVED = (
-    "Internal_Reference",
-    "Local_Internal_Reference",
-    "local_identifier",
-    "logical_identifier",
-)
 _UNIT_ENDING = re.compile(
     r"(^|_)(units?|unit_of_measure)$|_(in_)?(km|cm|mm|nm|um|kg|ms|msec|sec|deg|degc|degrees|rad"
     r"|radians|mrad|arcsec|hz|khz|mhz|ghz|kelvin|celsius|volts|meters|kilometers|microns)$"
@@ -155,7 +150,7 @@ def _definition(definition: m.Attribute | m.Class) -> Iterator[Finding]:
         proper = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", "_".join(words)).lower()
     if proper != name and re.fullmatch(r"[^\W\d][\w.-]*", name):
         yield code.at(at, f"{name} is not in the usual form", help=f"write {proper}", subject=name)
-    if name in _RESERVED:
+    if name in RESERVED_NAMES:
         advice = f"refer to pds.{name}, or choose another name"
         yield RESERVED_NAME.at(at, f"the core reserves the name {name}", help=advice, subject=name)
     yield from _version(definition, name)

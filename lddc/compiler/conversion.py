@@ -10,6 +10,7 @@ from lddc.compiler.published import PublishedPairs
 from lddc.findings import Code, Finding, LddcError, counted, has_errors
 from lddc.lower import plain_or_raise
 from lddc.oddities import Subject, losses_of
+from lddc.oddities.beyond import beyond_lddtool
 from lddc.pds import Core
 from lddc.read import Project
 from lddc.read.folder import YAML_SUFFIXES
@@ -47,10 +48,14 @@ def for_target(
         return dictionary
     faults: list[Finding] = []
     if dictionary.format == 2:
-        return plain_or_raise(_lowered(project(), core, store, faults), faults)
+        lowered = _lowered(project(), core, store, faults)
+        plain = plain_or_raise(lowered, faults)
+        findings += beyond_lddtool(lowered.written) if lowered else ()
+        return plain
     with suppress(LddcError):  # What keeps it from building does not stop a conversion.
         if (resolved := _lowered(project(), core, store, faults)) and not has_errors(faults):
             findings += _raising(resolved) if has_yaml else ()
+            findings += beyond_lddtool(resolved) if is_xml else ()
     return dictionary
 
 

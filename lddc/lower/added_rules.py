@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import count
 
 from lddc import model as m
-from lddc.oddities import Restoring
+from lddc.oddities.record import Restoring, demand
 from lddc.resolve import ResolvedRule, Statement, ValueOf
 
 _MARKUP = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;"})
@@ -16,7 +16,7 @@ def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[
     taken = {each.identifier for each in (*source.definitions, *source.rules)}
     rules: dict[object, m.Rule] = {}
     for what, rule, _ in wanted:
-        key = rule.context, tuple(each.test for each in rule.statements)
+        key = rule.context, tuple(demand(rule, each) for each in rule.statements)
         if key not in rules:
             stem = re.sub(r"[^A-Za-z0-9]+", "_", what.removeprefix("the "))[:240].strip("_")
             names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))

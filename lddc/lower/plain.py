@@ -10,7 +10,9 @@ from collections.abc import Iterator
 from lddc import model as m
 from lddc.findings import Position
 from lddc.lower.added_rules import as_ingest_statement
+from lddc.oddities.beyond import lddtool_reference
 from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
+from lddc.pds import ImVersion
 from lddc.resolve import Choice, ResolvedClass, ResolvedDictionary, ResolvedRule, members_of
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.attributes import resolve_attribute
@@ -20,6 +22,7 @@ from lddc.values import space_of
 
 _PASTED_BADLY = re.compile("""['"<&]""")
 """LDDTool pastes a permissible value into a Schematron as it stands."""
+_FIRST_WITH_ROLES = ImVersion.parse("1R00")
 
 
 def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
@@ -33,7 +36,9 @@ def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
             "format": 1,
             "attributes": tuple(_attribute(each, stated) for each in source.attributes),
             "classes": tuple(_class(each, stated, scope) for each in source.classes),
-            "rules": tuple(map(_rule, source.rules, authored)),
+            "rules": tuple(
+                _rule(*pair, stated) for pair in zip(source.rules, authored, strict=True)
+            ),
         }
     )
 
@@ -45,6 +50,8 @@ def _attribute(source: m.Attribute, stated: ResolvedDictionary) -> m.Attribute:
     changes |= dict.fromkeys(unit_dependent(attribute, core) if attribute.limit_unit else ())
     if space_of(attribute, core).builtin == "hexBinary":
         changes["minimum_characters"] = None  # It would count pairs of characters.
+    if (domain.pattern or "").startswith("TBD"):
+        changes["pattern"] = f"({domain.pattern})"  # LDDTool would take it for none.
     if not _suits_generated_rule(domain.values, attribute.data_type, stated):
         changes["enumerated"] = False
     return source.model_copy(
@@ -70,9 +77,13 @@ def _class(source: m.Class, stated: ResolvedDictionary, scope: Scope) -> m.Class
     for each in source.associations:
         kind, kept = kind_of(each), []
         for reference, at in references_of(each):
-            is_name = kind is not None and "#" not in reference
-            target = scope.find(kind, reference, "", at, []) if kind and is_name else None
-            kept += [] if target and (kind, target.name) in left_to_rules else [(reference, at)]
+            target = (
+                None if "#" in reference else scope.find(kind or "class", reference, "", at, [])
+            )
+            if target is None:
+                kept.append((reference, at))
+            elif (kind, target.name) not in left_to_rules:
+                kept.append((lddtool_reference(target, holder.namespace), at))
         if any(not reference.startswith(m.CHOICE) for reference, _ in kept):
             associations.append(_association(each, kept, holder, stated))
     return source.model_copy(update={"deprecated": None, "associations": tuple(associations)})
@@ -141,11 +152,14 @@ def _suits_list(
     return False
 
 
-def _rule(source: m.Rule, rule: ResolvedRule) -> m.Rule:
-    """LDDTool's Assert If and Assert Every always pass, so their comparison is written out."""
+def _rule(source: m.Rule, rule: ResolvedRule, stated: ResolvedDictionary) -> m.Rule:
+    """A statement is written out if LDDTool would not give it the meaning that it has here."""
+    has_roles = stated.im >= _FIRST_WITH_ROLES
     statements = tuple(
         given
         if given.type in ("Assert", "Report")
+        and (has_roles or given.role is None)
+        and given.message[:3] not in ("", "TBD")
         else as_ingest_statement(each, given.origin, given.description)
         for given, each in zip(source.statements, rule.statements, strict=True)
     )

@@ -9,7 +9,7 @@ from lddc.findings.source import one_line
 from lddc.lower.added_rules import as_ingest_rules
 from lddc.lower.deprecation import deprecation_rules
 from lddc.lower.plain import plain_source
-from lddc.lower.refusals import refusal, refuse_dropped, unusable_domains
+from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
 from lddc.oddities import Subject, losses_of
 from lddc.oddities.stated import as_stated
 from lddc.oddities.value_lists import lists_in
@@ -64,7 +64,7 @@ def _lower_one(
     written = written_from(plain.model_copy(update={"rules": (*plain.rules, *added)}), of_types)
     findings += refuse_dropped(each for each in of_source if each.code not in _OF_XSD_TYPES)
     findings += (each for each in of_types if each.code in _OF_XSD_TYPES)
-    findings += unusable_domains(stated)
+    findings += (*unusable_domains(stated), *shared_elements(written))
     findings += (refusal(loss.finding) for loss in losses if not loss.rules)
 
     unstated = {each.what for each in wanted if not each.is_stated}

@@ -1,7 +1,9 @@
 """Copies of rules, for the elements that have a class under another name than the rules give it."""
 
+import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, cached_property
 
 from lddc import model as m
 from lddc import xpath
@@ -22,94 +24,147 @@ class Copier:
         self._subject = subject
         self._find = find
         stated = subject.stated
-        self._homes = {each.namespace.id: each for each in (*stated.lenders, stated)}
-        self._own = [rule for rule in stated.rules if rule.source and rule.source.origin.shortcut]
+        self._homes = {each.namespace.id: _Home(each) for each in (*stated.lenders, stated)}
+        self._own = _by_step(r for r in stated.rules if r.source and r.source.origin.shortcut)
         self._rules_about = cache(self._find_rules)
 
     def losses(self) -> Iterator[Loss]:
         """What each class loses of its parent's rules, and of its members'."""
         for holder in self._subject.classes:
             yield from self._inherited(holder)
+            possible = self._subject.possible(holder)
             for member in holder.members:
-                is_renamed = (
-                    member.namespace == holder.namespace and member.target != member.element
-                )
-                if is_renamed and member.maximum != 0:
-                    yield from lost_by_borrower(
-                        self._subject, member, self._borrowed(holder, member)
-                    )
+                is_local = member.namespace == holder.namespace
+                if is_local and member.target != member.element and member.target in possible:
+                    wanted = self._borrowed(holder, member)
+                    yield from lost_by_borrower(self._subject, member, wanted)
 
     def _inherited(self, holder: ResolvedClass) -> Iterator[Loss]:
-        classes, nearest = self._subject.stated.all_classes, holder
-        while nearest.parent and nearest.parent.startswith(f"{holder.namespace}:"):
-            nearest = classes[nearest.parent]
-        wanted = list(self._shortcuts(holder, self._subject.stated)) if holder.abstract else []
-        if nearest.parent:
-            above = {each.key for each in self._subject.classes if _holds(each, holder)}
-            wanted += (
-                copy
-                for rule in self._rules_about(nearest.parent, is_extended=True)
-                if (copy := _renamed(rule, nearest.parent, holder.key, above, holder.element))
-            )
-        at = holder.source.at("name") if holder.source else self._subject.stated.source.at()
-        copies = (_copy(rule._replace(position=at), holder.name) for rule in wanted)
-        if rules := self._subject.lacking(copies):
+        stated = self._subject.stated
+        *_, parent = (each.parent for each in _lineage(holder, stated))
+        shortcuts = self._homes[holder.namespace].shortcuts(holder) if holder.abstract else ()
+        wanted = [_copy(rule, holder.name) for rule in shortcuts]
+        for rule, is_stated in self._rules_about(parent, is_extended=True) if parent else ():
+            above = self._holders[holder.key]
+            if copy := _renamed(rule, parent or "", holder.key, above, holder.element):
+                wanted.append(_copy(copy, holder.name, is_stated=is_stated))
+        at = holder.source.at("name") if holder.source else stated.source.at()
+        placed = (each._replace(rule=each.rule._replace(position=at)) for each in wanted)
+        if rules := self._subject.lacking(placed):
             message = f"{in_few_words(rules)} not checked in {holder.key}"
             advice = f"add a rule for {holder.key}"
             yield Loss(BORROWED_RULES.at(at, message, help=advice, subject=holder.name), rules)
 
+    @cached_property
+    def _holders(self) -> dict[str, set[str]]:
+        """The classes that hold each element."""
+        holders = defaultdict(set)
+        for holder in self._subject.stated.classes.values():
+            for member in holder.members:
+                holders[member.element].add(holder.key)
+        return holders
+
     def _borrowed(self, holder: ResolvedClass, member: Member) -> Iterator[Restoring]:
+        """In format 1 a context list takes the place of the attribute's own."""
         path = f"{holder.key}/{member.element}"
-        covered = {f"{holder.key}/{each.member}/{each.attribute}" for each in holder.context_values}
-        is_class = member.kind == "class"
-        for rule in self._rules_about(member.target, is_extended=not is_class):
+        lists = () if self._subject.is_strict else holder.context_values
+        covered = {f"{holder.key}/{each.member}/{each.attribute}" for each in lists}
+        for rule, is_stated in self._rules_about(member.target, is_extended=False):
             copy = _renamed(rule, member.target, path, set(), False)
             if copy and (copy.kind != "values" or copy.context not in covered):
-                yield _copy(copy, f"{member.name} in {holder.name}")
+                is_stated = (is_stated and member.kind == "attribute") or member.maximum == 0
+                yield _copy(copy, f"{member.name} in {holder.name}", is_stated=is_stated)
 
-    def _find_rules(self, key: str, *, is_extended: bool) -> list[ResolvedRule]:
-        """The rules that name a class or attribute. A subclass has its members' own already."""
-        found = list(self._own)
+    def _find_rules(self, key: str, *, is_extended: bool) -> list[tuple[ResolvedRule, bool]]:
+        """The rules that name a class or attribute, each with whether its definition says as much.
+
+        A subclass has generated rules of its own, and no part in a rule against its parent's use.
+        """
+        found = [(rule, False) for rule in self._own.get(key, ())]
         if home := self._homes.get(key.partition(":")[0]):
-            rules = home.rules if is_extended else home.written.rules
             kinds = ("authored",) if is_extended else ("authored", "values", "constant")
-            found += (rule for rule in rules if rule.kind in kinds)
-            if (holder := home.classes.get(key)) and holder.abstract:
-                found += self._shortcuts(holder, home)
-                if home.lowered or is_extended:
-                    losses = self._find(Subject.of(home, only=key))
+            rules = (rule for rule in home.by_step.get(key, ()) if rule.kind in kinds)
+            found += ((rule, rule.restores in home.stated_anyway) for rule in rules)
+            if (holder := home.dictionary.classes.get(key)) and holder.abstract:
+                found += ((rule, False) for rule in home.shortcuts(holder))
+                if home.dictionary.lowered or is_extended:
+                    losses = self._find(home.subject.narrowed(key))
                     wanted = (each for loss in losses for each in loss.rules)
-                    found += (each.rule for each in wanted if not (is_extended and each.is_stated))
-        return [rule for rule in found if key in rule.context]
+                    found += ((e.rule, e.is_stated) for e in wanted if key in e.rule.context)
+        kept = []
+        for rule, is_stated in found:
+            is_ban = is_extended and rule.context.removeprefix("//") == key
+            asserts = (each for each in rule.statements if each.kind == "assert")
+            statements = tuple(e for e in asserts if not (is_ban and e.test == "false()"))
+            kept += [(rule._replace(statements=statements), is_stated)] if statements else []
+        return kept
 
-    def _shortcuts(self, holder: ResolvedClass, home: ResolvedDictionary) -> Iterator[ResolvedRule]:
-        """A rule without XPath is written for each subclass of its class that is not abstract."""
-        lineage = [holder]
-        while lineage[-1].parent in home.classes:
-            lineage.append(home.classes[lineage[-1].parent or ""])
-        names, definitions = {each.name for each in lineage}, Definitions(home.source)
-        shortcuts = {id(r.source.origin.shortcut): r for r in reversed(home.rules) if r.source}
-        for rule in reversed(shortcuts.values()):
+
+class _Home:
+    """The rules of a dictionary whose classes or attributes are borrowed or extended."""
+
+    def __init__(self, dictionary: ResolvedDictionary) -> None:
+        self.dictionary = dictionary
+
+    @cached_property
+    def subject(self) -> Subject:
+        return Subject.of(self.dictionary)
+
+    @cached_property
+    def by_step(self) -> dict[str, list[ResolvedRule]]:
+        return _by_step(self.dictionary.written.rules)
+
+    @cached_property
+    def stated_anyway(self) -> set[str]:
+        """What its added rules keep, and its attributes and classes say themselves."""
+        added = {rule.restores for rule in self.dictionary.written.rules}
+        return added - {"", *(rule.restores for rule in self.dictionary.rules)}
+
+    def shortcuts(self, holder: ResolvedClass) -> Iterator[ResolvedRule]:
+        """A rule without XPath is written only for the subclasses that are not abstract."""
+        for each in _lineage(holder, self.dictionary):
+            for rule in self._within.get(each.name, {}).values():
+                below = rule.context.removeprefix("//").partition("/")[2]
+                yield rule._replace(context=f"//{holder.key}/{below}".removesuffix("/"))
+
+    @cached_property
+    def _within(self) -> dict[str, dict[int, ResolvedRule]]:
+        """For each class, one rule of each shortcut that is about it."""
+        definitions = Definitions(self.dictionary.source)
+        found: dict[str, dict[int, ResolvedRule]] = defaultdict(dict)
+        for rule in self.dictionary.rules:
             shortcut = rule.source.origin.shortcut if rule.source else None
             if isinstance(shortcut, m.Shortcut):
                 named = definitions.by_identifier("class", shortcut.within)
-                if (named.name if named else definitions.unprefixed(shortcut.within)) in names:
-                    below = rule.context.removeprefix("//").partition("/")[2]
-                    yield rule._replace(context=f"//{holder.key}/{below}".removesuffix("/"))
+                name = named.name if named else definitions.unprefixed(shortcut.within)
+                found[name].setdefault(id(shortcut), rule)
+        return found
 
 
-def _holds(holder: ResolvedClass, held: ResolvedClass) -> bool:
-    return any(member.element == held.key for member in holder.members)
+def _lineage(holder: ResolvedClass, home: ResolvedDictionary) -> Iterator[ResolvedClass]:
+    """A class, and its ancestors in the same dictionary."""
+    yield holder
+    while holder.parent and holder.parent in home.classes:
+        yield (holder := home.classes[holder.parent])
 
 
-def _copy(rule: ResolvedRule, name: str) -> Restoring:
+def _by_step(rules: Iterable[ResolvedRule]) -> dict[str, list[ResolvedRule]]:
+    """The rules by each name in their contexts."""
+    found = defaultdict(list)
+    for rule in rules:
+        for name in dict.fromkeys(re.findall(r"[\w-]+:[\w.-]+", rule.context)):
+            found[name].append(rule)
+    return found
+
+
+def _copy(rule: ResolvedRule, name: str, *, is_stated: bool = False) -> Restoring:
     what = rule.restores or f"the rule {rule.identifier}"
     if rule.kind != "authored":
         kind = rule.kind.replace("values", "value list")
         what = f"the {kind} of {rule.context.rpartition(':')[2]}"
     elif rule.source is None:
         what = rule.identifier
-    return Restoring(f"{what} for {name}", rule, is_stated=False)
+    return Restoring(f"{what} for {name}", rule, is_stated)
 
 
 def _renamed(

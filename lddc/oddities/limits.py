@@ -51,8 +51,8 @@ def _left_out(subject: Subject) -> Iterator[Loss]:
             continue
         impossible = [field for field, rule in rules.items() if rule is None]
         missing = {field: rule for field, rule in rules.items() if rule and subject.lacking([rule])}
-        if impossible:
-            yield Loss(_impossible(subject, attribute, impossible))
+        if impossible and not subject.is_strict:
+            yield Loss(_finding(subject, attribute, impossible))
         if missing:
             yield Loss(_finding(subject, attribute, [*missing]), tuple(missing.values()))
 
@@ -88,24 +88,6 @@ def _finding(subject: Subject, attribute: ResolvedAttribute, lost: list[str]) ->
     return LIMIT_NOT_ENFORCED.at(domain.at(lost[0]), message, help=advice, subject=attribute.name)
 
 
-def _impossible(subject: Subject, attribute: ResolvedAttribute, lost: list[str]) -> Finding:
-    """For limits that no rule could keep either."""
-    assert attribute.source is not None
-    field, domain = lost[0], attribute.source.domain
-    lead = f"the {in_words(field)} of {attribute.name}, '{getattr(domain, field)}',"
-    if attribute.limit_unit and field in unit_dependent(attribute, subject.core):
-        message = f"{lead} does not convert from {attribute.limit_unit} to each of its units"
-        advice = "keep only units of one kind"
-    elif not subject.is_strict:
-        return _finding(subject, attribute, lost)
-    elif field.endswith("characters"):
-        message, advice = f"{lead} is no length of {attribute.data_type}", "write a whole number"
-    else:
-        message = f"{lead} is not a value by which {attribute.data_type} is ordered"
-        advice = "limits suit numbers, and dates or times in the form of their type; else remove it"
-    return LIMIT_NOT_ENFORCED.at(domain.at(field), message, help=advice, subject=attribute.name)
-
-
 def _any_unit(subject: Subject) -> Iterator[Loss]:
     for use in subject.uses:
         attribute, written = use.attribute, subject.written.all_attributes[use.member.target]
@@ -127,13 +109,13 @@ def _own_unit(subject: Subject, use: Use, rules: list[Restoring]) -> Iterator[Lo
     every_unit = attribute._replace(units=subject.core.unit_types[attribute.unit_type or ""])
     fields = unit_dependent(every_unit, subject.core, values)
     is_open = not attribute.limit_unit and bool(unit_dependent(attribute, subject.core, values))
-    if not subject.is_strict and (
-        not fields or attribute.limit_unit or len(held_units(attribute, subject.written)) == 1
-    ):
+    if subject.is_strict:
+        is_open = False  # It is refused whether it is used or not.
+    elif not fields or attribute.limit_unit or len(held_units(attribute, subject.written)) == 1:
         return
     what = " and ".join(fields).replace("values", "value list") or "unit"
     message = f"the {what} of {attribute.name} would mean another amount in each of its units"
-    advice = "give the unit that is meant" + ("" if subject.is_strict else " as specified_unit_id")
+    advice = "give the unit that is meant as specified_unit_id"
     if not is_open:
         unit = attribute.units[0]
         message = (

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from lddc.analysis.expressions import alternatives
 from lddc.findings import Code, Finding, Position
 from lddc.oddities.stated import as_stated
 from lddc.resolve import (
@@ -15,6 +16,7 @@ from lddc.resolve import (
     ResolvedRule,
     Statement,
     ValueOf,
+    members_of,
 )
 
 
@@ -45,55 +47,68 @@ class Use(NamedTuple):
 
 
 class Subject:
-    """One dictionary twice: as its author states it, and as LDDTool writes it.
+    """One dictionary twice: as its author states it, and as LDDTool writes it."""
 
-    `only` narrows it to one class, as if that had an element.
-    """
-
-    def __init__(
-        self, stated: ResolvedDictionary, written: ResolvedDictionary, only: str = ""
-    ) -> None:
+    def __init__(self, stated: ResolvedDictionary, written: ResolvedDictionary) -> None:
         self.stated = stated
         self.written = written
         self.core = stated.core
         self.is_strict = stated.source.format == 2
-        self._only = only
+        self._is_narrowed = False
         self._own = set(map(id, stated.source.attributes))
 
     @classmethod
-    def of(cls, dictionary: ResolvedDictionary, only: str = "") -> "Subject":
+    def of(cls, dictionary: ResolvedDictionary) -> "Subject":
         """For a dictionary in either format."""
         stated = dictionary if dictionary.lowered else as_stated(dictionary)
-        return cls(stated, dictionary.written, only)
+        return cls(stated, dictionary.written)
+
+    def narrowed(self, key: str) -> "Subject":
+        """The same for one class, as if that had an element."""
+        subject = Subject(self.stated, self.written)
+        subject.classes = subject.all_classes = [self.stated.classes[key]]
+        subject._is_narrowed, subject._demands = True, self._demands
+        return subject
+
+    @cached_property
+    def all_classes(self) -> list[ResolvedClass]:
+        """The stated classes."""
+        return list(self.stated.classes.values())
 
     @cached_property
     def classes(self) -> list[ResolvedClass]:
         """The stated classes that have an element. An abstract one has if a class holds it."""
-        if self._only:
-            return [self.stated.classes[self._only]]
-        classes = self.stated.classes.values()
-        held = {member.element for each in classes for member in each.members}
-        return [each for each in classes if not each.abstract or each.key in held]
+        held = {member.element for each in self.all_classes for member in each.members}
+        return [each for each in self.all_classes if not each.abstract or each.key in held]
 
     @cached_property
     def uses(self) -> list[Use]:
         """Each attribute in the classes. Its context is its name alone where that is enough."""
-        meanings = defaultdict(set)
-        for holder in self.stated.classes.values():
-            for member in holder.members:
-                meanings[member.element].add((member.target, id(member.source)))
         uses: dict[str, Use] = {}
         for holder in self.classes:
-            written = {each.target: each for each in self.written.classes[holder.key].members}
+            written = self.possible(holder)
             for member in holder.members:
-                if member.kind == "class" or member.maximum == 0:
+                if member.kind == "class" or member.target not in written:
                     continue
-                is_alone = member.namespace == holder.namespace and not self._only
-                is_alone = is_alone and len(meanings[member.element]) == 1
+                is_alone = member.namespace == holder.namespace and not self._is_narrowed
+                is_alone = is_alone and len(self._meanings[member.element]) == 1
                 context = member.element if is_alone else f"{holder.key}/{member.element}"
                 attribute = self.stated.all_attributes[member.target]
                 uses.setdefault(context, Use(context, member, attribute, written[member.target]))
         return list(uses.values())
+
+    @cached_property
+    def _meanings(self) -> dict[str, set[tuple[str, int]]]:
+        meanings = defaultdict(set)
+        for holder in self.stated.classes.values():
+            for member in holder.members:
+                meanings[member.element].add((member.target, id(member.source)))
+        return meanings
+
+    def possible(self, holder: ResolvedClass) -> dict[str, Member]:
+        """The members that the XSD lets a class have, by target. A rule may still refuse some."""
+        content = self.written.classes[holder.key].content
+        return {each.target: each for each in members_of(p for p in content if p.maximum != 0)}
 
     def defines(self, member: Member) -> bool:
         """Whether a member is an attribute of this dictionary."""
@@ -103,12 +118,11 @@ class Subject:
         """The rules less the statements that a `DD_Rule` already makes, here or in a dependency."""
         left = []
         for each in wanted:
-            steps = each.rule.context.removeprefix("//").split("/")
-            contexts = ["/".join(steps[start:]) for start in range(len(steps))]
+            rule, parts = each.rule, alternatives(each.rule.context)
             statements = tuple(
                 statement
-                for statement in each.rule.statements
-                if all((context, statement.test) not in self._tests for context in contexts)
+                for statement in rule.statements
+                if not all(self._makes(part, demand(rule, statement)) for part in parts)
             )
             if statements:
                 left.append(each._replace(rule=each.rule._replace(statements=statements)))
@@ -121,15 +135,29 @@ class Subject:
         elif rules := self.lacking(filter(None, wanted)):
             yield Loss(finding, rules)
 
+    def _makes(self, path: str, wanted: object) -> bool:
+        """Whether a demand is made of all that a path matches, as it is if its end is a context."""
+        steps = path.removeprefix("//").split("/")
+        return any(
+            ("/".join(steps[start:]), wanted) in self._demands for start in range(len(steps))
+        )
+
     @cached_property
-    def _tests(self) -> set[tuple[str, str]]:
+    def _demands(self) -> set[tuple[str, object]]:
         return {
-            (rule.context.removeprefix("//"), statement.test)
+            (path.removeprefix("//"), demand(rule, statement))
             for each in (*self.written.dependencies, self.written)
             for rule in each.rules
             if rule.kind == "authored"
+            for path in alternatives(rule.context)
             for statement in rule.statements
         }
+
+
+def demand(rule: ResolvedRule, statement: Statement) -> object:
+    """All that decides what a statement does to a label, besides its context."""
+    variables = tuple((each.name, each.value) for each in rule.variables)
+    return statement.test, statement.kind, statement.role or rule.role, variables
 
 
 class Oddity(NamedTuple):

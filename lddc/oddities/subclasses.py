@@ -23,7 +23,7 @@ RESTATEMENT_IGNORED = Code(
 
 
 def _find(subject: Subject) -> Iterator[Loss]:
-    for holder in subject.stated.classes.values():
+    for holder in subject.all_classes:
         if parent := subject.stated.all_classes.get(holder.parent or ""):
             own = without_repeats(holder.name, holder.declared, [])
             for particle in restate(parent.content, own, subject.is_strict).refused:

@@ -1,9 +1,10 @@
 """Value lists and constants that are not enforced, or not everywhere, or only as text."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from lddc.findings import Code, Position
+from lddc.findings import Code, Finding, Position
 from lddc.oddities.borrowing import lost_by_borrower
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject
 from lddc.oddities.stated_attributes import unit_dependent
@@ -45,6 +46,11 @@ class StatedList(NamedTuple):
     kind: Literal["values", "constant", "context"]
     position: Position
 
+    @property
+    def place(self) -> tuple[str, str]:
+        """What it has in common with the list that it inherits."""
+        return self.context.partition("/")[2], self.kind
+
     def rule(self, dictionary: ResolvedDictionary) -> Restoring | None:
         """The rule for it, if there can be one."""
         holder = self.context.partition("/")[0].partition(":")[2]
@@ -83,22 +89,26 @@ def lists_in(holder: ResolvedClass, dictionary: ResolvedDictionary) -> Iterator[
 
 
 def _not_enumerated(subject: Subject) -> Iterator[Loss]:
+    """In format 1, a list that no label could break has lost nothing."""
+    uses = defaultdict(list)
+    for use in subject.uses:
+        uses[id(use.member.source)].append(use)
     for source in subject.stated.source.attributes:
-        domain, name = source.domain, source.name
-        if domain.enumerated == bool(domain.values):
+        domain, name, values = source.domain, source.name, listed(source.domain.values)
+        if domain.enumerated == bool(values):
             continue
         at, rules = domain.at("enumerated"), list[Restoring | None]([None])
-        message, advice = f"{name} is enumerated, but has no values", "list them, or write false"
-        if domain.values:
-            message = f"the value list of {name} is not enforced, since it is not enumerated"
-            advice = "set enumeration_flag to true"
-        if domain.values and subject.is_strict:
+        message = f"the value list of {name} is not enforced, since it is not enumerated"
+        if not values:
+            message = f"{name} is enumerated, but has no values"
+            advice = "list them, or write false"
+        elif subject.is_strict:
             advice = "remove enumerated: false, or give mere examples in the definition"
-        elif domain.values and (uses := [u for u in subject.uses if u.member.source is source]):
-            tests = (ValueTests(use.attribute, subject.core, use.context) for use in uses)
-            rules = [
-                t.values(listed(domain.values), at, f"the value list of {name}") for t in tests
-            ]
+        else:
+            advice = "set enumeration_flag to true"
+            used = () if _both_truths(domain.data_type, values) else uses[id(source)]
+            tests = (ValueTests(use.attribute, subject.core, use.context) for use in used)
+            rules = [each.values(values, at, f"the value list of {name}") for each in tests]
         yield from subject.loss(FLAG_DISAGREES.at(at, message, help=advice, subject=name), *rules)
 
 
@@ -109,36 +119,30 @@ def _own_lists(subject: Subject) -> Iterator[Loss]:
             continue
         domain, name = member.source.domain, member.name
         tests, values = ValueTests(attribute, subject.core, context), listed(domain.values)
-        if not values or _both_truths(attribute, values):
+        if not values or _both_truths(attribute.data_type, values):
             continue
         rule = tests.values(values, domain.at("values"), f"the value list of {name}")
-        if not subject.defines(member):
-            is_wanted = rule and (member.values or subject.is_strict)
-            kept = [rule._replace(is_stated=bool(member.values))] if rule and is_wanted else []
-            yield from lost_by_borrower(subject, member, kept)
-            continue
-        message = f"the value list of {name} is not enforced, since it is a boolean"
-        advice = "add a rule"
-        if rule is None:
-            message = (
-                f"the values of {name} do not convert from {attribute.limit_unit} to each unit"
-            )
-            advice = "keep only units of one kind"
-        finding = LIST_NOT_ENFORCED.at(domain.at("values"), message, help=advice, subject=name)
-        yield from subject.loss(finding, rule)
+        if rule and subject.defines(member):
+            message = f"the value list of {name} is not enforced, since it is a boolean"
+            at = domain.at("values")
+            finding = LIST_NOT_ENFORCED.at(at, message, help="add a rule", subject=name)
+            yield from subject.loss(finding, rule)
+        elif rule and (member.values or subject.is_strict):
+            kept = rule._replace(is_stated=bool(member.values))
+            yield from lost_by_borrower(subject, member, [kept])
 
 
-def _both_truths(attribute: ResolvedAttribute, values: tuple[str, ...]) -> bool:
+def _both_truths(data_type: str, values: tuple[str, ...]) -> bool:
     spelt = {value.lower() for value in values}
     is_whole = spelt & {"true", "1"} and spelt & {"false", "0"}
-    return attribute.data_type == "ASCII_Boolean" and bool(is_whole)
+    return data_type == "ASCII_Boolean" and bool(is_whole)
 
 
 def _class_lists(subject: Subject) -> Iterator[Loss]:
     """The constants and context lists for which the plain dictionary has no rule."""
     generated: dict[tuple[str, str], tuple[str, ...]] = {
         (each.context, each.kind): each.values
-        for holder in subject.written.classes.values()
+        for holder in (subject.written.classes[each.key] for each in subject.classes)
         for each in lists_in(holder, subject.written)
         if each.kind == "constant" or (each.kind == "context" and not holder.abstract)
     }
@@ -147,15 +151,15 @@ def _class_lists(subject: Subject) -> Iterator[Loss]:
             written = generated.get((each.context, each.kind))
             if each.kind == "values" or written == each.values:
                 continue
+            if written and not {*each.values} <= {*written}:
+                yield Loss(_widening(holder, each))
+                continue
             name, rule = each.attribute.name, each.rule(subject.stated)
             message = f"this value list for {name} does not reach {holder.name}"
             advice = f"add a rule for {each.context}"
             if rule is None:
                 message = f"a number alone is not a value of {name}, which has several units"
                 advice = "give the attribute a unit, to which its other units convert"
-            elif written and not {*each.values} <= {*written}:
-                rule, advice = None, "add the values to the parent's list as well"
-                message = f"{holder.name} allows {name} a value that its parent does not"
             subject_name = f"{holder.name}/{name}"
             finding = LIST_NOT_ENFORCED.at(
                 each.position, message, help=advice, subject=subject_name
@@ -163,9 +167,29 @@ def _class_lists(subject: Subject) -> Iterator[Loss]:
             yield from subject.loss(finding, rule)
 
 
+def _widened_lists(subject: Subject) -> Iterator[Loss]:
+    """The constants and context lists that would lift those of a parent."""
+    stated = subject.stated
+    for holder in subject.all_classes:
+        parent = stated.all_classes.get(holder.parent or "")
+        before = {each.place: each.values for each in lists_in(parent, stated)} if parent else {}
+        for each in lists_in(holder, stated) if before else ():
+            if each.kind != "values" and {*each.values} - {*before.get(each.place, each.values)}:
+                yield Loss(_widening(holder, each))
+
+
+def _widening(holder: ResolvedClass, stated: StatedList) -> Finding:
+    name = stated.attribute.name
+    message = f"{holder.name} allows {name} a value that it does not inherit"
+    advice = "a subclass or borrower can only narrow the values"
+    subject = f"{holder.name}/{name}"
+    return LIST_NOT_ENFORCED.at(stated.position, message, help=advice, subject=subject)
+
+
 def _lists(subject: Subject) -> Iterator[Loss]:
     yield from _own_lists(subject)
     yield from _class_lists(subject)
+    yield from _widened_lists(subject) if subject.is_strict else ()
 
 
 def _as_text(subject: Subject) -> Iterator[Loss]:

@@ -52,20 +52,31 @@ def inherit(
 ) -> ResolvedClass:
     """The class with all its members."""
     source = declared.source
-    own = without_repeats(source.name, declared.particles, findings)
+    particles = _retyped(declared.particles, parent) if parent else declared.particles
+    own = without_repeats(source.name, particles, findings)
     resolved = ResolvedClass(
         namespace,
         source.name,
         own,
         abstract=source.abstract,
         element=source.element and not source.abstract,
-        declared=declared.particles,
+        declared=particles,
         source=source,
     )
     if parent is not None:
         resolved = _derive(resolved, parent, findings)
     report_ambiguities(source.name, resolved.content, own, findings)
     return resolved
+
+
+def _retyped(particles: tuple[Particle, ...], parent: ResolvedClass) -> tuple[Particle, ...]:
+    """An attribute that is unused at home has a type in each borrower. The parent's counts."""
+    types = {id(each.source): each.target for each in parent.members if each.source}
+
+    def retyped(member: Member) -> Member:
+        return member._replace(target=types.get(id(member.source), member.target))
+
+    return tuple(each_member(particle, retyped) for particle in particles)
 
 
 def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]) -> ResolvedClass:

@@ -30,6 +30,8 @@ def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     axes = Axes(graph_of(dictionary))
     for outcome in followed:
         yield from outcome.rule.errors
+        if outcome.rule.resolved.restores:  # A dependency's rules are its steward's concern.
+            continue
         yield from _graded(dictionary, outcome.rule.resolved, outcome.findings)
         yield from check_operands(outcome.rule, dictionary)
         yield from foregone_tests(outcome, axes)
@@ -42,15 +44,18 @@ def _graded(
 ) -> Iterator[Finding]:
     """In format 2, a rule without XPath that names what no label has is refused.
 
-    A class that no label holds may still be borrowed or extended, and the rule is then copied.
+    A class that no label holds may still be borrowed or extended, and the rule is then copied. A
+    subclass may rule out a member that its parent's rule names.
     """
     is_stated = dictionary.source.format == 2 and rule.source and rule.source.origin.shortcut
     is_own = rule.context.startswith(f"//{dictionary.namespace.id}:")
+    holder = dictionary.classes.get(rule.context.removeprefix("//").partition("/")[0])
+    members = {each.name for each in holder.members} if holder else ()
     copy = f"the rule {rule.identifier} for "
     for each in findings:
         if not is_stated or each.code not in (DEAD_CONTEXT.name, DEAD_STEP.name):
             yield each
         elif each.code == DEAD_STEP.name:
-            yield refusal(each)
+            yield from () if (each.subject or "").rpartition(":")[2] in members else [refusal(each)]
         elif not any(other.restores.startswith(copy) for other in dictionary.rules):
             yield each if is_own else refusal(each)

@@ -1,0 +1,143 @@
+"""What LDDTool refuses or builds wrongly, however the Ingest_LDD is written."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from lddc import model as m
+from lddc.findings import Code, Finding, Position
+from lddc.resolve import ResolvedClass, ResolvedDictionary
+from lddc.resolve.associations import kind_of, references_of
+from lddc.resolve.core_view import view_of
+from lddc.resolve.names import Definitions, Scope, Target
+from lddc.resolve.prefixes import ALWAYS_DECLARED, prefixes_used
+
+BEYOND_LDDTOOL = Code(
+    "beyond-lddtool",
+    "warning",
+    "LDDTool would refuse the Ingest_LDD, or build schemas from it that are not lddc's.",
+    "PDS builds the official schemas with LDDTool. It cannot extend a class of another namespace,"
+    " borrow an attribute of another dictionary, or import a mission's dictionary."
+    " It demands an element class, a rule for the reference_type of each"
+    " Internal_Reference, and names whose first letter has the usual case.",
+    "parent: geom.Vector",
+)
+RESERVED_NAMES = (
+    "Internal_Reference",
+    "Local_Internal_Reference",
+    "local_identifier",
+    "logical_identifier",
+)
+_TYPED = {
+    "pds.Internal_Reference": "reference_type",
+    "pds.Local_Internal_Reference": "local_reference_type",
+}
+_AREA = re.compile(
+    "(Mission|Discipline|Native|Type_List|Artifact_Type|Format_Type|Checksum|Domain"
+    "|Science_Investigation|Date_Time)_Area"
+)
+_Fault = tuple[Position, str, str, str]
+"""Its place, its subject, what LDDTool does, and the advice."""
+
+
+def beyond_lddtool(written: ResolvedDictionary) -> Iterator[Finding]:
+    """A warning for each part of a plain dictionary that needs lddc."""
+    lenders = [Definitions(each.source) for each in written.dependencies]
+    scope = Scope(Definitions(written.source), lenders, view_of(written.core))
+    tests: dict[str, list[str]] = defaultdict(list)
+    for rule in written.source.rules:
+        tests[rule.context.lstrip("/")] += (each.test for each in rule.statements)
+    faults = [*_names(written), *_prefixes(written)]
+    for holder in written.classes.values():
+        faults += (*_references(holder, scope), *_reference_types(holder, tests))
+    for at, subject, words, advice in dict.fromkeys(faults):
+        yield BEYOND_LDDTOOL.at(at, f"LDDTool {words}", help=advice, subject=subject)
+
+
+def _names(written: ResolvedDictionary) -> Iterator[_Fault]:
+    source = written.source
+    for each in source.definitions:
+        name, at, is_class = each.name, each.at("name"), isinstance(each, m.Class)
+        if name in RESERVED_NAMES:
+            yield at, name, f"refuses a definition of {name}", f"use pds.{name}, or another name"
+        elif not (name[:1].isupper() if is_class else name[:1].islower()):
+            advice = f"start it with {'a capital' if is_class else 'a small letter'}"
+            yield at, name, f"refuses the name {name}", advice
+        elif is_class and (area := _AREA.search(name)):
+            yield at, name, f"gives a class with {area[0]} in its name a wildcard", "rename it"
+    if source.classes and not any(each.element for each in source.classes):
+        words, first = "refuses a dictionary without an element class", source.classes[0]
+        yield first.at("name"), first.name, words, "make the outermost class an element class"
+
+
+def lddtool_reference(target: Target, namespace: str) -> str:
+    """The one way to name an attribute or class that LDDTool is sure to follow."""
+    if target.definition and target.namespace == namespace:
+        return target.definition.identifier
+    return f"{target.namespace}.{target.name}"
+
+
+def _references(holder: ResolvedClass, scope: Scope) -> Iterator[_Fault]:
+    namespace = holder.namespace
+
+    def keys(text: str) -> list[str]:
+        """What LDDTool files a local_identifier under, first for attributes and classes alike."""
+        key = text if "." in text else f"{namespace}:{text}"
+        return [key, f"{namespace}.{key}"]
+
+    for association in holder.source.associations if holder.source else ():
+        kind = kind_of(association)
+        references = [*references_of(association)]
+        for reference, at in references:
+            target = (
+                None if "#" in reference else scope.find(kind or "class", reference, "", at, [])
+            )
+            if target is None:
+                continue
+            is_foreign, proper = target.namespace != namespace, lddtool_reference(target, namespace)
+            spellings = {keys(reference)[0]}
+            spellings |= {reference.replace(".", ":")} if kind == "class" else set()
+            if is_foreign and kind is None:
+                words = f"cannot extend {target.key}, a class of another namespace"
+                yield at, holder.name, words, f"hold it as a member of {holder.name}"
+            elif is_foreign and kind == "attribute" and target.namespace != "pds":
+                words = f"cannot borrow {target.key}, an attribute of another dictionary"
+                yield at, target.name, words, f"define {target.name} here"
+            elif spellings.isdisjoint(keys(proper)[: 1 if kind == "attribute" else 2]):
+                yield at, reference, f"cannot follow the reference {reference}", f"write {proper}"
+        if references[-1][0] == m.ANY and not references[1:]:
+            words = f"ignores {m.ANY} with no reference after it"
+            yield references[0][1], holder.name, words, "name a member after it"
+
+
+def _prefixes(written: ResolvedDictionary) -> Iterator[_Fault]:
+    """LDDTool declares the namespaces from which some dictionary of the build borrows a class."""
+    every = (*written.dependencies, written)
+    classes = (holder for each in every for holder in each.classes.values())
+    imported = {
+        key.partition(":")[0]
+        for holder in classes
+        for key in (holder.parent or "", *(each.target for each in holder.members))
+        if not key.startswith(f"{holder.namespace}:")
+    }
+    declared = {*imported, *ALWAYS_DECLARED, written.namespace.id}
+    for prefix, at in prefixes_used(r for r in written.rules if r.kind == "authored").items():
+        if prefix in written.prefixes and prefix not in declared:
+            advice = "drop the prefix" if prefix == "fn" else f"borrow a class from {prefix}"
+            yield at, prefix, f"does not declare the prefix {prefix} for the rules", advice
+    for each in written.dependencies:
+        id, uri = each.namespace.id, each.namespace.uri
+        if id in imported and each.source.type == "Mission" and "/mission/" in uri:
+            words = f"imports {id} without the mission/ in its URI"
+            yield written.source.at("namespace"), id, words, "correct the URI in its schemas"
+
+
+def _reference_types(holder: ResolvedClass, tests: dict[str, list[str]]) -> Iterator[_Fault]:
+    """LDDTool looks at the first reference of an association, and for one exact context."""
+    for association in holder.source.associations if holder.source else ():
+        reference, at = next(references_of(association))
+        if isinstance(association, m.Association) and (attribute := _TYPED.get(reference)):
+            context = f"{holder.key}/{reference.replace('.', ':')}"
+            if not any(f"pds:{attribute}" in each for each in tests[context]):
+                words = f"refuses {holder.name} without a rule for the values of {attribute}"
+                yield at, holder.name, words, f"add a rule with the context {context}"
