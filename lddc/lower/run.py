@@ -9,6 +9,7 @@ from lddc.findings.source import one_line
 from lddc.lower.added_rules import as_ingest_rules
 from lddc.lower.deprecation import deprecation_rules
 from lddc.lower.plain import plain_source
+from lddc.lower.reference_types import with_reference_types
 from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
 from lddc.oddities import Subject, losses_of
 from lddc.oddities.stated import as_stated
@@ -58,7 +59,7 @@ def _lower_one(
     subject = Subject(stated, written_from(plain, []))
     losses = list(losses_of(subject))
     wanted = [*(each for loss in losses for each in loss.rules), *deprecation_rules(subject)]
-    added = as_ingest_rules(wanted, source)
+    added = as_ingest_rules(with_reference_types(subject, wanted), source)
 
     of_types: list[Finding] = []
     written = written_from(plain.model_copy(update={"rules": (*plain.rules, *added)}), of_types)

@@ -29,8 +29,8 @@ RESERVED_NAMES = (
     "logical_identifier",
 )
 _TYPED = {
-    "pds.Internal_Reference": "reference_type",
-    "pds.Local_Internal_Reference": "local_reference_type",
+    "pds.Internal_Reference": "pds:reference_type",
+    "pds.Local_Internal_Reference": "pds:local_reference_type",
 }
 _AREA = re.compile(
     "(Mission|Discipline|Native|Type_List|Artifact_Type|Format_Type|Checksum|Domain"
@@ -44,12 +44,12 @@ def beyond_lddtool(written: ResolvedDictionary) -> Iterator[Finding]:
     """A warning for each part of a plain dictionary that needs lddc."""
     lenders = [Definitions(each.source) for each in written.dependencies]
     scope = Scope(Definitions(written.source), lenders, view_of(written.core))
-    tests: dict[str, list[str]] = defaultdict(list)
-    for rule in written.source.rules:
-        tests[rule.context.lstrip("/")] += (each.test for each in rule.statements)
     faults = [*_names(written), *_prefixes(written)]
-    for holder in written.classes.values():
-        faults += (*_references(holder, scope), *_reference_types(holder, tests))
+    faults += (fault for holder in written.classes.values() for fault in _references(holder, scope))
+    for key, context, attribute, at in untyped_references(written):
+        name = key.partition(":")[2]
+        words = f"refuses {name} without a rule for the values of {attribute}"
+        faults.append((at, name, words, f"add one with the context {context}"))
     for at, subject, words, advice in dict.fromkeys(faults):
         yield BEYOND_LDDTOOL.at(at, f"LDDTool {words}", help=advice, subject=subject)
 
@@ -132,12 +132,18 @@ def _prefixes(written: ResolvedDictionary) -> Iterator[_Fault]:
             yield written.source.at("namespace"), id, words, "correct the URI in its schemas"
 
 
-def _reference_types(holder: ResolvedClass, tests: dict[str, list[str]]) -> Iterator[_Fault]:
-    """LDDTool looks at the first reference of an association, and for one exact context."""
-    for association in holder.source.associations if holder.source else ():
-        reference, at = next(references_of(association))
-        if isinstance(association, m.Association) and (attribute := _TYPED.get(reference)):
-            context = f"{holder.key}/{reference.replace('.', ':')}"
-            if not any(f"pds:{attribute}" in each for each in tests[context]):
-                words = f"refuses {holder.name} without a rule for the values of {attribute}"
-                yield at, holder.name, words, f"add a rule with the context {context}"
+def untyped_references(written: ResolvedDictionary) -> Iterator[tuple[str, str, str, Position]]:
+    """Each class that lacks a rule for a reference, with that rule's context and attribute.
+
+    LDDTool looks only at the first reference of a `DD_Association`.
+    """
+    tests: dict[str, list[str]] = defaultdict(list)
+    for rule in written.source.rules:
+        tests[rule.context.lstrip("/")] += (each.test for each in rule.statements)
+    for key, holder in written.classes.items():
+        for association in holder.source.associations if holder.source else ():
+            reference, at = next(references_of(association))
+            if isinstance(association, m.Association) and (attribute := _TYPED.get(reference)):
+                context = f"{key}/{reference.replace('.', ':')}"
+                if not any(attribute in each for each in tests[context]):
+                    yield key, context, attribute, at

@@ -24,7 +24,7 @@ class Copier:
         self._subject = subject
         self._find = find
         stated = subject.stated
-        self._homes = {each.namespace.id: _Home(each) for each in (*stated.lenders, stated)}
+        self._homes = {each.namespace.id: Home(each) for each in (*stated.lenders, stated)}
         self._own = _by_step(r for r in stated.rules if r.source and r.source.origin.shortcut)
         self._rules_about = cache(self._find_rules)
 
@@ -100,7 +100,7 @@ class Copier:
         return kept
 
 
-class _Home:
+class Home:
     """The rules of a dictionary whose classes or attributes are borrowed or extended."""
 
     def __init__(self, dictionary: ResolvedDictionary) -> None:
