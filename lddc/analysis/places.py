@@ -85,8 +85,19 @@ class Places:
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that a rule may apply to, or to whose attributes it may."""
         context = parsed(rule.context)
-        names = {child_name(steps_of(each)[-1]) for each in branches_of(context)} if context else ()
-        return tuple(p for p in self.all if not names or None in names or p.names & {*names})
+        branches = (
+            [[*map(child_name, steps_of(b))] for b in branches_of(context)] if context else []
+        )
+
+        def may_end_at(names: Sequence[str | None], place: Place) -> bool:
+            *_, above, last = None, *names
+            is_holder = above in (None, place.element) and last in content_of(place.old).members
+            is_itself = last == place.element and (
+                not place.path or above in (None, place.elements[-2])
+            )
+            return last is None or is_holder or is_itself
+
+        return tuple(p for p in self.all if any(may_end_at(names, p) for names in branches))
 
     def _walk(self) -> Iterator[Place]:
         queue = [

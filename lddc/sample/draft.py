@@ -184,7 +184,7 @@ class Draft:
 
     def link(self) -> None:
         """Give each reference that names nothing a data object with that identifier."""
-        names = dict.fromkeys(each.text for each in self.references() if each.text)
+        names = dict.fromkeys(each.text.strip() for each in self.references() if each.text)
         known = {each.text for each in self.identifiers()} if names else set()
         kinds = data_objects(self.grammar)
         for name in names:

@@ -62,6 +62,8 @@ def _edit_class(random, holder, names, format):
     used = [name for member in members for name in _names(member)]
     unused, member = [each for each in names if each not in used], random.choice(members)
     match random.randrange(10):
+        case 0 | 8 if "XSAny#" in used and "pds.local_identifier" in unused:
+            members.insert(0, {"member": "pds.local_identifier", "occurs": "0", "constant": "a"})
         case 0 | 1 | 2 if unused:
             added = {"member": random.choice(unused), "occurs": random.choice(OCCURS)}
             members.insert(random.choice((len(members), random.randint(0, len(members)))), added)

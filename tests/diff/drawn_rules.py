@@ -11,7 +11,19 @@ CONTEXTS = (
 )
 PATHS = (
     *(f"lt:{name}" for name in NAMES * 3),
-    *(".", ".", "*", "lt:Part", "lt:Part/lt:b", "lt:Child/lt:a", "//lt:d", "../lt:a", "lt:a[1]"),
+    *(
+        ".",
+        ".",
+        "*",
+        "lt:Part",
+        "lt:Part/lt:b",
+        "lt:Child/lt:a",
+        "//lt:d",
+        "../lt:a",
+        "../../lt:b",
+        "//lt:a",
+        "lt:a[1]",
+    ),
     *("lt:b[2]", "lt:a/@unit", "lt:a/@xsi:nil", "(lt:a | lt:b)", "lt:Vec/dep:x", "//dep:G", "$v"),
 )
 
@@ -52,6 +64,7 @@ def _atom(random, bound):
             [random.choice(("number(", "string-length(", "xs:double(")), path, ")", order, number],
             [random.choice(("string(", "normalize-space(")), path, ")", "=", _strings(random)],
             [path, "+", other, order, number],
+            [path, order, other, random.choice(("+", "-")), number],
             [random.choice(("starts-with(", "contains(", "matches(")), path, ",", "'a'", ")"],
             [random.choice(("true()", "false()"))],
         ]

@@ -100,6 +100,16 @@ class Comparisons(Sequences, ABC):
             fits = self.operand_fails(x.Operation("eq" if by_value else "=", (left, right)))
             clash = ALWAYS if by_value else any_of(sides, self.fails(left), self.fails(right))
             necessary = all_of(fits, clash)
+        for side, other, way in ((left, right, sign), (right, left, _MIRRORED[sign])):
+            base, offset = _offset(other)
+            if (
+                offset is not None
+                and way not in ("=", "!=")
+                and (by_value or self.read(side).is_single)
+            ):
+                # A sum may be rounded to its first part, so < and <= tell nothing of each other.
+                gap = Subject((side, base, by_value, way in ("<", ">=")))
+                return all_of(necessary, Compares(gap, Comparison("cast", way, (offset,), outcome)))
         is_ordered = sign != "!=" and (sign != "=" or "item" not in (one.kind, two.kind))
         if not is_ordered or not (by_value or (one.is_single and two.is_single)):
             return necessary
@@ -192,6 +202,15 @@ class Comparisons(Sequences, ABC):
                 yield from self._disjoint(each)
         else:
             yield sequence
+
+
+def _offset(tree: Term) -> tuple[object, float | None]:
+    """Of a sum that ends in a number: all else of it, and what that number adds."""
+    match tree:
+        case x.Operation("+" | "-" as sign, (first, *others, x.Literal(_, True) as last)):
+            for amount in _literals(last):
+                return (sign, first, *others), float(amount) * (1 if sign == "+" else -1)
+    return tree, None
 
 
 def _literals(tree: Term) -> tuple[str, ...] | tuple[float, ...]:

@@ -6,13 +6,14 @@ from contextlib import suppress
 from functools import cache, partial
 
 from lddc import xpath as x
+from lddc.analysis.axes import ANY_ELEMENT, Axes
 from lddc.analysis.expressions import ANY_DEPTH, child_name, steps_of
-from lddc.analysis.graph import ClassGraph, Node
+from lddc.analysis.graph import ANYWHERE, UNTOLD, ClassGraph, Node
 from lddc.analysis.proof.conditions import Conditions
-from lddc.analysis.proof.formulas import Formula, any_of
+from lddc.analysis.proof.formulas import Formula, all_of, any_of
 from lddc.analysis.proof.rules import RuleTerms
 from lddc.analysis.proof.search import Premise
-from lddc.analysis.proof.terms import Term, TooHardError, counts_positions, names_in, term
+from lddc.analysis.proof.terms import Term, TooHardError, counts_positions, names_in, path, term
 from lddc.resolve import ResolvedDictionary, Wildcard, members_of
 from lddc.resolve.rule_text import literals
 
@@ -22,8 +23,9 @@ _IS_NIL = "@xsi:nil[normalize-space(.) = ('true', '1')]"
 class Premises:
     """The rules of a dictionary and its dependencies, by the elements that they apply to."""
 
-    def __init__(self, graph: ClassGraph, owners: Sequence[ResolvedDictionary]) -> None:
-        self._graph = graph
+    def __init__(self, axes: Axes, owners: Sequence[ResolvedDictionary]) -> None:
+        self._axes = axes
+        self._graph = graph = axes.graph
         self._facts = cache(self._read_facts)
         self.by_context: dict[Term, list[RuleTerms]] = defaultdict(list)
         """By each part of a context's union."""
@@ -47,6 +49,26 @@ class Premises:
         for branch in self._by_name.get(name, ()) if name else ():
             if (unless := _unless_matched(conditions, branch, item)) is not None:
                 yield from self.of_rules(conditions, branch, item, unless)
+        parent = conditions.parents.get(item)
+        if name and not (parent and _name(conditions, parent)) and (holders := self.holders(name)):
+            step = x.Step("child", x.Name(*name.split(":", 1)))
+            cases = (self.of_rules(conditions, path(each, step), item) for each in holders)
+            either = any_of(*(all_of(*(each.formula() for each in case)) for case in cases))
+            yield Premise(frozenset(), lambda: either)
+
+    def holders(self, name: str) -> list[x.Step] | None:
+        """A step for each element that can hold a member of the dictionary's own, if that is all.
+
+        A dictionary that borrows the holder has a comparison of its own.
+        """
+        graph = self._graph
+        if not name.startswith(f"{graph.dictionary.namespace.id}:") or graph.global_type(name):
+            return None
+        parents = self._axes.step(graph.named(name), "parent", ANY_ELEMENT)
+        if UNTOLD in parents or ANYWHERE in parents:
+            return None
+        names = sorted({node.name for node in parents if node.name})
+        return [x.Step("child", x.Name(*each.split(":", 1))) for each in names]
 
     def of_rules(
         self, conditions: Conditions, branch: Term, item: Term, unless: Sequence[Formula] = ()

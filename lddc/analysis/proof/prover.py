@@ -5,9 +5,8 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 from lddc import xpath as x
-from lddc.analysis.axes import ANY_ELEMENT, Axes
+from lddc.analysis.axes import Axes
 from lddc.analysis.expressions import ANY_DEPTH, child_name, steps_of
-from lddc.analysis.graph import ANYWHERE, UNTOLD
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import ALWAYS, Formula, all_of, any_of
 from lddc.analysis.proof.premises import Premises
@@ -34,7 +33,7 @@ class Prover:
 
     @cached_property
     def _premises(self) -> Premises:
-        return Premises(self._graph, self._graph.stack if self._with_rules else ())
+        return Premises(self.axes, self._graph.stack if self._with_rules else ())
 
     def never_applies(self, owner: ResolvedDictionary, rule: ResolvedRule) -> bool:
         """Whether a rule's context matches nothing."""
@@ -89,14 +88,10 @@ class Prover:
         """
         steps = steps_of(branch)
         steps = steps[2:] if steps[:2] == (x.Root(), ANY_DEPTH) else steps
-        graph, name = self._graph, child_name(steps[0]) or ""
-        is_own = name.startswith(f"{graph.dictionary.namespace.id}:")
-        parents = self.axes.step(graph.named(name), "parent", ANY_ELEMENT)
+        holders = self._premises.holders(child_name(steps[0]) or "")
         if isinstance(steps[0], x.Root):
             yield branch
-        elif is_own and not graph.global_type(name) and parents.isdisjoint((UNTOLD, ANYWHERE)):
-            for parent in sorted({node.name for node in parents if node.name}):
-                above = x.Step("child", x.Name(*parent.split(":", 1)))
-                yield path(x.Root(), ANY_DEPTH, above, *steps)
-        else:
+        elif holders is None:
             yield path(x.Root(), ANY_DEPTH, *steps)
+        else:
+            yield from (path(x.Root(), ANY_DEPTH, each, *steps) for each in holders)

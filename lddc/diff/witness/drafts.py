@@ -140,17 +140,19 @@ class Drafter:
             yield from self._raising_error(breach, place)
 
     def _raising_error(self, breach: RuleBreach, place: Place) -> Iterator[Draft]:
-        """A rule is most likely to raise an error on a member that is there twice, or is nil."""
+        """A rule is most likely to trip on a member that is there twice, is nil, or is padded."""
         text = " ".join(each for each, _ in expressions_of(breach.rule))
         named = [each for each in content_of(place.old).members.values() if each.element in text]
         for draft, holder in self._start(place):
             for member in named:
                 _give_shape(draft, holder, Shape((member.element,) * 2))
             yield draft
-        for member in (each for each in named if each.nillable):
+        nils = [(each, True) for each in named if each.nillable]
+        for member, is_nil in (*nils, *((e, False) for e in named if e.kind == "attribute")):
             for draft, holder in self._start(place):
                 if (element := draft.reach(holder, [member])) is not None:
-                    draft.write(element, None)
+                    draft.link()
+                    draft.write(element, None if is_nil else f" {element.text}")
                     draft.kept.add(element)
                     yield draft
 
