@@ -7,6 +7,7 @@ import sys
 import pytest
 from click.testing import CliRunner
 
+import lddc
 from lddc.cli import main
 from lddc.read import read_source
 from tests import sources
@@ -138,3 +139,19 @@ def test_building_xml_imports_no_other_reader():
         "assert not {'ruamel.yaml', 'openpyxl', 'lddc.lower.shortcuts.expand'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_the_columns_taken_are_named_and_can_be_chosen(folder):
+    (folder / "a.csv").write_text("Kennung;Art\ngain;int\n")
+    arguments = ["a.csv", "-o", "b.yaml", "--column", "name=Kennung", "--column", "type=2"]
+    result = CliRunner().invoke(main, ["convert", *arguments])
+    assert "Columns taken: name=Kennung, type=Art." in result.stdout
+    assert convert(*arguments, "--force", "--column", "nmae=1")[0] == 2
+
+
+@pytest.mark.parametrize("name", ["b.yaml", "a.csv", "a.xml"])
+def test_a_missing_definition_is_one_warning_in_every_form(folder, name):
+    (folder / "b.yaml").write_text("format: 1\nnamespace: lt\nattributes: {gain: }")
+    (folder / "a.xml").write_text(XML.replace("A setting that the detector reports.", ""))
+    findings = [f for f in lddc.check_dictionary(folder / name) if "definition" in f.message]
+    assert [f.severity for f in findings if not f.message.startswith("Param")] == ["warning"]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.findings import LddcError, suggest
 from lddc.pds.type_names import read_type
 from lddc.read.doubts import Doubts, UnclearError
-from lddc.read.sheet import headings, names, numbers, words
+from lddc.read.sheet import headings, names, numbers, units, words
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, UNUSED, Cell, SheetOptions, folded
 from lddc.read.sheet.headings import COLUMNS, Meaning, meaning_of
 
@@ -78,8 +78,9 @@ def choose(
 ) -> dict[str, Column]:
     """The columns that are used, by what they hold. The others are reported.
 
-    Besides those of `COLUMNS` there may be an `Other name`, an `Example`, a `Short definition`,
-    and a `Kind`, which is headed like a type and tells keywords from sections.
+    Besides those of `COLUMNS` there may be an `Other name`, an `Example`, a `Kind`, which is
+    headed like a type and tells keywords from sections, and to fill gaps, an `Other type` and a
+    `Short definition`.
     """
     columns = []
     for index in range(max(map(len, (header, *body)))):
@@ -183,6 +184,8 @@ class _Chooser:
         for column in (each for each in rivals if each is not best and each.texts):
             if field == "Type" and not column.mostly(_is_type):
                 self.taken.setdefault("Kind", column)
+            elif field == "Type" and column.number in self.free and not _is_certain(column):
+                self.take("Other type", column)
             elif field == "Definition" and column.number in self.free:
                 if not (_is_certain(best) and _is_certain(column)):
                     self.take("Short definition", column)
@@ -226,6 +229,8 @@ class _Chooser:
             self.taken |= {"Kind": self.taken.pop("Type")} if rival else {}
         if len(body) > 2 or self.doubts.draft:
             self.guess("Type", [c for c in unknown if c.mostly(_is_type_word, 0.8)])
+        if self.doubts.draft:
+            self.guess("Unit", [c for c in self.free.values() if _holds_units(c)])
         if self.doubts.draft or "Name" not in self.taken:
             distinct = [c for c in unknown if len(set(c.texts)) * 2 > len(c.texts)]
             self.guess("Name", [c for c in distinct if c.mostly(names.is_name)])
@@ -291,6 +296,11 @@ def _is_fuller(column: Column) -> bool:
 def _is_type_word(text: str) -> bool:
     """Not a code such as `A1` or `F`, which any column may hold."""
     return _is_type(text) and not re.fullmatch(r"(?i)[a-z][0-9]*|y/n|t/f|utc", text)
+
+
+def _holds_units(column: Column) -> bool:
+    """Only where no heading says otherwise: a column of single letters may be anything."""
+    return not column.heading.text and column.mostly(units.is_unit, 0.6)
 
 
 def _called(column: Column) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from lddc import model as m
 from lddc.findings import Position
+from lddc.notation.shorthand import format_occurs
 from lddc.read.doubts import with_remarks
 from lddc.read.sheet import words
 from lddc.read.sheet.attributes import MEMBERSHIP, Attributes
@@ -18,7 +19,7 @@ NO_CLASS = "(none)"
 """Under Class, this marks attributes that no class holds."""
 
 _OF_A_CLASS = {"Class", "Definition", "Comment", "Element", "Abstract", "Local identifier"}
-_OF_A_CLASS |= {"Version id", "Submitter", "Other name", "Deprecated"}
+_OF_A_CLASS |= {"Version id", "Submitter", "Deprecated"}
 
 
 @dataclass
@@ -108,11 +109,14 @@ class Content:
             cell = cell._replace(text=reference)
             reference = self.attributes.define(holder, draft.held, cell, row, further)
         once = self.doubts.draft or self.reader.enforced
-        if once and reference in draft.held and not row("Choice").text:
+        key = reference if kind in (None, "attribute_of") else f"class {reference}"
+        if once and key in draft.held and not row("Choice").text:
             message = f"{cell.text} is listed again in its class, which holds it once"
             self.reader.guess(cell, message, "for more, give its Occurrences", "listed again")
+            if (low, high) != (1, 1):
+                self.doubts.remark(f"Listed again, as occurring {format_occurs(low, high)}")
             return
-        draft.held.add(reference)
+        draft.held.add(key)
         places = {end: [row("Occurrences").at] for end in ("minimum", "maximum")}
         association = m.Association.model_validate(
             {"references": ["_".join(reference.split())], "reference_type": kind or "attribute_of"}

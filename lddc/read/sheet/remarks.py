@@ -1,6 +1,7 @@
 """The rows that are no keywords: titles of sections, remarks, and the cards of FITS."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from lddc.pds.type_names import read_type
@@ -37,17 +38,18 @@ class _Style:
     """How a table writes the names of its keywords."""
 
     def __init__(self, keywords: Sequence[str]) -> None:
-        self.is_known = bool(keywords)
-        self.spaced = sum(" " in name for name in keywords) * 4 > len(keywords)
-        self.cases = {_letter_case(name) for name in keywords}
+        self.keywords = {name for name in keywords if re.search(r"\w", name)}
+        self.spaced = sum(" " in name for name in self.keywords) * 4 > len(self.keywords)
+        cases = Counter(map(_letter_case, self.keywords))
+        self.cases = {case for case, count in cases.items() if count * 10 >= cases.total()}
 
     def admits(self, text: str) -> bool:
+        """Whether text that stands alone in its row looks like one of the keywords."""
+        if not self.keywords or text in self.keywords:
+            return True
         if not names.is_name(names.joined(text)):
-            return not self.is_known or (
-                " " not in text and bool(re.fullmatch(r"\w[^/]{0,40}[\w\]#]", text))
-            )
-        spaces_fit = self.spaced or " " not in text
-        return not self.is_known or (spaces_fit and _letter_case(text) in self.cases)
+            return bool(re.fullmatch(r"\w[^/ ]{0,40}[\w\]#]", text))
+        return (self.spaced or " " not in text) and _letter_case(text) in self.cases
 
 
 def _letter_case(text: str) -> str:

@@ -57,6 +57,9 @@ def tidied(row: Row, namespace: str, doubts: Doubts) -> Row:
     for column in cells.keys() & {"Class", "Name", "Other name"}:
         cells[column] = _without_markup(cells[column], doubts)
     remarks += _settle_name(cells, namespace, doubts)
+    other_type = cells.pop("Other type", Cell())
+    if other_type.text and not cells["Type"].text and names.is_name(cells.get("Name", Cell()).text):
+        cells["Type"] = other_type
     return _with_remarks(row, cells, remarks)
 
 
@@ -71,10 +74,7 @@ def _without_markup(cell: Cell, doubts: Doubts) -> Cell:
 def _settle_name(cells: dict[str, Cell], namespace: str, doubts: Doubts) -> list[str]:
     """Take the name from the end of a path, or from another column. Returns remarks."""
     name, alias = cells.get("Name", Cell()), cells.get("Other name", Cell())
-    is_class = cells.get("Class", Cell()).text and not cells.get("Type", Cell()).text
-    if unless_nothing(alias.text) and (
-        _NO_NAME.fullmatch(name.text) or not (name.text or is_class)
-    ):
+    if unless_nothing(alias.text) and (not name.text or _NO_NAME.fullmatch(name.text)):
         message = f"this row has no '{name.heading}', so it is named {alias.text}"
         advice = "give it a name, or delete the row"
         doubts.report(GUESSED.at(name.at, message, help=advice), "unmapped")

@@ -1,6 +1,5 @@
 """Keyword tables as people keep them."""
 
-import csv
 import io
 from datetime import datetime
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -8,13 +7,12 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 from lddc import model as m
 from lddc.compiler import compile_path
 from lddc.read import read_source
-from lddc.read.sheet.cells import SheetOptions
 from tests.model.strategies import awkward
+from tests.read.sheet.tables import as_csv, one_row, workbook
 
 ROWS = [
     ["Class", "Name", "Type", "Unit", "Min", "Max", "Values", "Occurrences", "Definition"],
@@ -37,40 +35,6 @@ EXPECTED = m.Dictionary(
         m.Class(name="Laser", element=True, members=["shots 1..*"]),
     ],
 )
-
-
-def as_csv(rows, delimiter=","):
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=delimiter).writerows(rows)
-    return stream.getvalue()
-
-
-def workbook(rows):
-    book = Workbook()
-    book.active.title = "Keys"
-    for row in rows:
-        book.active.append([None if value == "" else value for value in row])
-    return book
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / ("a.xlsx" if isinstance(content, Workbook) else "a.csv")
-        if isinstance(content, Workbook):
-            content.save(path)
-        else:
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        findings = []
-        dictionary = read_source(path, findings, SheetOptions({"namespace": "lt"}, **options))
-        return dictionary, [(each.code, each.cell) for each in findings]
-
-    return read
-
-
-def one_row(delimiter=",", **cells):
-    cells = {"Class": "Top", "Name": "a", "Type": "real", **cells}
-    return as_csv([cells.keys(), cells.values()], delimiter)
 
 
 SYNONYMS = "GROUP,Keyword,data_type,Units (SI),MinValue,max.,Allowed values,Cardinality,Description"

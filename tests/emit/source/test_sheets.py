@@ -1,0 +1,58 @@
+"""A sheet for review keeps the meaning of its dictionary."""
+
+import pytest
+
+import lddc
+from lddc import model as m
+from lddc.read import read_source
+from tests.harness.projects import label
+
+
+def dictionary(format, *attributes):
+    top = m.Class(name="Top", element=True, definition="The top.", members=attributes)
+    return m.Dictionary(format=format, namespace="lt", attributes=attributes, classes=[top])
+
+
+@pytest.mark.parametrize("format", [1, 2])
+def test_the_format_comes_back(tmp_path, format):
+    height = m.Attribute(name="height", unit="km", maximum=9, comment="No definition.")
+    source = dictionary(format, height, m.Attribute(name="COMMENT"))
+    lddc.write_dictionary(source, tmp_path / "a.csv")
+    assert read_source(tmp_path / "a.csv", []) == source
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.xlsx"])
+def test_units_and_deprecations_come_back(tmp_path, name):
+    values = [m.PermissibleValue(value="A; B", deprecated='Use "C".'), "C"]
+    source = dictionary(
+        2,
+        m.Attribute(name="height", unit="km", units=["m"], maximum=9, deprecated="no"),
+        m.Attribute(name="depth", units=["km", "m"]),
+        m.Attribute(name="mode", values=values),
+    )
+    top = source.classes[0].model_copy(update={"deprecated": "Use another."})
+    source = source.model_copy(update={"classes": (top,)})
+    assert lddc.write_dictionary(source, tmp_path / name) == []
+    assert read_source(tmp_path / name, []) == source
+
+
+@pytest.mark.parametrize(("line", "valid"), [("", False), ("lddc sheet format,1\n", True)])
+def test_a_unit_is_enforced_unless_the_sheet_is_in_format_1(tmp_path, line, valid):
+    (tmp_path / "a.csv").write_text(f"{line}Namespace,lt\nClass,Name,Unit\nTop,height,km\n")
+    text = label('<lt:Top><lt:height unit="m">1</lt:height></lt:Top>')
+    result = lddc.Validator([tmp_path / "a.csv"]).validate(text.replace("[IM VERSION]", "1.26.0.0"))
+    assert result.valid == valid
+
+
+def test_each_class_keeps_its_own_values_for_one_name(tmp_path):
+    rows = "Namespace,lt\nClass,Name,Type,Values\nTop,n,int,1;2\nOther,n,int,3;4\n"
+    (tmp_path / "a.csv").write_text(rows)
+    validator = lddc.Validator([tmp_path / "a.csv"])
+    for holder, value, valid in [
+        ("Top", "01", True),
+        ("Top", "3", False),
+        ("Other", "03", True),
+        ("Other", "1", False),
+    ]:
+        text = label(f"<lt:{holder}><lt:n>{value}</lt:n></lt:{holder}>")
+        assert validator.validate(text.replace("[IM VERSION]", "1.26.0.0")).valid == valid

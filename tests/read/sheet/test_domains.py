@@ -1,0 +1,115 @@
+"""Types, units and values that are easy to misread."""
+
+import pytest
+
+from lddc.notation.vocabulary import unit_problem
+from tests.read.sheet.tables import one_row
+
+
+def domain_of(read, **cells):
+    dictionary, found = read(one_row(**cells))
+    assert "bad-cell" not in [code for code, _ in found]
+    return dictionary.attributes[0].domain
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("'OPEN' or 'SHUT'", ["OPEN", "SHUT"]),
+        ("'DIM', 'HALF' or 'FULL'", ["DIM", "HALF", "FULL"]),
+        ("'IN'/'OUT'", ["IN", "OUT"]),
+        ('"IN" / "OUT"', ["IN", "OUT"]),
+        ("'IN' 'OUT'", ["IN", "OUT"]),
+        ("\u2018IN\u2019 and \u2018OUT\u2019", ["IN", "OUT"]),
+        ("IN', 'OUT'", ["IN", "OUT"]),
+        ("'A, B', 'C or D'", ["A, B", "C or D"]),
+        ("Red, Green and Blue", ["Red", "Green", "Blue"]),
+        ("Red, Green, Blue.", ["Red", "Green", "Blue"]),
+        ("One of A, B", ["A", "B"]),
+        ("OPEN or SHUT", ["OPEN", "SHUT"]),
+        ("ON/OFF", ["ON", "OFF"]),
+        ("Fast (default), Slow", ["Fast", "Slow"]),
+        ("Black and White; Colour", ["Black and White", "Colour"]),
+        ("I/F", ["I/F"]),
+        ("DN, I/F", ["DN", "I/F"]),
+        ("Barnard's Star, Teegarden's Star", ["Barnard's Star", "Teegarden's Star"]),
+        ("0=off 1=on", ["0", "1"]),
+    ],
+)
+def test_values(read, text, expected):
+    assert [each.value for each in domain_of(read, Type="str", Values=text).values] == expected
+
+
+@pytest.mark.parametrize("text", ["0 or 1", "0/1", "0x0 = Off, 0x1 = On"])
+def test_values_of_an_integer(read, text):
+    assert [each.value for each in domain_of(read, Type="int", Values=text).values] == ["0", "1"]
+
+
+def test_quotation_marks_that_hold_no_value_are_an_error(read):
+    assert read(one_row(Type="str", Values="'IN' when stowed"))[1] == [("bad-cell", "D2")]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({"Type": "uint8"}, (None, "255")),
+        ({"Type": "uint12"}, (None, "4095")),
+        ({"Type": "U16"}, (None, "65535")),
+        ({"Type": "unsigned short"}, (None, "65535")),
+        ({"Type": "UnsignedMSB4"}, (None, "4294967295")),
+        ({"Type": "8-bit unsigned integer"}, (None, "255")),
+        ({"Type": "int8_t"}, ("-128", "127")),
+        ({"Type": "INTEGER*2"}, ("-32768", "32767")),
+        ({"Type": "INTEGER*8"}, (None, None)),
+        ({"Type": "int4"}, (None, None)),
+        ({"Type": "U12"}, (None, None)),
+        ({"Type": "float32"}, (None, None)),
+        ({"Type": "int16", "Min": "0"}, ("0", "32767")),
+        ({"Type": "uint8", "Max": "300"}, (None, "300")),
+        ({"Type": "date", "Range": "2020-01-01 to 2021-01-01"}, ("2020-01-01", "2021-01-01")),
+        ({"Type": "string", "Range": "0-24"}, (None, None)),
+    ],
+)
+def test_limits(read, cells, expected):
+    domain = domain_of(read, **cells)
+    assert (domain.minimum, domain.maximum) == expected
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ({"Type": "datetime", "Unit": "UTC"}, (None, ())),
+        ({"Unit": "km s-1"}, ("km/s", ())),
+        ({"Unit": "W/M**2/SR"}, ("W/(m**2*sr)", ())),
+        ({"Unit": "deg_C"}, ("degC", ())),
+        ({"Unit": "km, meters"}, (None, ("km", "m"))),
+        ({"Unit": "s or ms", "Max": "60"}, ("s", ("s", "ms"))),
+    ],
+)
+def test_units(read, cells, expected):
+    domain = domain_of(read, **cells)
+    assert (domain.specified_unit, domain.units) == expected
+
+
+@pytest.mark.parametrize("unit", ["km, s", "mas", "W/m2", "m/s kg"])
+def test_what_is_not_a_unit_of_one_type_is_an_error(read, unit):
+    assert read(one_row(Unit=unit))[1] == [("bad-cell", "D2")]
+
+
+@pytest.mark.parametrize(
+    ("unit", "named", "not_named"),
+    [("mas", "arcsec", "ms"), ("kPa", "hPa", "km"), ("C", "degC", "A"), ("W/m**2", "", "W/m**3")],
+)
+def test_only_units_of_the_same_quantity_are_suggested(unit, named, not_named):
+    words = unit_problem(unit)[1].split()
+    assert (not named or named in words, not_named in words) == (True, False)
+
+
+def test_a_bad_name_hides_no_other_cell(read):
+    found = read(one_row(Name="2nd?", Type="flaot", Unit="furlong"))[1]
+    assert found == [("bad-cell", "B2"), ("bad-cell", "C2"), ("bad-cell", "D2")]
+
+
+def test_a_renamed_keyword_keeps_its_spelling(read):
+    (attribute,) = read(one_row(Name="gain state"))[0].attributes
+    assert (attribute.name, attribute.terms[0].name) == ("gain_state", "gain state")
