@@ -46,10 +46,10 @@ def _text(*names: str, help: str) -> Callable[[Any], Any]:
     return click.option(*names, callback=tidied, help=f"For a sheet: {help}")
 
 
-def _columns(_: click.Context, __: click.Parameter, given: Sequence[str]) -> list[tuple[str, str]]:
+def _columns(given: Sequence[str]) -> list[tuple[str, str]]:
     pairs = [each.partition("=") for each in given]
     if not all(sign for _, sign, _ in pairs):
-        raise click.BadParameter("write it like name=Keyword, or name=2")
+        raise click.UsageError("write --column like name=Keyword, or name=2")
     return list({field_called(field): heading.strip() for field, _, heading in pairs}.items())
 
 
@@ -72,7 +72,6 @@ def _columns(_: click.Context, __: click.Parameter, given: Sequence[str]) -> lis
     "columns",
     multiple=True,
     metavar="FIELD=HEADING",
-    callback=_columns,
     help="For a sheet: the column for a field, by its heading or its number. Repeatable.",
 )
 @click.option(
@@ -103,7 +102,7 @@ def command(
     deps: tuple[Path, ...],
     schemas: tuple[Path, ...],
     draft: bool,
-    columns: list[tuple[str, str]],
+    columns: tuple[str, ...],
     used_in: tuple[Path, ...],
     json_schema: bool,
     report: Report,
@@ -143,7 +142,7 @@ def command(
     else:
         lenders = _namespaces(deps, store) if draft else []
         chosen = _options(given, output)._replace(
-            columns=columns, draft=draft, dependencies=lenders, tell=taken.append
+            columns=_columns(columns), draft=draft, dependencies=lenders, tell=taken.append
         )
         dictionary = _read(files, chosen, findings, is_odl=is_odl)
         findings = excused(findings, store)

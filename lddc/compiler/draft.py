@@ -1,5 +1,6 @@
 """Making a draft build: what a build refuses is taken out, and kept as a comment."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
@@ -53,7 +54,8 @@ class _Round:
         self.dictionary = dictionary
         self.errors = {Position(each.file, each.line, each.cell): each for each in errors}
         self.doubts = doubts
-        self.taken = {each.name for each in dictionary.definitions}
+        self.names = Counter(each.name for each in dictionary.definitions)
+        self.identifiers = Counter((type(each), each.identifier) for each in dictionary.definitions)
 
     def mended(self) -> m.Dictionary:
         changes = self.header()
@@ -80,14 +82,17 @@ class _Round:
 
     def renamed(self, part: _Part) -> _Part | None:
         error = self.errors.get(part.at("name"))
-        if error is None or error.code not in _OF_NAMES:
+        shares = self.names[part.name] > 1 or self.identifiers[type(part), part.identifier] > 1
+        if error is None or not (error.code in _OF_NAMES or shares):
             return None
-        name = names.unused(names.mended(part.name), self.taken)
-        self.taken.add(name)
+        name = names.unused(names.mended(part.name), self.names)
+        self.names[name] += 1
         self.give_up(error, f"Renamed from {part.name}")
         terms = part.terms or (first_spelling(part.name, "the source", part.origin),)
-        comment = self.doubts.comment(part.comment)
-        return part.model_copy(update={"name": name, "terms": terms, "comment": comment})
+        changes = {"name": name, "terms": terms, "comment": self.doubts.comment(part.comment)}
+        if self.identifiers[type(part), part.identifier] > 1:
+            changes["identifier"] = name
+        return part.model_copy(update=changes)
 
     def attribute(self, attribute: m.Attribute) -> m.Attribute:
         if renamed := self.renamed(attribute):

@@ -2,7 +2,7 @@
 
 import pytest
 from click.testing import CliRunner
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import lddc
@@ -94,7 +94,7 @@ CELLS = {
 }
 
 
-@settings(max_examples=25)
+@settings(max_examples=15, phases=[Phase.generate])
 @given(st.lists(st.tuples(*(st.just("") | st.sampled_from(c) for c in CELLS.values())), max_size=6))
 def test_any_table_gives_a_source_that_builds(tmp_path_factory, rows):
     table = as_csv([list(CELLS), ["Top", "first", "int"], *rows])

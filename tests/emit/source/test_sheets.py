@@ -39,7 +39,7 @@ def test_units_and_deprecations_come_back(tmp_path, name):
 @pytest.mark.parametrize(("line", "valid"), [("", False), ("lddc sheet format,1\n", True)])
 def test_a_unit_is_enforced_unless_the_sheet_is_in_format_1(tmp_path, line, valid):
     (tmp_path / "a.csv").write_text(f"{line}Namespace,lt\nClass,Name,Unit\nTop,height,km\n")
-    text = label('<lt:Top><lt:height unit="m">1</lt:height></lt:Top>')
+    text = label('<lt:height unit="m">1</lt:height>')
     result = lddc.Validator([tmp_path / "a.csv"]).validate(text.replace("[IM VERSION]", "1.26.0.0"))
     assert result.valid == valid
 
@@ -48,11 +48,6 @@ def test_each_class_keeps_its_own_values_for_one_name(tmp_path):
     rows = "Namespace,lt\nClass,Name,Type,Values\nTop,n,int,1;2\nOther,n,int,3;4\n"
     (tmp_path / "a.csv").write_text(rows)
     validator = lddc.Validator([tmp_path / "a.csv"])
-    for holder, value, valid in [
-        ("Top", "01", True),
-        ("Top", "3", False),
-        ("Other", "03", True),
-        ("Other", "1", False),
-    ]:
-        text = label(f"<lt:{holder}><lt:n>{value}</lt:n></lt:{holder}>")
+    for top, other, valid in [("01", "03", True), ("3", "3", False), ("1", "1", False)]:
+        text = label(f"<lt:n>{top}</lt:n>", other=f"<lt:Other><lt:n>{other}</lt:n></lt:Other>")
         assert validator.validate(text.replace("[IM VERSION]", "1.26.0.0")).valid == valid

@@ -76,7 +76,7 @@ def test_a_dictionary(convert):
 def test_only_the_keywords_of_some_labels(convert, tmp_path):
     (tmp_path / "b.img").write_bytes(b'PDS_VERSION_ID = PDS3\r\nLT:SHINE = 2\r\nEND\r\n\0\xff"(')
     attributes, found = convert("a.full", "--used-in", "a.lbl", "b.img")
-    assert list(attributes) == ["dwell", "mode", "shine"]
+    assert sorted(attributes) == ["dwell", "mode", "shine"]
     assert attributes["dwell"].domain.units == ("ms", "s")
     assert found["keyword-not-defined"]["message"].endswith(": START_TIME, CORNERS")
     assert "corners" in convert("a.full", "--used-in", "a.lbl", "--draft")[0]

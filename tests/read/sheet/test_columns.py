@@ -31,7 +31,7 @@ def codes(found):
         "FITS header,Format,Description\n{0},%8.3f,{1}\n{2},%4d,{3}",
         "mnemonic,dataType,shortDescription,longDescription\n{0},FLOAT,Time,{1}\n{2},INT,{3},",
         "Keyword,Type,Definition,Comment\n{0},R,,{1}\n{2},I,,{3}",
-        "| Keyword | Type | Meaning |\n|---|---|---|\n| `{0}` | real | {1} |\n| **{2}** | int | {3} |",
+        "| Key | Type | Desc |\n|---|---|---|\n| `{0}` | real | {1} |\n| **{2}** | int | {3} |",
         "Keyword,Type,Meaning\n{0},real,{1}\nUnit,Meaning,Type,Keyword\n,{3},int,{2}",
     ],
 )
