@@ -23,7 +23,7 @@ from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read import Project
 from lddc.read.doubts import summed_up
-from lddc.read.folder import SHEET_SUFFIXES, source_files
+from lddc.read.folder import SHEET_SUFFIXES, no_dictionary, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import named_by_user, withheld
 from lddc.read.pds3.files import is_pds3, pds3_files
@@ -133,7 +133,7 @@ def command(
         list(dict.fromkeys(pds3_files((*sources, *used_in)))) if is_odl else source_files(source)
     )
     if not files and not lone_pair(source):
-        raise LddcError(f"no dictionary in {source}: expected src/*IngestLDD*.xml or src/*.yaml")
+        raise no_dictionary(source)
     taken: list[dict[str, str]] = []
     if lone_pair(source):
         files, (dictionary, own_im) = [], _read_published(source, deps, store, findings)

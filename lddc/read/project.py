@@ -11,7 +11,7 @@ from lddc.pds import ImVersion
 from lddc.pds.namespaces import Overrides
 from lddc.pds.published import Offer, is_published
 from lddc.read.config import BAD_CONFIG, CONFIG_NAME, Settings, locate, read_config
-from lddc.read.folder import is_source, passed_over, project_root, source_files
+from lddc.read.folder import is_source, no_dictionary, passed_over, project_root, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import is_unknown, named_by_user, withheld
 from lddc.read.sources import read_source
@@ -106,7 +106,7 @@ def _read_tree(
 ) -> Source | None:
     root, files = project_root(path), source_files(path)
     if not files:
-        raise LddcError(f"no dictionary in {path}: expected src/*IngestLDD*.xml or src/*.yaml")
+        raise no_dictionary(path)
     if path.is_dir():
         findings += passed_over(files)
     parts = [read_source(file, findings) for file in files]

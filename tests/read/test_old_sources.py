@@ -80,3 +80,11 @@ def test_an_external_association_may_name_the_core_by_its_uri(tmp_path):
     result = lddc.build_dictionary(write(tmp_path, source))
     assert {each.code for each in result.findings} == {"deprecated-construct"}
     assert b'name="comment"' in result.files["1.26.0.0/PDS4_LT_1Q00_1000.xsd"]
+
+
+def test_a_source_in_a_subfolder_of_src_is_named(tmp_path):
+    for name in ("1.0.0.0", "dependencies"):
+        (tmp_path / "src" / name).mkdir(parents=True)
+        (tmp_path / "src" / name / "ldd.xml").write_text(dictionary())
+    with pytest.raises(lddc.LddcError, match=r"found \S*1\.0\.0\.0.ldd\.xml\. "):
+        lddc.build_dictionary(tmp_path)
