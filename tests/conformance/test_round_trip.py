@@ -89,8 +89,8 @@ def test_a_sheet_gives_the_same_xsd(folder, tmp_path):
         resolve(replace(source, dictionary=each), core, [])
         for each in (from_sheet, source.dictionary)
     )
-    assert {k: a[:-1] for k, a in ours.attributes.items()} == {
-        k: a[:-1] for k, a in theirs.attributes.items()
+    assert {k: a._replace(source=None) for k, a in ours.attributes.items()} == {
+        k: a._replace(source=None) for k, a in theirs.attributes.items()
     }
     assert list(map(_shape, ours.classes.values())) == list(map(_shape, theirs.classes.values()))
 
