@@ -7,11 +7,11 @@ from lddc import model as m
 from lddc.findings import Finding, LddcError, has_errors
 from lddc.findings.source import one_line
 from lddc.lower.added_rules import as_ingest_rules
-from lddc.lower.deprecation import deprecation_rules
 from lddc.lower.plain import plain_source
 from lddc.lower.reference_types import with_reference_types
 from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
 from lddc.oddities import Subject, losses_of
+from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.stated import as_stated
 from lddc.oddities.value_lists import lists_in
 from lddc.pds import Core

@@ -9,6 +9,7 @@ from lddc import model as m
 from lddc import xpath
 from lddc.analysis.expressions import alternatives
 from lddc.oddities.borrowing import BORROWED_RULES, in_few_words, lost_by_borrower
+from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.record import Loss, Restoring, Subject
 from lddc.resolve import Member, ResolvedClass, ResolvedDictionary, ResolvedRule
 from lddc.resolve.names import Definitions
@@ -27,6 +28,7 @@ class Copier:
         self._homes = {each.namespace.id: Home(each) for each in (*stated.lenders, stated)}
         self._own = _by_step(r for r in stated.rules if r.source and r.source.origin.shortcut)
         self._rules_about = cache(self._find_rules)
+        self._unwritten = cache(self._find_unwritten)
 
     def losses(self) -> Iterator[Loss]:
         """What each class loses of its parent's rules, and of its members'."""
@@ -88,9 +90,8 @@ class Copier:
             if (holder := home.dictionary.classes.get(key)) and holder.abstract:
                 found += ((rule, False) for rule in home.shortcuts(holder))
                 if home.dictionary.lowered or is_extended:
-                    losses = self._find(home.subject.narrowed(key))
-                    wanted = (each for loss in losses for each in loss.rules)
-                    found += ((e.rule, e.is_stated) for e in wanted if key in e.rule.context)
+                    unwritten = self._unwritten(home).get(key, ())
+                    found += (each for each in unwritten if not (is_extended and each[1]))
         kept = []
         for rule, is_stated in found:
             is_ban = is_extended and rule.context.removeprefix("//") == key
@@ -99,16 +100,22 @@ class Copier:
             kept += [(rule._replace(statements=statements), is_stated)] if statements else []
         return kept
 
+    def _find_unwritten(self, home: "Home") -> dict[str, list[tuple[ResolvedRule, bool]]]:
+        """The rules that each abstract class of a dictionary would get if it had an element."""
+        subject = Subject.of(home.dictionary).of_abstract()
+        losses = (each for loss in self._find(subject) for each in loss.rules)
+        found = defaultdict(list)
+        for _, rule, is_stated in (*losses, *deprecation_rules(subject)):
+            for name in _names_in(rule):
+                found[name].append((rule, is_stated))
+        return found
+
 
 class Home:
     """The rules of a dictionary whose classes or attributes are borrowed or extended."""
 
     def __init__(self, dictionary: ResolvedDictionary) -> None:
         self.dictionary = dictionary
-
-    @cached_property
-    def subject(self) -> Subject:
-        return Subject.of(self.dictionary)
 
     @cached_property
     def by_step(self) -> dict[str, list[ResolvedRule]]:
@@ -152,9 +159,13 @@ def _by_step(rules: Iterable[ResolvedRule]) -> dict[str, list[ResolvedRule]]:
     """The rules by each name in their contexts."""
     found = defaultdict(list)
     for rule in rules:
-        for name in dict.fromkeys(re.findall(r"[\w-]+:[\w.-]+", rule.context)):
+        for name in _names_in(rule):
             found[name].append(rule)
     return found
+
+
+def _names_in(rule: ResolvedRule) -> set[str]:
+    return set(re.findall(r"[\w-]+:[\w.-]+", rule.context))
 
 
 def _copy(rule: ResolvedRule, name: str, *, is_stated: bool = False) -> Restoring:

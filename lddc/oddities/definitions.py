@@ -81,7 +81,7 @@ def _share_a_type(earlier: m.Node | None, later: m.Node) -> bool:
 
 
 def _listed_twice(subject: Subject) -> Iterator[Loss]:
-    for holder in subject.all_classes:
+    for holder in subject.stated.classes.values():
         for first, member in repeats_in(holder.declared):
             message = f"{holder.name} lists {member.name} again, and only the first counts"
             advice = f"remove this one, or the one at line {first.position.line}"

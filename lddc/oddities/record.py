@@ -54,7 +54,7 @@ class Subject:
         self.written = written
         self.core = stated.core
         self.is_strict = stated.source.format == 2
-        self._is_narrowed = False
+        self._names_suffice = True
         self._own = set(map(id, stated.source.attributes))
 
     @classmethod
@@ -63,23 +63,19 @@ class Subject:
         stated = dictionary if dictionary.lowered else as_stated(dictionary)
         return cls(stated, dictionary.written)
 
-    def narrowed(self, key: str) -> "Subject":
-        """The same for one class, as if that had an element."""
+    def of_abstract(self) -> "Subject":
+        """The same for the abstract classes, as if each had an element."""
         subject = Subject(self.stated, self.written)
-        subject.classes = subject.all_classes = [self.stated.classes[key]]
-        subject._is_narrowed, subject._demands = True, self._demands
+        subject.classes = [each for each in self.stated.classes.values() if each.abstract]
+        subject._names_suffice = False
         return subject
-
-    @cached_property
-    def all_classes(self) -> list[ResolvedClass]:
-        """The stated classes."""
-        return list(self.stated.classes.values())
 
     @cached_property
     def classes(self) -> list[ResolvedClass]:
         """The stated classes that have an element. An abstract one has if a class holds it."""
-        held = {member.element for each in self.all_classes for member in each.members}
-        return [each for each in self.all_classes if not each.abstract or each.key in held]
+        classes = self.stated.classes.values()
+        held = {member.element for each in classes for member in each.members}
+        return [each for each in classes if not each.abstract or each.key in held]
 
     @cached_property
     def uses(self) -> list[Use]:
@@ -90,7 +86,7 @@ class Subject:
             for member in holder.members:
                 if member.kind == "class" or member.target not in written:
                     continue
-                is_alone = member.namespace == holder.namespace and not self._is_narrowed
+                is_alone = member.namespace == holder.namespace and self._names_suffice
                 is_alone = is_alone and len(self._meanings[member.element]) == 1
                 context = member.element if is_alone else f"{holder.key}/{member.element}"
                 attribute = self.stated.all_attributes[member.target]

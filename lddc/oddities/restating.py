@@ -32,7 +32,7 @@ def restate(content: Sequence[Particle], own: Sequence[Particle], is_strict: boo
         places = [slots.get(each.target, -1) for each in members_of([particle])]
         if not isinstance(particle, Member | Choice) or max(places) < 0:
             continue
-        particle = each_member(particle, lambda one: _as_inherited(one, inherited))
+        particle = each_member(particle, lambda one: _as_inherited(one, inherited, is_strict))
         assert isinstance(particle, Member | Choice)
         if len(set(places)) == 1:
             groups[places[0]].append(particle)
@@ -50,10 +50,19 @@ def restate(content: Sequence[Particle], own: Sequence[Particle], is_strict: boo
     return Restated(tuple(each for slot in result for each in slot), added, tuple(refused))
 
 
-def _as_inherited(own: Member, inherited: dict[str, tuple[Member, Member | Choice]]) -> Member:
-    """The element stays the parent's, and so does the constant unless the subclass gives one."""
+def _as_inherited(
+    own: Member, inherited: dict[str, tuple[Member, Member | Choice]], is_strict: bool
+) -> Member:
+    """The element stays the parent's, and so does the constant unless the subclass gives one.
+
+    In format 2 so does the value list, unless another definition of the name has one.
+    """
     before = inherited.get(own.target, (own,))[0]
     constant = before.constant if own.constant is None else own.constant
+    if is_strict and not (own.source and own.values):
+        own = before._replace(
+            owner=own.owner, minimum=own.minimum, maximum=own.maximum, position=own.position
+        )
     return own._replace(namespace=before.namespace, constant=constant)
 
 

@@ -1,7 +1,10 @@
 """What the definition of an attribute states: all its limits, and the units that go with them."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
+from itertools import product
 
 from lddc import xpath
 from lddc.analysis.expressions import can_fail_label, literals_of, parsed
@@ -82,25 +85,27 @@ def depends_on_unit(text: str | None, units: tuple[str, ...]) -> bool:
 
 def held_units(attribute: ResolvedAttribute, home: ResolvedDictionary) -> list[str]:
     """The units that the dictionary's own rules compare this attribute's unit with."""
-    found: list[str] = []
+    return list(dict.fromkeys(_units_in_rules(home).get(attribute.key, ())))
+
+
+@lru_cache(maxsize=8)
+def _units_in_rules(home: ResolvedDictionary) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = defaultdict(list)
     for rule in home.rules:
         for statement in rule.statements if rule.kind == "authored" else ():
-            texts = rule.context, statement.test
-            if "@unit" not in texts[1] or not any(attribute.key in each for each in texts):
-                continue
-            context, test = map(parsed, texts)
-            if context and test and can_fail_label(rule, statement):
-                found += _units_compared(attribute.key, context, test)
-    return list(dict.fromkeys(found))
+            if "@unit" in statement.test and can_fail_label(rule, statement):
+                context, test = parsed(rule.context), parsed(statement.test)
+                for element, unit in _units_compared(context, test) if context and test else ():
+                    found[element].append(unit)
+    return found
 
 
-def _units_compared(element: str, context: xpath.Expression, test: xpath.Expression) -> list[str]:
+def _units_compared(context: xpath.Expression, test: xpath.Expression) -> Iterator[tuple[str, str]]:
+    """Each element whose unit a test compares, with each unit."""
     names = {str(each.test) for each in xpath.walk(context) if isinstance(each, xpath.Step)}
-    found: list[str] = []
     for node in xpath.walk(test):
         if isinstance(node, xpath.Operation) and node.operator in ("=", "eq"):
             subject, allowed = node.operands
             steps = [each for each in xpath.walk(subject) if isinstance(each, xpath.Step)]
             above = {str(each.test) for each in steps if each != _UNIT} or names
-            found += literals_of(allowed) if _UNIT in steps and element in above else ()
-    return found
+            yield from product(above, literals_of(allowed)) if _UNIT in steps else ()

@@ -1,7 +1,7 @@
 """What a subclass restates, and its XSD type does not say."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from lddc.findings import Code, Finding
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject, restoring
@@ -23,26 +23,23 @@ RESTATEMENT_IGNORED = Code(
 
 
 def _find(subject: Subject) -> Iterator[Loss]:
-    for holder in subject.all_classes:
+    for holder in subject.stated.classes.values():
         if parent := subject.stated.all_classes.get(holder.parent or ""):
             own = without_repeats(holder.name, holder.declared, [])
             for particle in restate(parent.content, own, subject.is_strict).refused:
                 yield from _widened(subject, holder, parent, particle)
     for holder in (each for each in subject.classes if each.parent):
         written = holders(subject.written.classes[holder.key].content)
-        stated = [each for each in holder.content if isinstance(each, Member | Choice)]
-        for particle in stated:
+        earlier: dict[int, list[Particle]] = defaultdict(list)
+        for particle in (each for each in holder.content if isinstance(each, Member | Choice)):
             kept = written[next(members_of([particle])).target][1]
             if rule := _occurrences(holder, particle, kept):
                 yield from subject.loss(_ignored(subject, particle, kept), rule)
-        occurring = [each for each in stated if each.maximum != 0]
-        for earlier, later in pairwise(occurring) if subject.is_strict else ():
-            kept = written[next(members_of([later])).target][1]
-            if kept.maximum != 1 and kept is written[next(members_of([earlier])).target][1]:
-                before = [p for p in occurring[: occurring.index(later)] if _within(p, kept)]
-                yield from subject.loss(
-                    _ignored(subject, later, kept), _order(holder, before, later)
-                )
+            if subject.is_strict and kept.maximum != 1 and particle.maximum != 0:
+                if before := earlier[id(kept)]:
+                    rule = _order(holder, before, particle)
+                    yield from subject.loss(_ignored(subject, particle, kept), rule)
+                before.append(particle)
 
 
 def _within(particle: Particle, other: Particle) -> bool:

@@ -115,7 +115,8 @@ def _not_enumerated(subject: Subject) -> Iterator[Loss]:
 def _own_lists(subject: Subject) -> Iterator[Loss]:
     """The lists of attributes for which LDDTool writes no rule."""
     for context, member, attribute, written in subject.uses:
-        if member.source is None or not member.enumerated or written.values:
+        is_kept = written.values and (written.values == member.values or not subject.is_strict)
+        if member.source is None or not member.enumerated or is_kept:
             continue
         domain, name = member.source.domain, member.name
         tests, values = ValueTests(attribute, subject.core, context), listed(domain.values)
@@ -168,13 +169,13 @@ def _class_lists(subject: Subject) -> Iterator[Loss]:
 
 
 def _widened_lists(subject: Subject) -> Iterator[Loss]:
-    """The constants and context lists that would lift those of a parent."""
+    """The constants and lists that would lift those of a parent."""
     stated = subject.stated
-    for holder in subject.all_classes:
+    for holder in subject.stated.classes.values():
         parent = stated.all_classes.get(holder.parent or "")
         before = {each.place: each.values for each in lists_in(parent, stated)} if parent else {}
         for each in lists_in(holder, stated) if before else ():
-            if each.kind != "values" and {*each.values} - {*before.get(each.place, each.values)}:
+            if {*each.values} - {*before.get(each.place, each.values)}:
                 yield Loss(_widening(holder, each))
 
 

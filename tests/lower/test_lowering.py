@@ -130,3 +130,20 @@ def test_lddtool_finds_the_rule_for_a_reference_type(tmp_path, member, rules):
     compilation = built(tmp_path, source)
     assert list(beyond_lddtool(written(compilation))) == []
     assert verdicts(compilation, reference("it's"), reference("other")) == ["ok", "error"]
+
+
+def test_an_abstract_class_that_is_borrowed_stays_deprecated(tmp_path):
+    lender = (
+        f"{INTEGERS}classes: {{Part: {{abstract: true, deprecated: Old., members: [a: 0..1]}}}}"
+    )
+    assert verdicts(built(tmp_path, BORROWER, (2, lender)), "<Part/>") == ["warning"]
+
+
+def test_a_namesake_that_restates_a_member_can_only_narrow_its_values(tmp_path):
+    source = """attributes: {a: {values: [X, Y]}, other: {name: a, values: [X]}, b: {type: int}}
+classes:
+  Base: {members: [a]}
+  Top: {element: true, parent: Base, members: [other, b: 0..1]}"""
+    assert verdicts(built(tmp_path, source), "<a>X</a>", "<a>Y</a>") == ["ok", "error"]
+    ((code, line),) = errors(built(tmp_path, source.replace("[X]", "[Z]")))
+    assert (code, line[:4]) == ("cannot-enforce", "Top:")

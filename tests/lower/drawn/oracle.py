@@ -44,7 +44,7 @@ CORE = {
         "lid_reference": {"type": "string", "values": ["urn:nasa:pds:a"]},
         "type": {"type": "string", "values": ["Host", "Instrument", "Telescope"]},
         "axis_index_order": {"type": "string", "values": ["Last Index Fastest"]},
-        "sequence_number": {"type": "count", "minimum": "1", "maximum": "16"},
+        "elements": {"type": "count", "minimum": "1"},
     },
     "classes": {
         "External_Reference": {"element": True, "members": [{"member": "reference_text"}]},

@@ -53,7 +53,7 @@ _PATTERNS = {
     "date": ["[0-9]{4}-[0-9]{2}-[0-9]{2}"],
 }
 _COUNTS = ["1", "1", "0..1", "0..1", "0..*", "1..*", "1..3", "0..2", "2"]
-_FROM_CORE = ["name", "description", "axis_index_order", "sequence_number"]
+_FROM_CORE = ["name", "description", "axis_index_order", "elements"]
 _FROM_CORE += ["External_Reference", "Internal_Reference", "Observing_System_Component"]
 _WORDS = {"definition": "One part of the settings of a detector."}
 
