@@ -14,7 +14,7 @@ from lddc.read.sheet.headings import COLUMNS, Meaning, meaning_of
 KINDS = {"class": "component_of", "parent": "parent_of", "attribute": "attribute_of"}
 """Under Type, these make a row a reference to something that is defined elsewhere."""
 
-_MAY_HOLD_REMARKS = ("Class", "Values", "Limits", "Required", "Minimum", "Maximum")
+_MAY_HOLD_REMARKS = ("Class", "Unit", "Values", "Limits", "Required", "Minimum", "Maximum")
 
 
 class Column(NamedTuple):

@@ -11,21 +11,17 @@ from lddc.lower.shortcuts.ordering import NUMERIC_TYPES
 from lddc.notation.vocabulary import unit_types_of
 from lddc.pds.type_names import DataType, read_type
 from lddc.read.doubts import KEPT, UnclearError
-from lddc.read.sheet import numbers, units, words
+from lddc.read.sheet import units, words
 from lddc.read.sheet.cells import Cell, Row
 from lddc.read.sheet.data_types import data_type, type_of_examples
-from lddc.read.sheet.row import RowReader, as_typed, quoted
-from lddc.read.sheet.value_cells import is_open, is_range, values_in
+from lddc.read.sheet.limits import ENDS, LimitReader
+from lddc.read.sheet.row import RowReader, as_typed
+from lddc.read.sheet.value_cells import values_in
 from lddc.read.sheet.values import value_list
 from lddc.read.sheet.words import unless_nothing
 
 _Found = dict[str, tuple[Any, Cell]]
 """Fields of a value domain, each with the cell that gave it."""
-
-_NO_LIMIT = re.compile(r"(?i)unbounded|unknown|inapplicable|any|tbd.*")
-_INFINITE = {"minimum": ("-inf", "-∞"), "maximum": ("inf", "+inf", "∞", "+∞")}
-_TIME = r"(?:[0-9]{4}-[0-9]{2}|[0-9]{2}:[0-9]{2})(?:[0-9T:Z-]|\.[0-9])*"
-_ENDS = ("minimum", "maximum")
 
 
 class DomainReader:
@@ -34,7 +30,7 @@ class DomainReader:
     def __init__(self, reader: RowReader, mark: str | None, doubt_points: bool) -> None:
         self.reader = reader
         self.draft = reader.doubts.draft
-        self.number = partial(numbers.number, mark=mark, doubt_points=doubt_points)
+        self.limits = LimitReader(reader, mark, doubt_points)
 
     def domain(self, row: Row, further: Sequence[Row]) -> tuple[m.ValueDomain, str]:
         """The value domain, and any unit that only the definition can state.
@@ -45,14 +41,14 @@ class DomainReader:
         found, other_unit = self.unit(row, kind.name)
         found["data_type"] = kind.name, row("Type")
         found["maximum_characters"] = kind.length, row("Type")
-        for end, cell in self.limit_cells(row, kind.name).items():
-            found[end] = self.limit(cell, kind.name, end), cell
-        for end in _ENDS:
+        for end, cell in self.limits.cells(row, kind.name).items():
+            found[end] = self.limits.limit(cell, kind.name, end), cell
+        for end in ENDS:
             if unless_nothing((cell := row(f"{end.title()} length")).text):
-                found[f"{end}_characters"] = self.limit(cell, "ASCII_Integer"), cell
+                found[f"{end}_characters"] = self.limits.limit(cell, "ASCII_Integer"), cell
         for field, column in (("pattern", "Pattern"), ("formation_rule", "Formation rule")):
             found[field] = unless_nothing(row(column).text) or None, row(column)
-        values = values_in((row, *further), kind.name, self.reader, self.number)
+        values = values_in((row, *further), kind.name, self.reader, self.limits.number)
         found["values"] = self.with_deprecations(values, row("Deprecated values")), row("Values")
         if (cell := row("Values enforced")).text:
             self.add_enforcement(found, cell)
@@ -93,7 +89,7 @@ class DomainReader:
     def choose_unit(self, found: _Found, name: str) -> None:
         """Limits and values are in the first of several units."""
         (first, *_), cell = found["units"]
-        if any(_has(found, field) for field in (*_ENDS, "values")):
+        if any(_has(found, field) for field in (*ENDS, "values")):
             found["specified_unit"] = first, cell
             message = f"the limits and values of {name} are read as in {first}, its first unit"
             self.reader.guess(cell, message, "put first the unit that they are in", "first unit")
@@ -149,7 +145,7 @@ class DomainReader:
                 unit, unit_type = units.unit(as_typed(cell), unit_type)
         except UnclearError as unclear:
             message, advice = unclear.args
-            if not self.draft:
+            if not self.draft and not cell.loose:
                 self.reader.refuse(cell, message, advice)
             elif (likely := units.likeliest(cell.text))[1]:
                 unit, unit_type = likely
@@ -173,51 +169,10 @@ class DomainReader:
         self.reader.guess(cell, message, "to be sure, add a column headed Unit", "unit in text")
         return cell._replace(text=found[1])
 
-    def limit_cells(self, row: Row, kind: str) -> dict[str, Cell]:
-        ends = {end: row(end.title()) for end in _ENDS}
-        ranges = [row("Limits"), *([row("Values")] if is_range(row("Values"), kind) else [])]
-        for cell in ranges:
-            if not unless_nothing(cell.text) or is_open(cell.text, kind):
-                continue
-            parse = _period if re.search("Date|Time", kind) else _limits
-            for end, text in zip(ends, self.reader.read(cell, parse) or (), strict=False):
-                if text and unless_nothing(ends[end].text) not in ("", text):
-                    message = f"'{cell.text}' disagrees with the {end} {ends[end].text}"
-                    self.reader.refuse(cell, message, "keep one of them")
-                elif text:
-                    ends[end] = cell._replace(text=text)
-        given = {
-            end: cell
-            for end, cell in ends.items()
-            if unless_nothing(cell.text) and not _NO_LIMIT.fullmatch(cell.text)
-        }
-        of_time = re.search("Date|Time", kind) and all(_is_time(c.text) for c in given.values())
-        if not given or kind in (*NUMERIC_TYPES, "") or (of_time and self.reader.enforced):
-            return given
-        message = f"{row('Name').text} is not a number, so its limits have no effect"
-        advice = "for a length, use the columns Minimum length and Maximum length"
-        self.reader.guess(next(iter(given.values())), message, advice, "limits of text")
-        if not self.reader.enforced:
-            return given
-        for cell in (*ranges, *(row(end.title()) for end in _ENDS)):
-            if any(cell.at == each.at and cell.text for each in given.values()):
-                self.reader.doubts.remark(f"Not enforced, under {quoted(cell)}")
-        return {}
-
-    def limit(self, cell: Cell, kind: str, end: str = "maximum") -> str | None:
-        if _NO_LIMIT.fullmatch(cell.text) or cell.text.lower() in _INFINITE[end]:
-            return None
-        if kind not in NUMERIC_TYPES:
-            # A spreadsheet knows no time zone.
-            is_bare = cell.kind == "date" and kind.endswith("UTC") and self.reader.enforced
-            return f"{cell.text}Z" if is_bare else cell.text
-        options = {"mark": ".", "doubt_points": False} if cell.kind == "number" else {}
-        return self.reader.read(cell, partial(self.number, whole=kind != "ASCII_Real", **options))
-
     def add_width(self, found: _Found, kind: DataType, cell: Cell) -> None:
         """A type's width gives the limits that the row does not. A row that passes it has none."""
         limits = kind.limits()
-        stated = [Decimal(found[end][0]) for end in _ENDS if _has(found, end)] if limits else []
+        stated = [Decimal(found[end][0]) for end in ENDS if _has(found, end)] if limits else []
         if any(not limits.get("minimum", 0) <= each <= limits["maximum"] for each in stated):
             message = f"the limits in this row pass what {cell.text} can hold, and are used"
             self.reader.guess(cell, message, "change the type, or the limits", "too wide")
@@ -229,15 +184,6 @@ class DomainReader:
 
 def _has(found: _Found, field: str) -> bool:
     return field in found and bool(found[field][0])
-
-
-def _is_time(text: str) -> bool:
-    return bool(re.fullmatch(_TIME, text))
-
-
-def _period(text: str) -> tuple[str, str]:
-    found = re.fullmatch(rf"({_TIME})?\s*(?:\.\.|\sto\s|\s[-\u2013]\s|/)\s*({_TIME})?", text)
-    return (found[1] or "", found[2] or "") if found else _limits(text)
 
 
 def _example(row: Row) -> str:
@@ -258,10 +204,3 @@ def _likely_type(row: Row) -> tuple[str, str]:
         return "datetime", ", by its unit"
     is_word = re.fullmatch(r"(?i).*(hh|yy|:|text|string|sexa|less|no unit).*", unit)
     return "real" if measured or limited or (unless_nothing(unit) and not is_word) else "string", ""
-
-
-def _limits(text: str) -> tuple[str, str]:
-    if found := ("", "") if _NO_LIMIT.fullmatch(text) else numbers.limits(text):
-        return found
-    advice = "write 0..360, >= 0 or <= 10; PDS4 limits include their ends"
-    raise UnclearError(f"'{text}' is not a range", advice)

@@ -73,6 +73,8 @@ def _kind(row: Row, style: _Style) -> str:
         return "card"
     if re.match(r"#\s|#[^\W\d]|##|//|;;", name) and len(given) > 1:
         return "remark"
+    if name.lower() in ("total", "totals", "sum") and not given & {"Type", "Definition"}:
+        return "remark" if given & {"Minimum", "Maximum", "Example"} and "Type" in row.cells else ""
     if len(given) > 2 and len(texts) == 1 and not read_type(name):
         return "section"
     if len(given) > 1:

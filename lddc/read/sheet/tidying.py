@@ -12,6 +12,7 @@ from lddc.read.sheet.row import quoted
 from lddc.read.sheet.words import unless_nothing
 
 _OF_OTHERS = "Mission_Area|Discipline_Area"
+_CARD = re.compile(r"([A-Z][A-Z0-9_-]{0,7}) *= *('[^']*'|[^ /']+) *(?:/(.*))?")
 _NO_NAME = re.compile(r"(?i)-+|[\u2013\u2014]|n/a|none|tbd|\?+|no equivalent|not (mapped|used)")
 
 
@@ -30,8 +31,14 @@ def usable(cell: Cell, doubts: Doubts) -> Cell:
 
 
 def usable_row(row: Row, doubts: Doubts) -> Row:
-    """The row with usable cells. Its comment says which held an error."""
+    """The row with usable cells, and a whole FITS card parted. Its comment names any error."""
     cells = {column: usable(cell, doubts) for column, cell in row.cells.items()}
+    if row.given() <= {"Name", "Class"} and (card := _CARD.fullmatch(row("Name").text)):
+        message = f"{card[1]} is written as a FITS card, and is read with its value as an example"
+        advice = "to say more of it, give it a cell for each column"
+        doubts.report(GUESSED.at(row("Name").at, message, help=advice), "card in a cell")
+        for column, text in zip(("Name", "Example", "Definition"), card.groups(""), strict=True):
+            cells[column] = row("Name")._replace(text=text.strip())
     lost = (cell for cell in row.cells.values() if cell.kind == "error")
     return _with_remarks(row, cells, [f"Not understood, under {quoted(cell)}" for cell in lost])
 

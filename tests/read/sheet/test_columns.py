@@ -140,3 +140,8 @@ def test_sheets_that_are_no_keyword_list(read):
     dictionary, found = read(book)
     assert members(dictionary) == {"Top": ["LID"]}
     assert found == [("unused-in-sheet", "States!A1"), ("unused-in-sheet", "Change log!A1")]
+
+
+def test_a_whole_card_in_one_cell_and_a_row_of_totals(read):
+    rows = "DWELL   = 1.5 / Time on each.\nNCHAN,int,9,The channels.\nTotal,,9,"
+    assert keywords(read(f"Keyword,Type,Max,Definition\n{rows}")[0]) == DWELL
