@@ -1,5 +1,6 @@
 """What one class holds, and the one walk from classes down to all that they hold."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -60,9 +61,10 @@ def as_member(holder: ResolvedClass) -> Member:
 
 def routes(starts: Iterable[str], held: Callable[[str], Iterable[Member]]) -> Iterator[Route]:
     """A route to each member below some classes, the shortest first. A class is entered once."""
-    queue: list[tuple[str, Route]] = [(key, ()) for key in dict.fromkeys(starts)]
+    queue: deque[tuple[str, Route]] = deque((key, ()) for key in dict.fromkeys(starts))
     seen = {key for key, _ in queue}
-    for holder, above in queue:
+    while queue:
+        holder, above = queue.popleft()
         for member in held(holder):
             yield (route := (*above, member))
             if member.kind == "class" and member.target not in seen:

@@ -70,13 +70,19 @@ class Grammar(ClassGraph):
         member = self.member_of(element)
         return self.classes[member.target] if member and member.kind == "class" else None
 
+    @cached_property
+    def _listed(self) -> set[str]:
+        """The elements for which some class lists values inside one of its members."""
+        lists = (each for holder in self.classes.values() for each in holder.context_values)
+        return {each.attribute.rpartition("/")[2] for each in lists}
+
     def domain_of(self, element: Element) -> Domain | None:
         """What an element may hold where it stands; None for a class."""
         member, parent = self.member_of(element), element.getparent()
         if member is None or parent is None or member.kind == "class":
             return None
         narrowed, path = None, member.element
-        for inner, above in pairwise(element.iterancestors()):
+        for inner, above in pairwise(element.iterancestors() if path in self._listed else ()):
             if narrowed is None and (outer := self.class_of(above)):
                 narrowed = self.context_values(outer.key, self.name(inner), path)
             path = f"{self.name(inner)}/{path}"

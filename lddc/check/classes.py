@@ -1,6 +1,6 @@
 """How classes hold each other: what no label can finish, and what no label can reach."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from lddc.analysis.graph import graph_of
 from lddc.findings import Code, Finding
@@ -36,13 +36,35 @@ UNUSED_ATTRIBUTE = Code(
     "a DD_Attribute that no association names",
 )
 
+MOST_MEMBERS, MOST_OPTIONAL = 10_000, 2_000
+CLASS_TOO_LARGE = Code(
+    "class-too-large",
+    "error",
+    "A class has more members than the XSD engine can load in a reasonable time.",
+    f"A class may have {MOST_MEMBERS:,} members, inherited ones included, and {MOST_OPTIONAL:,} of"
+    " them may be optional; for that, a choice counts as one. The time to load a class grows with"
+    " the cube of its optional members.",
+    "a table of 5,000 optional keywords, all in one class",
+)
+
+
+def check_size(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+    """Report each class that is past a limit of size."""
+    for holder in dictionary.classes.values():
+        optional = sum(not each.minimum for each in holder.content)
+        for count, most, what in (
+            (len(holder.members), MOST_MEMBERS, "members"),
+            (optional, MOST_OPTIONAL, "optional members"),
+        ):
+            if count > most and holder.source:
+                message = f"{holder.name} has {count:,} {what}, and the limit is {most:,}"
+                at, advice = holder.source.at("name"), "group them into smaller classes"
+                yield CLASS_TOO_LARGE.at(at, message, help=advice, subject=holder.name)
+
 
 def check_containment(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     """Report each cycle of required members once."""
-    endless = dict(dictionary.classes)
-    while finite := [key for key, each in endless.items() if not _blockers(each, endless)]:
-        for key in finite:
-            del endless[key]
+    endless = _endless(dictionary.classes)
     seen: set[str] = set()
     for key in endless:
         trail: dict[str, Member] = {}
@@ -57,6 +79,21 @@ def check_containment(dictionary: ResolvedDictionary) -> Iterator[Finding]:
             yield ENDLESS_CONTAINMENT.at(
                 trail[key].position, message, help=advice, subject=names[0]
             )
+
+
+def _endless(classes: Mapping[str, ResolvedClass]) -> dict[str, ResolvedClass]:
+    """What is left when those that end are taken away, each of which may free its holders."""
+    holders: dict[str, list[str]] = {}
+    for key, holder in classes.items():
+        for member in holder.members:
+            holders.setdefault(member.target, []).append(key)
+    endless, pending = dict(classes), set(classes)
+    while pending:
+        finite = [key for key in pending if not _blockers(endless[key], endless)]
+        for key in finite:
+            del endless[key]
+        pending = {each for key in finite for each in holders.get(key, ()) if each in endless}
+    return endless
 
 
 def _blockers(holder: ResolvedClass, endless: dict[str, ResolvedClass]) -> list[Member]:

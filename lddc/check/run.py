@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from lddc.check.associations import check_associations, check_deprecated_core
 from lddc.check.attributes import check_attributes
-from lddc.check.classes import check_containment, check_use
+from lddc.check.classes import check_containment, check_size, check_use
 from lddc.check.names import check_definitions, check_names
 from lddc.check.rules import check_rules, rule_errors
 from lddc.check.values import check_constants, check_unit
@@ -19,6 +19,7 @@ _LOSES_PARTS = (
     "missing-element",
     "misplaced-element",
     "parent-cycle",
+    "too-much-inherited",
     "unknown-reference",
     "bad-value",
 )
@@ -55,6 +56,7 @@ def _definitions(dictionary: ResolvedDictionary, before: Core | None) -> Iterato
     if before is None:
         yield from check_names(dictionary)
         yield from check_containment(dictionary)
+        yield from check_size(dictionary)
         yield from check_associations(dictionary)
         yield from check_constants(dictionary)
     if before is None or before.data_types != dictionary.core.data_types:

@@ -15,10 +15,10 @@ from lddc.resolve.context_values import context_values
 from lddc.resolve.core_view import view_of
 from lddc.resolve.generated_rules import generate_rules
 from lddc.resolve.identity import identify
-from lddc.resolve.inheritance import inherit, parents_first
+from lddc.resolve.inheritance import inherit_all
 from lddc.resolve.names import Definitions, Scope
 from lddc.resolve.prefixes import declare_prefixes, prefixes_used
-from lddc.resolve.resolved import ResolvedClass, ResolvedDictionary, members_of
+from lddc.resolve.resolved import ResolvedDictionary, members_of
 
 _Value = TypeVar("_Value")
 
@@ -42,11 +42,9 @@ def resolve_dictionary(
     for attribute in source.attributes:
         findings += unknown_types(attribute, core, used=f"{id}:{attribute.name}" in attributes)
 
-    classes: dict[str, ResolvedClass] = {}
-    known = chained(classes, *(each.classes for each in dependencies), view.classes)
-    for each in parents_first(declared, findings):
-        resolved = inherit(id, each, known.get(each.parent.key) if each.parent else None, findings)
-        classes[resolved.key] = resolved
+    others = chained(*(each.classes for each in dependencies), view.classes)
+    classes = inherit_all(id, declared, others, findings)
+    known = chained(classes, others)
     classes = {
         key: classes[key]._replace(context_values=context_values(classes[key], known, findings))
         for key in declared

@@ -27,8 +27,41 @@ BAD_RESTRICTION = Code(
     "the parent requires gain, and the subclass restates it with minimum_occurrences 0",
 )
 
+MOST_INHERITED = 100_000
+TOO_MUCH_INHERITED = Code(
+    "too-much-inherited",
+    "error",
+    "The classes of a dictionary inherit too many members in all.",
+    f"They may inherit {MOST_INHERITED:,}, where a member counts once for each class that inherits"
+    " it. The listings repeat them, so a line of parents grows with the square of its length.",
+    "5,000 classes, each of which adds a member to the one before",
+)
 
-def parents_first(declared: Mapping[str, Declared], findings: list[Finding]) -> Iterator[Declared]:
+
+def inherit_all(
+    namespace: str,
+    declared: Mapping[str, Declared],
+    others: Mapping[str, ResolvedClass],
+    findings: list[Finding],
+) -> dict[str, ResolvedClass]:
+    """Every class with its members. Past the limit, classes lose their parents."""
+    classes: dict[str, ResolvedClass] = {}
+    inherited = 0
+    for each in _parents_first(declared, findings):
+        parent = None
+        if each.parent and inherited <= MOST_INHERITED:
+            parent = classes.get(each.parent.key) or others.get(each.parent.key)
+        if parent and (inherited := inherited + len(parent.members)) > MOST_INHERITED:
+            name, at = each.source.name, each.parent_position
+            message = f"with {name}, the classes inherit over {MOST_INHERITED:,} members in all"
+            advice = "let classes hold what they share as a component, in place of inheriting it"
+            findings.append(TOO_MUCH_INHERITED.at(at, message, help=advice, subject=name))
+        resolved = inherit(namespace, each, parent, findings)
+        classes[resolved.key] = resolved
+    return classes
+
+
+def _parents_first(declared: Mapping[str, Declared], findings: list[Finding]) -> Iterator[Declared]:
     """Each class after its parent. A cycle is reported, and cut by dropping one parent."""
     done: set[str] = set()
     for start in declared:

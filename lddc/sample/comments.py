@@ -17,6 +17,8 @@ from lddc.sample.elements import Filler
 from lddc.sample.text import INDENT, fragment_text
 
 _WIDTH = 100
+_MOST_OPTIONS = 30
+"""Each option of a choice has a comment, so those of a wide one cannot all name all."""
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -124,7 +126,9 @@ def _occurrences(particle: Particle) -> str:
     times = str(least) if least == most else f"{least}..{'*' if most is None else most}"
     text = f"{'Required' if least else 'Optional'}; occurrences: {times}"
     if isinstance(particle, Choice):
-        text += f", each one of {', '.join(member.element for member in particle.options)}"
+        named, more = particle.options[:_MOST_OPTIONS], len(particle.options) - _MOST_OPTIONS
+        text += f", each one of {', '.join(member.element for member in named)}"
+        text += f" and {more:,} more" if more > 0 else ""
     return f"{text}."
 
 

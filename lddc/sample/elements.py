@@ -17,7 +17,7 @@ from lddc.values.samples import valid_values
 
 _ROOM = 1500
 """After this many elements, a class that was already shown in full is given only what it needs."""
-_LARGEST = 10_000
+LARGEST = 10_000
 """The most elements for one member. A class that requires more is left incomplete."""
 _VARIANTS = 100
 
@@ -67,7 +67,7 @@ class Filler:
     def _choose(self, holder: str, particle: Particle, full: bool) -> Iterator[Member]:
         """The members for a particle: when `full`, as many different ones as it has room for."""
         grammar = self._grammar
-        options = [m for m in grammar.options(holder, particle) if grammar.size(m) < _LARGEST]
+        options = [m for m in grammar.options(holder, particle) if grammar.size(m) < LARGEST]
         options = [m for m in options if self._has_value(m)] or options[: particle.minimum]
         current = [m for m in options if not is_deprecated(grammar, m)]
         options = current or (options if particle.minimum else [])
@@ -76,10 +76,11 @@ class Filler:
         shown: list[Member] = []
         if full and not isinstance(particle, Wildcard):
             fresh = sorted(options, key=lambda m: f"{holder}/{m.element}" in self._shown)
-            shown = sorted(fresh[: particle.maximum], key=options.index)
+            chosen = {each.element for each in fresh[: particle.maximum]}
+            shown = [each for each in options if each.element in chosen]
         yield from shown
         smallest = min(options, key=grammar.size)
-        most = math.ceil(_LARGEST / grammar.size(smallest))
+        most = math.ceil(LARGEST / grammar.size(smallest))
         yield from [smallest] * (min(particle.minimum, most) - len(shown))
 
     def _has_value(self, member: Member) -> bool:

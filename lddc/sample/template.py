@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
+from lddc.analysis.graph import DEEPEST
 from lddc.analysis.labels import Element
 from lddc.compiler import Build
 from lddc.findings import Code, Finding, LddcError, Position, suggest
@@ -11,6 +12,7 @@ from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedDictionary
 from lddc.sample.comments import annotate, comment
 from lddc.sample.draft import Draft
+from lddc.sample.elements import LARGEST
 from lddc.sample.rules import Rules
 from lddc.store import Store
 from lddc.validate import LabelResult
@@ -18,13 +20,16 @@ from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.schematron.engine import SchematronEngine
 from lddc.validate.schematron.messages import RULES_STOPPED
+from lddc.values.patterns.strings import LONGEST
 
 TEMPLATE_NOT_VALID = Code(
     "template-not-valid",
     "warning",
     "A template still breaks a rule or a limit, and needs an edit before it is valid.",
     "lddc found no values that meet it. Either the rule is of an unusual kind, or it contradicts"
-    " another rule or a limit, in which case no label can meet it.",
+    " another rule or a limit, in which case no label can meet it, or the label would be too"
+    f" large: lddc makes no value of over {LONGEST:,} characters, and no member of over"
+    f" {LARGEST:,} elements.",
     "<rule_test>demo:gain gt 10</rule_test>, where the maximum of gain is 5",
 )
 
@@ -124,7 +129,7 @@ def place_classes(draft: Draft, keys: list[str], *, full: bool) -> list[Element]
         if element is None:
             raise LddcError(
                 f"no label can hold {key}: it is not an element class or a member of one, "
-                "or its classes nest too deeply"
+                f"or its classes nest too deeply, past the limit of {DEEPEST}"
             )
         tops.append(element)
     draft.kept.update(tops)
@@ -144,8 +149,13 @@ def _as_warning(finding: Finding) -> Finding:
     if finding.severity != "error":
         return finding
     at = Position(finding.file, finding.line)
+    advice = finding.help
+    if finding.rule is None and finding.code != RULES_STOPPED.name:
+        limits = f"a template has up to {LONGEST:,} characters in a value"
+        limits += f", and {LARGEST:,} elements in a member"
+        advice = f"{advice}; {limits}" if advice else limits
     return TEMPLATE_NOT_VALID.at(
-        at, finding.message, help=finding.help, subject=finding.subject, rule=finding.rule
+        at, finding.message, help=advice, subject=finding.subject, rule=finding.rule
     )
 
 

@@ -123,12 +123,23 @@ class Declarations:
         """The type that a type definition defines, or that a declaration gives."""
         if node not in self._contents:
             if node.tag == XS + "complexType":
-                self._contents[node] = self._complex(node)
+                for each in reversed(self._unread_lineage(node)):
+                    self._contents[each] = self._complex(each)
             elif node.tag == XS + "simpleType":
                 self._contents[node] = Content(self._simple(node))
             else:
                 self._contents[node] = self._type_given(node, "type")
         return self._contents[node]
+
+    def _unread_lineage(self, node: etree._Element) -> list[etree._Element]:
+        """A complex type and its bases, of which there may be more than recursion has room for."""
+        lineage = [node]
+        while (step := lineage[-1].find(f"{XS}complexContent/*[@base]")) is not None:
+            base = self.named("type", resolve(step, step.get("base", "")))
+            if base is None or base in self._contents or base in lineage:
+                break
+            lineage.append(base)
+        return lineage
 
     def _type_given(self, node: etree._Element, attribute: str) -> Content:
         """The type that a node names in an attribute, or defines within itself."""
