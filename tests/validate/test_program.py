@@ -23,7 +23,9 @@ CONTEXTS = [
     *("d:a/self::d:a/descendant::d:b", "d:a[. = $limit]", "d:b[xs:integer(.) > 1]", "node()"),
 ]
 TESTS = ["false()", ". = ('1', '2')", "xs:integer(.) > 1", "$limit > count(*)", "$other", "d:b"]
-VARIABLES = '<let name="limit" value="2"/><pattern><let name="other" value="//d:e"/></pattern>'
+VARIABLES = (
+    '<let name="limit" value="2"/><pattern><let name="other" value="(//d:e)[$limit]"/></pattern>'
+)
 
 rules = st.builds(
     "<rule context={}><assert test={}>at <name/></assert></rule>".format,

@@ -13,7 +13,7 @@ from lddc.store import SchemaFile
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.forms import Forms
 from lddc.validate.schematron.needs import Needs
-from lddc.validate.schematron.read import VARIABLE, Schematron, expressions_of, read_schematron
+from lddc.validate.schematron.read import VARIABLE, Let, Schematron, expressions_of, read_schematron
 from lddc.validate.schematron.saxon import compile_stylesheet
 from lddc.validate.schematron.stylesheet import Stylesheet
 
@@ -126,11 +126,18 @@ def _only(schematron: Schematron, numbers: Collection[int]) -> Schematron:
 
 
 def _without_idle_variables(schematron: Schematron) -> Schematron:
-    """Without the variables outside rules, if no rule mentions any."""
-    patterns = schematron.patterns
-    names = {let.name for let in schematron.lets} | {v.name for p in patterns for v in p.lets}
-    for rule in (rule for pattern in patterns if names for rule in pattern.rules):
-        for expression in (rule.context, *expressions_of(rule.body)):
-            if not names.isdisjoint(VARIABLE.findall(expression.text)):
-                return schematron
-    return schematron._replace(lets=(), patterns=tuple(p._replace(lets=()) for p in patterns))
+    """With only those variables outside rules that a rule mentions, or one of these in turn."""
+    idle = [*schematron.lets, *(let for pattern in schematron.patterns for let in pattern.lets)]
+    rules = (rule for pattern in schematron.patterns if idle for rule in pattern.rules)
+    users = [each for rule in rules for each in (rule.context, *expressions_of(rule.body))]
+    used: set[str] = set()
+    while users:
+        used.update(name for each in users for name in VARIABLE.findall(each.text))
+        users = [let.value for let in idle if let.name in used]
+        idle = [let for let in idle if let.name not in used]
+
+    def kept(lets: tuple[Let, ...]) -> tuple[Let, ...]:
+        return tuple(let for let in lets if let.name in used)
+
+    patterns = tuple(each._replace(lets=kept(each.lets)) for each in schematron.patterns)
+    return schematron._replace(lets=kept(schematron.lets), patterns=patterns)

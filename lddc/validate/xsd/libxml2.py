@@ -17,6 +17,7 @@ from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Content, Declarati
 from lddc.validate.xsd.documents import FILES_KEPT, XS, XS_URI, Document, read_documents
 from lddc.validate.xsd.faults import Fault, Kind
 from lddc.validate.xsd.repeats import MANY, has_wide_class, repeats
+from lddc.values.patterns import is_ordinary
 
 _OWN = "urn:lddc"
 _MESSAGE = re.compile(r"Element '[^']*'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
@@ -204,26 +205,13 @@ def _compile_without_patterns(
 
 @lru_cache(maxsize=FILES_KEPT)
 def _text_without_patterns(document: Document, kept: frozenset[etree._Element]) -> bytes:
-    """Sound patterns are left out altogether, or each set of schemas would compile them again."""
-    root = _without_patterns(document, kept).root
-    alone = root.makeelement(root.tag, nsmap=root.nsmap)
-    alone.append(deepcopy(root[-1]))
-    if _loads(etree.tostring(alone)):
-        del root[-1]
-    return etree.tostring(root)
-
-
-@lru_cache(maxsize=FILES_KEPT)
-def _loads(schema: bytes) -> bool:
-    with suppress(etree.XMLSchemaParseError):
-        return bool(etree.XMLSchema(etree.fromstring(schema)))
-    return False
+    return etree.tostring(_without_patterns(document, kept).root)
 
 
 def _without_patterns(document: Document, kept: frozenset[etree._Element]) -> Document:
     """A copy in which no type has a pattern.
 
-    Each pattern moves to a type that nothing uses, so that a malformed one is still refused.
+    An unusual pattern moves to a type that nothing uses, so that a malformed one is still refused.
     URIs but those in `kept` become plain text, since libxml2 refuses some that Xerces takes.
     """
     root = deepcopy(document.root)
@@ -232,7 +220,7 @@ def _without_patterns(document: Document, kept: frozenset[etree._Element]) -> Do
         is_uri = base.endswith("anyURI") and resolve(restriction, base) == XS + "anyURI"
         if is_uri and original not in kept:
             restriction.set("base", base.removesuffix("anyURI") + "token")
-    patterns = list(root.iter(XS + "pattern"))
+    patterns = [p for p in root.iter(XS + "pattern") if not is_ordinary(p.get("value", ""))]
     etree.strip_elements(root, XS + "pattern", with_tail=False)
     holder = etree.SubElement(root, XS + "simpleType", name="lddc.patterns")
     string = f"{holder.prefix}:string" if holder.prefix else "string"
