@@ -140,15 +140,18 @@ def _association(
 def _suits_list(
     given: m.ContextValueList, holder: ResolvedClass, stated: ResolvedDictionary
 ) -> bool:
-    """Whether LDDTool's rule for a context list is right: for text right inside a global class."""
+    """Whether LDDTool's rule for a context list is right.
+
+    That is so for a text that cannot be nil, right inside a global class.
+    """
     members = {each.element: each for each in holder.members}
     for each in holder.context_values:
         member = members[each.member]
         inside = {one.element: one for one in stated.all_classes[member.target].members}
         is_alone = each.source is given and each.entries == given.values
-        if is_alone and member.is_global and each.attribute in inside:
-            data_type = stated.all_attributes[inside[each.attribute].target].data_type
-            return _suits_generated_rule(given.values, data_type, stated)
+        if is_alone and member.is_global and (inner := inside.get(each.attribute)):
+            data_type = stated.all_attributes[inner.target].data_type
+            return not inner.nillable and _suits_generated_rule(given.values, data_type, stated)
     return False
 
 

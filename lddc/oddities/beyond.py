@@ -6,19 +6,19 @@ from collections.abc import Iterator
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position
-from lddc.resolve import ResolvedClass, ResolvedDictionary
+from lddc.resolve import ResolvedClass, ResolvedDictionary, members_of
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.core_view import view_of
 from lddc.resolve.names import Definitions, Scope, Target
-from lddc.resolve.prefixes import ALWAYS_DECLARED, prefixes_used
+from lddc.resolve.prefixes import ALWAYS_DECLARED, STANDARD, prefixes_used
 
 BEYOND_LDDTOOL = Code(
     "beyond-lddtool",
     "warning",
     "LDDTool would refuse the Ingest_LDD, or build schemas from it that are not lddc's.",
     "PDS builds the official schemas with LDDTool. It cannot extend a class of another namespace,"
-    " borrow an attribute of another dictionary, or import a mission's dictionary."
-    " It demands an element class, a rule for the reference_type of each"
+    " borrow an attribute of another dictionary, or import a mission's dictionary or one past"
+    " version 1. It demands an element class, a rule for the reference_type of each"
     " Internal_Reference, and names whose first letter has the usual case.",
     "parent: geom.Vector",
 )
@@ -111,25 +111,21 @@ def _references(holder: ResolvedClass, scope: Scope) -> Iterator[_Fault]:
 
 
 def _prefixes(written: ResolvedDictionary) -> Iterator[_Fault]:
-    """LDDTool declares the namespaces from which some dictionary of the build borrows a class."""
-    every = (*written.dependencies, written)
-    classes = (holder for each in every for holder in each.classes.values())
-    imported = {
-        key.partition(":")[0]
-        for holder in classes
-        for key in (holder.parent or "", *(each.target for each in holder.members))
-        if not key.startswith(f"{holder.namespace}:")
-    }
-    declared = {*imported, *ALWAYS_DECLARED, written.namespace.id}
-    for prefix, at in prefixes_used(r for r in written.rules if r.kind == "authored").items():
+    """LDDTool declares the namespaces of the dictionaries on its command line, and no other."""
+    lenders = {each.namespace.id: each for each in written.dependencies}
+    declared = {*lenders, *ALWAYS_DECLARED, written.namespace.id}
+    used = prefixes_used(each for each in written.rules if each.kind == "authored")
+    for prefix, at in used.items():
         if prefix in written.prefixes and prefix not in declared:
-            advice = "drop the prefix" if prefix == "fn" else f"borrow a class from {prefix}"
+            advice = "do without it" if prefix in STANDARD else f"make {prefix} a dependency"
             yield at, prefix, f"does not declare the prefix {prefix} for the rules", advice
-    for each in written.dependencies:
-        id, uri = each.namespace.id, each.namespace.uri
-        if id in imported and each.source.type == "Mission" and "/mission/" in uri:
-            words = f"imports {id} without the mission/ in its URI"
-            yield written.source.at("namespace"), id, words, "correct the URI in its schemas"
+    members = (one for each in written.classes.values() for one in members_of(each.declared))
+    used |= {each.target.partition(":")[0]: each.position for each in members}
+    for id, lender in lenders.items():
+        uri = lender.namespace.uri
+        if id in used and ("/mission/" in uri or not uri.endswith("/v1")):
+            words = f"imports {id} as a discipline's dictionary at version 1, and not as {uri}"
+            yield used[id], id, words, "have the URI corrected in the official schemas"
 
 
 def untyped_references(written: ResolvedDictionary) -> Iterator[tuple[str, str, str, Position]]:

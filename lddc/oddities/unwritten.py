@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lddc.findings import Code
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject
-from lddc.resolve import ResolvedClass, ResolvedRule
+from lddc.resolve import ContextValues, ResolvedClass, ResolvedDictionary, ResolvedRule
 
 LOST_BY_LDDTOOL = Code(
     "lost-by-lddtool",
@@ -25,7 +25,7 @@ def _find(subject: Subject) -> Iterator[Loss]:
         (rule.context, rule.kind): rule for rule in written.rules
     }
     for holder in (written.classes[each.key] for each in subject.classes):
-        for path, kind in _unwritten(holder):
+        for path, kind in _unwritten(holder, written):
             if rule := generated.get((f"{holder.key}/{path}", kind)):
                 name = path.rpartition(":")[2]
                 what = f"the {kind.replace('values', 'value list')} of {name} in {holder.name}"
@@ -47,18 +47,35 @@ def _find(subject: Subject) -> Iterator[Loss]:
                 )
 
 
-def _unwritten(holder: ResolvedClass) -> Iterator[tuple[str, str]]:
+def _unwritten(holder: ResolvedClass, written: ResolvedDictionary) -> Iterator[tuple[str, str]]:
     """The path from the class to each element concerned, and the kind of its rule."""
     for member in holder.members:
         if member.constant is not None:
             yield member.element, "constant"
         if member.values and member.target != member.element:
             yield member.element, "values"
-    is_global = {member.element: member.is_global for member in holder.members}
     for each in holder.context_values:
-        rivals = [other for other in holder.context_values if other.member == each.member]
-        if each.source is None or "/" in each.attribute or rivals[1:] or not is_global[each.member]:
+        if not _is_written(each, holder, written):
             yield f"{each.member}/{each.attribute}", "values"
+
+
+def _is_written(values: ContextValues, holder: ResolvedClass, written: ResolvedDictionary) -> bool:
+    """Whether LDDTool's rule for a context list fires.
+
+    It gives the attribute the prefix of the borrowed class. For a subclass it writes a rule only if
+    that class defines the attribute and lists it itself.
+    """
+    member = next(each for each in holder.members if each.element == values.member)
+    inside = written.all_classes[member.target].members
+    inner = next((each for each in inside if each.element == values.attribute), None)
+    is_alone = sum(each.member == values.member for each in holder.context_values) == 1
+    if not (values.source and inner and is_alone and member.is_global):
+        return False
+    associations = holder.source.associations if holder.source else ()
+    given = (one for each in associations for one in getattr(each, "value_lists", ()))
+    if any(each is values.source for each in given):
+        return inner.namespace == member.namespace
+    return inner.owner == member.target and inner.target == inner.element
 
 
 UNWRITTEN = Oddity(LOST_BY_LDDTOOL, _find)

@@ -147,3 +147,19 @@ classes:
     assert verdicts(built(tmp_path, source), "<a>X</a>", "<a>Y</a>") == ["ok", "error"]
     ((code, line),) = errors(built(tmp_path, source.replace("[X]", "[Z]")))
     assert (code, line[:4]) == ("cannot-enforce", "Top:")
+
+
+@pytest.mark.parametrize(
+    ("attribute", "holder"), [("tag", "Base"), ("tag", "Top"), ("name", "Top")]
+)
+def test_a_context_list_that_lddtool_gets_wrong_becomes_a_rule(tmp_path, attribute, holder):
+    """Its own rule refuses nil, and for a borrowed attribute does not reach a subclass."""
+    lender = """attributes: {tag: {nillable: true}}
+classes: {Part: {element: true, members: [tag, pds.name]}}"""
+    source = f"""classes:
+  Base:
+    members:
+      - {{namespace: sp, class_name: Part, value_lists: [{{attribute: {attribute}, values: [X]}}]}}
+  Top: {{element: true, parent: Base}}"""
+    rules = written(built(tmp_path, source, (2, lender))).source.rules
+    assert f"ml:{holder}/sp:Part/sp:{attribute}" in [each.context for each in rules]

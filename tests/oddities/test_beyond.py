@@ -30,7 +30,8 @@ def top(members="a", more="element: true", name="Top", attribute="a"):
         (top(name="Our_Mission_Area"), ["Our_Mission_Area"]),
         (top("Gain", attribute="Gain"), ["Gain"]),
         (top("local_identifier", attribute="local_identifier"), ["local_identifier"]),
-        (top() + "rules: [{context: 'sp:Part', test: 'sp:x > 1', message: Low.}]", ["sp"]),
+        (top() + "rules: [{context: 'sp:Part', test: 'sp:x > 1', message: Low.}]", []),
+        (top() + "rules: [{context: 'geom:Geometry', test: '*', message: Empty.}]", ["geom"]),
     ],
 )
 def test_each_obstacle_is_named_at_its_line(tmp_path, source, subjects):
@@ -40,8 +41,9 @@ def test_each_obstacle_is_named_at_its_line(tmp_path, source, subjects):
     assert all(each.line > 3 for each in findings)
 
 
-def test_a_missions_dictionary_cannot_be_imported(tmp_path):
-    (tmp_path / "lt.yaml").write_text(f"format: 1\nnamespace: lt\n{LENDER[1]}")
+@pytest.mark.parametrize("header", ["type: Mission", "type: Discipline\nversion: 2.0.0.0"])
+def test_a_dependency_with_another_form_of_uri_cannot_be_imported(tmp_path, header):
+    (tmp_path / "lt.yaml").write_text(f"format: 1\nnamespace: lt\n{header}\n{LENDER[1]}")
     (tmp_path / "mvn.yaml").write_text(f"format: 2\nnamespace: mvn\n{top('a, lt.Part')}")
     (build,) = compile_path(tmp_path / "mvn.yaml", ["1Q00"], [tmp_path / "lt.yaml"]).builds
     assert [each.subject for each in beyond_lddtool(build.dictionary.written)] == ["lt"]
