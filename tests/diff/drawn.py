@@ -154,7 +154,13 @@ def _plain(value):
     return list(map(_plain, value)) if isinstance(value, list) else value
 
 
+def texts_of(spec):
+    """The sources of the dictionary and its dependency. JSON is YAML."""
+    return [json.dumps(_plain(spec[each])) for each in ("lt", "dep")]
+
+
 def written(folder, spec):
-    """The folder, with both sources in it. JSON is YAML."""
-    write(folder / "src" / "dependencies" / "dep", json.dumps(_plain(spec["dep"])), "dep.yaml")
-    return write(folder, json.dumps(_plain(spec["lt"])), "lt.yaml")
+    """The folder, with both sources in it."""
+    own, lent = texts_of(spec)
+    write(folder / "src" / "dependencies" / "dep", lent, "dep.yaml")
+    return write(folder, own, "lt.yaml")

@@ -5,19 +5,27 @@ The suite tries a few. For a long run: `python -m tests.diff.soundness CHANGES [
 
 import sys
 from collections import Counter
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from lddc.compiler import compile_path
+from lddc.check.run import check
+from lddc.compiler import Build
 from lddc.diff.change import gravest
 from lddc.diff.compare.dictionary import compare
 from lddc.diff.witness.search import WitnessSearch
 from lddc.diff.witness.versions import Versions
+from lddc.findings import has_errors
 from lddc.harness.schemas import Schemas
-from tests.diff.drawn import mutated, random_spec, written
+from lddc.lower import lower
+from lddc.pds import ImVersion, builtin_core
+from lddc.read.sources import read_source
+from lddc.resolve.dependencies import Source
+from lddc.store import Store
+from tests.diff.drawn import mutated, random_spec, texts_of
 from tests.diff.edges import Edges
 
 FORMATS = ((1,), (2,), (2,), (1, 2), (1, 2))
@@ -33,9 +41,26 @@ class Trial(NamedTuple):
     new: dict
 
 
+@lru_cache(maxsize=8)
+def _read(folder, text):
+    findings = []
+    (file := folder / "source.yaml").write_text(text)
+    source = read_source(file, findings)
+    return None if has_errors(findings) else source
+
+
 def _compiled(folder, spec):
-    compilation = compile_path(written(folder, spec), ["1Q00"])
-    return compilation if compilation.ok else None
+    """The build, or None. This spares the stages of a compilation that only give warnings."""
+    own, lent = (_read(folder, text) for text in texts_of(spec))
+    findings, core = [], builtin_core(ImVersion.parse("1Q00"))
+    resolved = own and lent and lower(Source(own, dependencies=(Source(lent),)), core, findings)
+    if not resolved or has_errors(findings) or has_errors(check([resolved], findings)):
+        return None
+    return Build(resolved)
+
+
+def _schemas(build):
+    return [(each.xsd.content, each.schematron.content) for each in build.stack]
 
 
 def _old_version(random, folder, drafts):
@@ -43,17 +68,17 @@ def _old_version(random, folder, drafts):
     spec = random_spec(random, random.choice(FORMATS))
     for edits in (8, 5, 3, 1):
         if old := _compiled(folder, grown := mutated(random, spec, edits)):
-            dictionary = old.builds[0].dictionary
+            dictionary = old.dictionary
             edges = Edges(
                 random,
                 random.choice((dictionary, dictionary, dictionary.written)),
                 "dep:G" in str(grown["lt"]["rules"]),
             )
-            schemas = Schemas(old.builds[0], old.store, trace=False)
+            schemas = Schemas(old, Store(), trace=False)
             labels = dict.fromkeys(edges.label() for _ in range(drafts))
             valid = [each for each in labels if schemas.validate(each, "label.xml").valid]
             if len(valid) * 10 >= drafts:
-                return grown, dictionary, valid[:60]
+                return grown, old, valid[:60]
     return None
 
 
@@ -67,10 +92,10 @@ def trials(seed, folder, changes, drafts, *, witnesses=False):
         edited = mutated(random, spec, random.choice((1, 1, 1, 2)))
         if edited == spec or not (new := _compiled(folder, edited)):
             continue
-        versions = Versions(old, new.builds[0], new.store)
-        differences = compare(old, versions.new)
+        versions = Versions(old.dictionary, new, Store())
+        differences = compare(versions.old, versions.new)
         effect, broken = gravest(["documentation", *(d.effect for d in differences)]), None
-        if effect in ("compatible", "documentation"):
+        if effect in ("compatible", "documentation") and _schemas(old) != _schemas(new):
             invalid = (each for each in labels if not versions.after.validate(each, "a.xml").valid)
             broken = next(invalid, None)
         elif effect == "undecided" and witnesses:
@@ -81,17 +106,17 @@ def trials(seed, folder, changes, drafts, *, witnesses=False):
 
 
 def main(wanted, first_seed=0):
-    """Print each miss and each undecided change, and the totals. The status is 1 for a miss."""
+    """Print each miss and each undecided change, and the totals so far. A miss gives status 1."""
     totals = Counter()
     for seed in count(first_seed):
         with TemporaryDirectory() as folder:
-            for trial in trials(seed, Path(folder), 25, 100, witnesses=True):
+            for trial in trials(seed, Path(folder), 40, 100, witnesses=True):
                 totals["missed" if trial.broken else trial.effect] += 1
                 if trial.broken or trial.effect == "undecided":
                     print(f"seed {seed}:", trial if trial.broken else trial.messages, flush=True)
+        print(f"{totals.total()} changes, seeds {first_seed} to {seed}:", dict(totals), flush=True)
         if totals.total() >= wanted:
             break
-    print(f"{totals.total()} changes, seeds {first_seed} to {seed}:", dict(totals))
     return bool(totals["missed"])
 
 
