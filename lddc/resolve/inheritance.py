@@ -104,10 +104,15 @@ def inherit(
 
 def _retyped(particles: tuple[Particle, ...], parent: ResolvedClass) -> tuple[Particle, ...]:
     """An attribute that is unused at home has a type in each borrower. The parent's counts."""
-    types = {id(each.source): each.target for each in parent.members if each.source}
+
+    def definition(member: Member) -> object:
+        """The same before lowering and after."""
+        return member.source and (member.name, member.source.at())
+
+    types = {definition(each): each.target for each in parent.members if each.source}
 
     def retyped(member: Member) -> Member:
-        return member._replace(target=types.get(id(member.source), member.target))
+        return member._replace(target=types.get(definition(member), member.target))
 
     return tuple(each_member(particle, retyped) for particle in particles)
 

@@ -75,9 +75,10 @@ rules: [{{within: Base, exactly_one: [a, b]}}]"""
     assert verdicts(built(tmp_path, source), "<a>1</a>", "<b>1</b>", "") == ["ok", "error", "error"]
 
 
-def test_an_attribute_that_is_unused_at_home_can_be_restated_in_a_third_dictionary(tmp_path):
+@pytest.mark.parametrize("format", [1, 2])
+def test_an_attribute_that_is_unused_at_home_can_be_restated_by_a_third(tmp_path, format):
     source = "classes: {Top: {element: true, parent: sp.Part, members: [wave.a]}}"
-    lenders = (2, "classes: {Part: {members: [wave.a: 0..1]}}"), (2, INTEGERS)
+    lenders = (format, "classes: {Part: {members: [wave.a: 0..1]}}"), (2, INTEGERS)
     assert verdicts(built(tmp_path, source, *lenders), "<sp:a>1</sp:a>", "") == ["ok", "error"]
 
 
