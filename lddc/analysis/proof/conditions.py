@@ -13,7 +13,7 @@ from lddc.analysis.proof.formulas import ALWAYS, NEVER, Claim, Formula, all_of, 
 from lddc.analysis.proof.terms import Term, term
 from lddc.analysis.proof.texts import Outcome
 from lddc.analysis.signatures import BY_VALUE, GENERAL, NODES
-from lddc.validate.schematron.saxon import regex_fault
+from lddc.values.patterns import fault
 
 _STRING = ("text", "node", "numeral")
 
@@ -90,6 +90,8 @@ class Conditions(Comparisons):
         return isinstance(tree, x.VariableReference | x.Root)
 
     def _can_match(self, subject: Term, given: Sequence[Term]) -> bool:
-        texts = [each.value for each in given if type(each) is x.Literal and not each.is_number]
-        is_literal = 0 < len(texts) == len(given) <= 2
-        return is_literal and self.read(subject).shape in _STRING and not regex_fault(*texts)
+        """What is a pattern in XSD is a regular expression in XPath too."""
+        match given:
+            case [x.Literal(regex, False)] | [x.Literal(regex, False), x.Literal("i")]:
+                return self.read(subject).shape in _STRING and not fault(regex)
+        return False
