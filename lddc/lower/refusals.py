@@ -109,11 +109,12 @@ def _unfit_constraints(attribute: ResolvedAttribute, core: Core) -> Iterator[_Fa
 
 def shared_elements(written: ResolvedDictionary) -> Iterator[Finding]:
     """A borrowed class that takes the name of one here, and so would be held to its rules."""
-    ruled = {rule.context.removeprefix("//") for rule in written.rules if rule.kind == "authored"}
+    origins = ((rule.context, rule.source.origin) for rule in written.rules if rule.source)
+    ruled = {context for context, origin in origins if origin.shortcut or origin.restores}
     for holder in written.classes.values():
         for member in members_of(holder.declared):
             is_renamed = member.kind == "class" and member.target != member.element
-            if is_renamed and member.element in ruled and member.element in written.classes:
+            if is_renamed and f"//{member.element}" in ruled and member.element in written.classes:
                 message = f"{member.target} becomes {member.element} here, whose rules it would get"
                 advice = f"rename your {member.name}"
                 yield CANNOT_ENFORCE.at(member.position, message, help=advice, subject=member.name)

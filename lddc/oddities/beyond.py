@@ -9,7 +9,7 @@ from lddc.findings import Code, Finding, Position
 from lddc.resolve import ResolvedClass, ResolvedDictionary, members_of
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.core_view import view_of
-from lddc.resolve.names import Definitions, Scope, Target
+from lddc.resolve.names import Definitions, Kind, Scope, Target
 from lddc.resolve.prefixes import ALWAYS_DECLARED, STANDARD, prefixes_used
 
 BEYOND_LDDTOOL = Code(
@@ -78,36 +78,32 @@ def lddtool_reference(target: Target, namespace: str) -> str:
 
 
 def _references(holder: ResolvedClass, scope: Scope) -> Iterator[_Fault]:
-    namespace = holder.namespace
-
-    def keys(text: str) -> list[str]:
-        """What LDDTool files a local_identifier under, first for attributes and classes alike."""
-        key = text if "." in text else f"{namespace}:{text}"
-        return [key, f"{namespace}.{key}"]
-
     for association in holder.source.associations if holder.source else ():
-        kind = kind_of(association)
-        references = [*references_of(association)]
-        for reference, at in references:
-            target = (
-                None if "#" in reference else scope.find(kind or "class", reference, "", at, [])
-            )
-            if target is None:
+        kind, references = kind_of(association), [*references_of(association)]
+        if [reference for reference, _ in references] == [m.ANY]:
+            words = f"ignores {m.ANY} with no reference after it"
+            yield references[0][1], holder.name, words, "name a member after it"
+        for reference, at in (each for each in references if "#" not in each[0]):
+            if not (target := scope.find(kind or "class", reference, "", at, [])):
                 continue
-            is_foreign, proper = target.namespace != namespace, lddtool_reference(target, namespace)
-            spellings = {keys(reference)[0]}
-            spellings |= {reference.replace(".", ":")} if kind == "class" else set()
+            is_foreign = target.namespace != holder.namespace
+            proper = lddtool_reference(target, holder.namespace)
             if is_foreign and kind is None:
                 words = f"cannot extend {target.key}, a class of another namespace"
                 yield at, holder.name, words, f"hold it as a member of {holder.name}"
             elif is_foreign and kind == "attribute" and target.namespace != "pds":
                 words = f"cannot borrow {target.key}, an attribute of another dictionary"
                 yield at, target.name, words, f"define {target.name} here"
-            elif spellings.isdisjoint(keys(proper)[: 1 if kind == "attribute" else 2]):
+            elif not _is_followed(reference, proper, kind, holder.namespace):
                 yield at, reference, f"cannot follow the reference {reference}", f"write {proper}"
-        if references[-1][0] == m.ANY and not references[1:]:
-            words = f"ignores {m.ANY} with no reference after it"
-            yield references[0][1], holder.name, words, "name a member after it"
+
+
+def _is_followed(reference: str, proper: str, kind: Kind | None, namespace: str) -> bool:
+    """LDDTool puts `namespace:` before a text without a dot, and has more ways to find a class."""
+    sought, key = (each if "." in each else f"{namespace}:{each}" for each in (reference, proper))
+    if kind == "class" and reference.replace(".", ":") == key:
+        return True
+    return sought == key or (kind != "attribute" and sought == f"{namespace}.{key}")
 
 
 def _prefixes(written: ResolvedDictionary) -> Iterator[_Fault]:

@@ -11,6 +11,7 @@ from lddc.analysis.expressions import alternatives
 from lddc.oddities.borrowing import BORROWED_RULES, in_few_words, lost_by_borrower
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.record import Loss, Restoring, Subject
+from lddc.oddities.surroundings import transplanted
 from lddc.resolve import Member, ResolvedClass, ResolvedDictionary, ResolvedRule
 from lddc.resolve.names import Definitions
 from lddc.xpath.tokens import Tokens
@@ -46,7 +47,7 @@ class Copier:
         *_, parent = (each.parent for each in _lineage(holder, stated))
         shortcuts = self._homes[holder.namespace].shortcuts(holder) if holder.abstract else ()
         wanted = [_copy(rule, holder.name) for rule in shortcuts]
-        for rule, is_stated in self._rules_about(parent, is_extended=True) if parent else ():
+        for rule, is_stated in self._rules_for(parent, holder.key, is_extended=True):
             above = self._holders[holder.key]
             if copy := _renamed(rule, parent or "", holder.key, above, holder.element):
                 wanted.append(_copy(copy, holder.name, is_stated=is_stated))
@@ -71,11 +72,21 @@ class Copier:
         path = f"{holder.key}/{member.element}"
         lists = () if self._subject.is_strict else holder.context_values
         covered = {f"{holder.key}/{each.member}/{each.attribute}" for each in lists}
-        for rule, is_stated in self._rules_about(member.target, is_extended=False):
+        for rule, is_stated in self._rules_for(member.target, member.element, is_extended=False):
             copy = _renamed(rule, member.target, path, set(), False)
             if copy and (copy.kind != "values" or copy.context not in covered):
                 is_stated = (is_stated and member.kind == "attribute") or member.maximum == 0
                 yield _copy(copy, f"{member.name} in {holder.name}", is_stated=is_stated)
+
+    def _rules_for(
+        self, key: str | None, element: str, *, is_extended: bool
+    ) -> Iterator[tuple[ResolvedRule, bool]]:
+        """The rules about a class or attribute that can hold for an element of it."""
+        if key and (rules := self._rules_about(key, is_extended=is_extended)):
+            inside = _elements_inside(key, self._subject.stated)
+            for rule, is_stated in rules:
+                if (moved := transplanted(rule, key, element, inside)).statements:
+                    yield moved, is_stated
 
     def _find_rules(self, key: str, *, is_extended: bool) -> list[tuple[ResolvedRule, bool]]:
         """The rules that name a class or attribute, each with whether its definition says as much.
@@ -153,6 +164,17 @@ def _lineage(holder: ResolvedClass, home: ResolvedDictionary) -> Iterator[Resolv
     yield holder
     while holder.parent and holder.parent in home.classes:
         yield (holder := home.classes[holder.parent])
+
+
+def _elements_inside(key: str, dictionary: ResolvedDictionary) -> set[str]:
+    elements, keys = set(), [key]
+    for each in keys:
+        holder = dictionary.all_classes.get(each)
+        for member in holder.members if holder else ():
+            if member.element not in elements:
+                elements.add(member.element)
+                keys.append(member.target)
+    return elements
 
 
 def _by_step(rules: Iterable[ResolvedRule]) -> dict[str, list[ResolvedRule]]:

@@ -108,11 +108,11 @@ def _own_unit(subject: Subject, use: Use, rules: list[Restoring]) -> Iterator[Lo
     values = listed(source.domain.values)
     every_unit = attribute._replace(units=subject.core.unit_types[attribute.unit_type or ""])
     fields = unit_dependent(every_unit, subject.core, values)
-    is_open = not attribute.limit_unit and bool(unit_dependent(attribute, subject.core, values))
-    if subject.is_strict:
-        is_open = False  # It is refused whether it is used or not.
-    elif not fields or attribute.limit_unit or len(held_units(attribute, subject.written)) == 1:
-        return
+    is_open = False  # Format 2 refuses such an attribute where it is defined.
+    if not subject.is_strict:
+        if not fields or attribute.limit_unit or len(held_units(attribute, subject.written)) == 1:
+            return
+        is_open = bool(unit_dependent(attribute, subject.core, values))
     what = " and ".join(fields).replace("values", "value list") or "unit"
     message = f"the {what} of {attribute.name} would mean another amount in each of its units"
     advice = "give the unit that is meant as specified_unit_id"

@@ -61,9 +61,11 @@ def unit_dependent(
     """Which of its minimum, its maximum and `values` are other amounts in its other units."""
     if len(attribute.units) < 2 or not (space := space_of(attribute, core)).is_numeric:
         return []
-    amounts = {"values": [*values]}
+    amounts, domain = {"values": [*values]}, attribute.source and attribute.source.domain
     for field in ("maximum", "minimum"):
-        if (text := getattr(space.facets, field)) != getattr(space.implied, field):
+        # Even the data type's own limit, such as 0 degC, is another number once it is converted.
+        is_converted = attribute.limit_unit and domain and getattr(domain, field)
+        if (text := getattr(space.facets, field)) != getattr(space.implied, field) or is_converted:
             amounts = {field: [text], **amounts}
     return [
         field

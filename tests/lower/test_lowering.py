@@ -164,3 +164,34 @@ classes: {Part: {element: true, members: [tag, pds.name]}}"""
   Top: {{element: true, parent: Base}}"""
     rules = written(built(tmp_path, source, (2, lender))).source.rules
     assert f"ml:{holder}/sp:Part/sp:{attribute}" in [each.context for each in rules]
+
+
+def test_a_limit_that_the_data_type_has_too_is_converted(tmp_path):
+    source = """attributes: {a: {type: count, minimum: 0, unit: degC, units: [degC, K]}}
+classes: {Top: {element: true, members: [a]}}"""
+    labels = '<a unit="degC">0</a>', '<a unit="K">274</a>', '<a unit="K">273</a>'
+    assert verdicts(built(tmp_path, source), *labels) == ["ok", "ok", "error"]
+
+
+def test_a_borrowed_rule_looks_up_as_far_as_its_class(tmp_path):
+    lender = f"""{INTEGERS}classes:
+  Part: {{members: [a, b]}}
+  Whole: {{element: true, members: [a, Part]}}
+rules:
+  - context: sp:Part/sp:a
+    let: {{outer: 'ancestor::sp:Whole/sp:a'}}
+    statements:
+      - {{test: '. < parent::sp:Part/sp:b', message: High.}}
+      - {{test: '. + ../sp:b < 9', message: Too much.}}
+      - {{test: '. = $outer', message: Differs.}}
+      - {{test: '. = ../../sp:a', message: Differs.}}"""
+    parts = (f"<Part><sp:a>{a}</sp:a><sp:b>{b}</sp:b></Part>" for a, b in ("12", "21", "18"))
+    assert verdicts(built(tmp_path, BORROWER, (1, lender)), *parts) == ["ok", "error", "error"]
+
+
+def test_a_copied_rule_limits_the_reference_types_of_a_subclass(tmp_path):
+    lender = """classes: {Part: {element: true, members: [pds.Internal_Reference]}}
+rules: [{within: Part, reference_types: is_part}]"""
+    compilation = built(tmp_path, "classes: {Top: {element: true, parent: sp.Part}}", (2, lender))
+    assert warnings(compilation) == []
+    assert verdicts(compilation, reference("is_part"), reference("other")) == ["ok", "error"]

@@ -30,8 +30,6 @@ def check_rules(dictionary: ResolvedDictionary) -> Iterator[Finding]:
     axes = Axes(graph_of(dictionary))
     for outcome in followed:
         yield from outcome.rule.errors
-        if outcome.rule.resolved.restores:  # A dependency's rules are its steward's concern.
-            continue
         yield from _graded(dictionary, outcome.rule.resolved, outcome.findings)
         yield from check_operands(outcome.rule, dictionary)
         yield from foregone_tests(outcome, axes)

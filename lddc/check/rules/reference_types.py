@@ -35,6 +35,10 @@ def unlimited_references(graph: ClassGraph, outcomes: Sequence[Outcome]) -> Iter
         for node in outcome.tested
         if node.name in wanted and (_holder_of(node) or not _is_faulty(outcome))
     }
+    for rule in (each for each in graph.dictionary.rules if each.restores):
+        text = " ".join((rule.context, *(each.test for each in rule.statements)))
+        holders = re.findall(r"[\w-]+:[\w.-]+", rule.context)
+        limited |= {(key, each) for key in holders for each in wanted if each in text}
     for key, holder in graph.dictionary.classes.items():
         for member in members_of(holder.content):
             attribute = _TYPE_ATTRIBUTES.get(member.target)

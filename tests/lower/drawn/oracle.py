@@ -237,6 +237,8 @@ class Oracle:
             if limits and attribute["type"] not in INSTANTS:
                 raise RefusedError(f"{name} has no order")
             return
+        if attribute["type"] == "count" and limits == ["0"] and "minimum" in attribute:
+            return
         amounts = [*map(Fraction, [*limits, *listed(attribute.get("values", ()))])]
         kind = attribute.get("unit_type")
         has_amounts = any(amounts) or (amounts and kind == "Units_of_Temperature")
