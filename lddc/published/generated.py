@@ -46,7 +46,12 @@ class Listing(NamedTuple):
 
 
 def listing_in(statement: Statement) -> Listing | None:
-    """What a statement lists, if its form and its words are those of a generated one."""
+    """What a statement lists, if its form and its words are those of a generated one.
+
+    One with a name of its own was a `DD_Rule`, such as those that format 2 adds, and stays one.
+    """
+    if statement.title and ":" not in statement.title:
+        return None
     words = "".join(part for part in statement.message if isinstance(part, str))
     if statement.severity != "error" or statement.is_report or not _WORDING.match(words):
         return None
