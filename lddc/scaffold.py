@@ -18,6 +18,7 @@ from lddc.harness.suite import find_labels
 from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
 from lddc.read.folder import misplaced_sources, no_dictionary, source_files
+from lddc.read.project import lone_pair
 from lddc.sample.suite import generate_tests
 from lddc.sample.template import make_template
 from lddc.store import Store
@@ -91,7 +92,7 @@ def complete_folder(
 ) -> list[Path]:
     """Write the files that the folder of a dictionary lacks, all or none, and give their paths."""
     compilation = compile_path(folder, sorted(set(map(ImVersion.parse, im))), store=store)
-    root, source = compilation.project.root, source_files(folder)[0]
+    root, source = compilation.project.root, lone_pair(folder) or source_files(folder)[0]
     if errors := [one_line(each) for each in compilation.findings if each.severity == "error"]:
         lead = f"the dictionary in {folder} has errors, so nothing was written:"
         raise LddcError("\n".join([lead, *errors]))

@@ -48,13 +48,13 @@ class Validator:
         levels: Mapping[str, str] | None = None,
         timeout: float | None = None,
     ) -> None:
-        projects = _projects(dictionaries, paths_of(dependencies))
+        # Schemas are looked for later, when the pipeline may have gone to another folder.
+        projects = _projects(dictionaries, [path.absolute() for path in paths_of(dependencies)])
+        folders = [path.absolute() for path in paths_of(schemas)]
 
         def compile(path: Path, _: Sequence[Path], im: ImVersion | None, store: Store) -> Compiled:
             return pairs_of(projects[path], im, store)
 
-        # Schemas are looked for later, when the pipeline may have gone to another folder.
-        folders = [path.absolute() for path in paths_of(schemas)]
         with time_limit(timeout):
             setup = make_setup(folders, projects, (), im or (), engine)._replace(
                 compile=compile,
@@ -83,7 +83,7 @@ def _projects(
         if isinstance(each, Dictionary):
             projects[Path(f"dictionary {number}")] = project_of(each, dependencies)
         else:
-            projects[Path(each)] = read_project(Path(each), dependencies)
+            projects[Path(each)] = read_project(Path(each).absolute(), dependencies)
     return projects
 
 

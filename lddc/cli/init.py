@@ -47,6 +47,7 @@ def command(
     If FOLDER has a dictionary, only what is missing is added. No file is ever overwritten.
     """
     from lddc.read.folder import source_files
+    from lddc.read.project import lone_pair
     from lddc.scaffold import (
         PLACEHOLDER_ACTION,
         WORKFLOW,
@@ -55,7 +56,7 @@ def command(
         create_dictionary,
     )
 
-    is_new = not (folder.is_dir() and source_files(folder))
+    is_new = not (folder.is_dir() and (source_files(folder) or lone_pair(folder)))
     write = partial(create_dictionary, as_yaml=as_yaml) if is_new else complete_folder
     files = write(
         folder,

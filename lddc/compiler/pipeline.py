@@ -12,7 +12,7 @@ from lddc.check.losses import check_losses
 from lddc.check.run import check
 from lddc.check.settings import apply_levels, check_settings
 from lddc.compiler.build import Build
-from lddc.compiler.published import PublishedPairs, as_published, other_im
+from lddc.compiler.published import PublishedPairs, as_published, other_im, shadowed_pairs
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
@@ -120,7 +120,7 @@ def compile_project(
     if not has_errors(findings):
         for build in builds:
             findings += load_with_engines([(e.dictionary.written, e.xsd) for e in build.stack])
-    findings += other_im(made, project.versions)
+    findings += (*other_im(made, project.versions), *shadowed_pairs(made, store))
     newest = max(builds, key=lambda build: build.im).dictionary if builds else None
     losses = check_losses(newest, findings) if newest else []
     findings += as_published([e.finding for e in losses if e.finding.severity != "note"], made)

@@ -85,6 +85,12 @@ def as_published(findings: list[Finding], versions: Sequence[ResolvedDictionary]
     return kept
 
 
+def shadowed_pairs(versions: Sequence[ResolvedDictionary], store: Store) -> Iterator[Finding]:
+    """Warn where a dependency was found by its name, and another file of that name differs."""
+    pairs = (d.published for each in versions for d in each.dependencies if d.published)
+    return store.shadowed(path for each in pairs for path in (each.path, each.schematron_path))
+
+
 def other_im(versions: Sequence[ResolvedDictionary], own: Sequence[ImVersion]) -> Iterator[Finding]:
     """Warn where a pair is compiled for another IM version than the one that it was read with."""
     for each in versions:

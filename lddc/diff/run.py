@@ -20,9 +20,10 @@ from lddc.diff.witness.search import WitnessSearch
 from lddc.diff.witness.versions import Versions
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.pds.versions import parse_versions
-from lddc.published.codes import PUBLISHED_MISMATCH
+from lddc.published.codes import PUBLISHED_DEPENDENCY, PUBLISHED_MISMATCH
 from lddc.read import read_project
 from lddc.store import Store
+from lddc.store.search import SCHEMA_SHADOWED
 from lddc.validate import SchemaLoadError
 from lddc.validate.confined import StoppedError, time_limit
 
@@ -64,6 +65,7 @@ NO_WITNESSES = Code(
     "the old version has a rule that is not XPath",
 )
 
+_ABOUT_DEPENDENCIES = (PUBLISHED_DEPENDENCY.name, SCHEMA_SHADOWED.name)
 _Path = str | PathLike[str]
 
 
@@ -134,6 +136,7 @@ def compare_versions(old: Revision | None, new: Compilation, labels: Sequence[Pa
     differences = {each: compare(each.old, each.new) for each in pairs}
     findings = [*faults, *dependency_findings(pairs[0].old, pairs[0].new, differences[pairs[0]])]
     findings += unenforced(pairs[0].old, pairs[0].new)
+    findings += (each for each in new.findings if each.code in _ABOUT_DEPENDENCIES)
     run = LabelRun(labels, differences) if labels else None
     changes = _changes(differences, run.changed if run else (), findings)
     version, settings = pairs[0].old.source.version, new.project.settings

@@ -37,7 +37,7 @@ class Schemas:
     ) -> None:
         self.build = build
         self.notes: dict[str, Finding] = {}
-        """One for each published XSD that a label has needed so far."""
+        """One for each published XSD that a label has needed so far, and each shadowed file."""
         self._store = store
         self._trace = trace
         compiled = (each.dictionary.namespace.uri for each in build.stack)
@@ -96,4 +96,7 @@ class Schemas:
             partner = "and its Schematron were" if rules else "has no Schematron beside it, but was"
             message = f"{xsd.name} {partner} used for {self._header(xsd).namespace}"
             self.notes[xsd.name] = PUBLISHED_SCHEMA_USED.at(Position(xsd.path or ""), message)
+        found = (core.xsd, core.schematron, *others, *schematrons[len(self.build.stack) + 1 :])
+        for warning in self._store.shadowed(each.path for each in found):
+            self.notes[warning.file] = warning
         return Validator(xsds, schematrons, trace=self._trace)

@@ -12,6 +12,7 @@ from lddc.harness.expectations import read_expectations, write_expectations
 from lddc.harness.schemas import Schemas
 from lddc.harness.verdict import Verdict, judge, must_fail
 from lddc.pds import ImVersion
+from lddc.published.codes import ABOUT_PAIRS
 from lddc.validate import LabelResult
 from lddc.validate.run.checker import not_checked
 from lddc.validate.run.files import LabelFile, LabelFiles, read_bytes
@@ -47,7 +48,11 @@ class Suite:
 
     def findings(self) -> list[Finding]:
         """The dictionary's errors and warnings, and the lack of labels. Style is left to check."""
-        findings = [each for each in self.compilation.findings if each.severity != "note"]
+        findings = [
+            each
+            for each in self.compilation.findings
+            if each.severity != "note" or each.code in ABOUT_PAIRS
+        ]
         findings += self.compilation.store.findings()
         if not self.labels:
             folder = self.compilation.project.root / "test"

@@ -1,6 +1,7 @@
 """What is reported about published schemas."""
 
 from lddc.findings import Code
+from lddc.store.search import SCHEMA_SHADOWED
 
 PUBLISHED_UNUSABLE = Code(
     "published-unusable",
@@ -36,7 +37,9 @@ PUBLISHED_MISMATCH = Code(
     "a schema for IM 1.4.0.0, whose core is neither built in nor under --schemas",
 )
 
-ABOUT_PAIRS = (NOT_IN_INGEST.name, PUBLISHED_DEPENDENCY.name, PUBLISHED_MISMATCH.name)
+ABOUT_PAIRS = tuple(
+    code.name for code in (NOT_IN_INGEST, PUBLISHED_DEPENDENCY, PUBLISHED_MISMATCH, SCHEMA_SHADOWED)
+)
 """Codes that even a command which leaves out the findings of the checks must show."""
 
 OF_THE_READING = ("duplicate-name", "limit-not-enforced", "restatement-ignored")

@@ -12,6 +12,7 @@ from lddc.published.schema import (
     Schema,
     child,
     children,
+    documentation,
     expanded,
     kind,
     named_by,
@@ -73,6 +74,7 @@ class Domain(NamedTuple):
     unit_type: str | None = None
     has_nil_reason: bool = False
     values: tuple[str, ...] = ()
+    meanings: tuple[tuple[str, str], ...] = ()
     tests: tuple[Test, ...] = ()
     built_in: str = ""
     """The type of XSD's own that the data type stands in for."""
@@ -182,7 +184,8 @@ class Domains:
         if patterns:
             domain = self._with_patterns(domain, patterns)
         if listed:
-            domain = domain._replace(values=tuple(each.get("value", "") for each in listed))
+            meanings = tuple((each.get("value", ""), documentation(each)) for each in listed)
+            domain = domain._replace(values=tuple(v for v, _ in meanings), meanings=meanings)
             if self._is_number(domain):
                 message = f"the values of {user} are compared as text, so 1 is not also 01 or 1.0"
                 self.schema.lose("narrower", user, message, listed[0])

@@ -138,7 +138,7 @@ class Uses:
         self, attribute: DeclaredAttribute, identifier: str, nillable: bool, values: Sequence[str]
     ) -> m.Attribute:
         domain, origin = attribute.domain, m.Origin(self._declared.schema.at(attribute.node))
-        facets = domain.facets
+        facets, meanings = domain.facets, dict(domain.meanings)
         return m.Attribute(
             name=attribute.name,
             identifier=identifier,
@@ -152,7 +152,12 @@ class Uses:
                 maximum_characters=facets.maximum_length,
                 pattern=_pattern(facets.pattern),
                 unit_type=domain.unit_type,
-                values=[m.PermissibleValue(value=as_value(v), origin=origin) for v in values],
+                values=[
+                    m.PermissibleValue(
+                        value=as_value(v), meaning=meanings.get(v, ""), origin=origin
+                    )
+                    for v in values
+                ],
                 origin=origin,
             ),
             origin=origin,

@@ -57,8 +57,10 @@ def read_project(path: Path, dependencies: Sequence[Path] = ()) -> Project:
     settings = read_config(root / CONFIG_NAME, findings)
     named = named_by_user([path, *dependencies])
     if pair := lone_pair(path):
-        given = _read_dependencies(dependencies, None, (), findings)
-        unread = None if given is None else Unread(pair, given, offers_in(dependencies))
+        own = path.is_dir() or pair.absolute().parent.name == "src"  # Else the folder is another's.
+        needed = [*dependencies, *(_dependency_paths(root, settings, findings) if own else ())]
+        given = _read_dependencies(needed, None, (), findings)
+        unread = None if given is None else Unread(pair, given, offers_in(needed))
         return Project(None, root, (), settings, tuple(withheld(findings, named)), unread, named)
     needed = [*dependencies, *_dependency_paths(root, settings, findings)]
     source = _read_tree(path, settings, needed, (), findings)

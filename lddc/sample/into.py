@@ -95,11 +95,14 @@ def add_to_label(
         for after, nodes in _additions(draft, parent):
             splice.insert(originals[parent], nodes, None if after is None else originals[after])
     content = splice.to_bytes()
-    template = judged(build, content, _verdict(content, file, build, schemas))
+    verdict = _verdict(content, file, build, schemas, Path(label.file))
+    template = judged(build, content, verdict, is_made_up=False)
     return replace(template, findings=(*findings, *template.findings), present=present)
 
 
-def _verdict(content: bytes, file: str, build: Build, schemas: Sequence[Path]) -> LabelResult:
+def _verdict(
+    content: bytes, file: str, build: Build, schemas: Sequence[Path], original: Path
+) -> LabelResult:
     """That of `lddc validate --dictionary`, which follows the label's hints for all the rest."""
     pairs = [Pair(each.dictionary.namespace.uri, each.xsd, each.schematron) for each in build.stack]
     setup = Setup(
@@ -109,7 +112,7 @@ def _verdict(content: bytes, file: str, build: Build, schemas: Sequence[Path]) -
         dictionaries=[Path(build.dictionary.source.at().file)],
         im=[build.im],
     )
-    return Checker(setup, LabelFiles([])).check_bytes(content, file)[0]
+    return Checker(setup, LabelFiles([original])).check_bytes(content, file)[0]
 
 
 def _name_schemas(splice: Splice, label: Label, build: Build) -> Iterator[Finding]:

@@ -74,9 +74,11 @@ def make_template(
     return judged(build, content, result)
 
 
-def judged(build: Build, content: bytes, result: LabelResult) -> Template:
+def judged(
+    build: Build, content: bytes, result: LabelResult, *, is_made_up: bool = True
+) -> Template:
     """A finished label, with the validator's result for it."""
-    findings = tuple(map(_as_warning, result.findings))
+    findings = tuple(_as_warning(each, is_made_up) for each in result.findings)
     counts = (0, 0) if _is_stopped(result) else _count_rules(build, Label(content, result.file))
     return Template(content, result.valid, findings, *counts)
 
@@ -145,12 +147,12 @@ def _without_lines(result: LabelResult) -> LabelResult:
     return replace(result, findings=tuple(replace(each, line=None) for each in result.findings))
 
 
-def _as_warning(finding: Finding) -> Finding:
+def _as_warning(finding: Finding, is_made_up: bool) -> Finding:
     if finding.severity != "error":
         return finding
     at = Position(finding.file, finding.line)
     advice = finding.help
-    if finding.rule is None and finding.code != RULES_STOPPED.name:
+    if is_made_up and finding.rule is None and finding.code != RULES_STOPPED.name:
         limits = f"a template has up to {LONGEST:,} characters in a value"
         limits += f", and {LARGEST:,} elements in a member"
         advice = f"{advice}; {limits}" if advice else limits

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -20,6 +20,15 @@ USELESS_CATALOG = Code(
     "Relative paths start at the catalog's own folder. An entry that leads to the network is "
     "ignored. Another file of the same name may be used in place of the one that was meant.",
     '<rewriteURI uriStartString="https://pds.nasa.gov/pds4/" rewritePrefix="no/such/folder/"/>',
+)
+SCHEMA_SHADOWED = Code(
+    "schema-shadowed",
+    "warning",
+    "A schema was used, and another file of the same name differs from it.",
+    "A hint that is a path to a file means that file. Otherwise the first of the folders and "
+    "catalogs wins, in the order given, and the cache comes last. Remove the stale file, change "
+    "the order, or name the one to use with -x or -S. This is said once in a run.",
+    "lddc validate labels --schemas published --schemas build",
 )
 
 _CORE_XSD = re.compile(r"PDS4_PDS_([0-9A-Z]{4})\.xsd")
@@ -97,6 +106,13 @@ class Store:
             elif not (place.catalog and any(mapped)):
                 yield from place.files.get(name, ())
 
+    def shadowed(self, paths: Iterable[str | Path | None]) -> Iterator[Finding]:
+        """A warning for each of these files that was found first, before one that differs."""
+        for path in map(Path, filter(None, paths)):
+            found = self.candidates(path.name)
+            if next(found, None) == path and (warning := shadowing(path, found)):
+                yield warning
+
     def holds(self, path: Path) -> bool:
         """Whether a path, with its links followed, is in a folder that is searched."""
         return is_under(path, [*self._folders, self._cache])
@@ -138,6 +154,27 @@ class Store:
         ]
         cache = _folder(self._cache, "cache", [self._cache])
         return [*given, *map(_catalog, self._shared_catalogs), cache]
+
+
+def shadowing(
+    used: Path, others: Iterable[Path], read: Callable[[Path], bytes] = Path.read_bytes
+) -> Finding | None:
+    """The warning, if one of the other files differs from the one that was used."""
+    for other in others:
+        if not are_alike(used, other, read):
+            message = f"this file was used, and {other} differs from it"
+            advice = "remove the stale one, or give the right one's folder first"
+            return SCHEMA_SHADOWED.at(Position(str(used)), message, help=advice, subject=used.name)
+    return None
+
+
+def are_alike(one: Path, other: Path, read: Callable[[Path], bytes]) -> bool:
+    """Line ends do not count. A file that cannot be read is like no other."""
+    try:
+        first, second = read(one), read(other)
+    except OSError:
+        return False
+    return first == second or first.splitlines() == second.splitlines()
 
 
 def _folder(folder: Path, origin: str, roots: Sequence[Path]) -> _Place:

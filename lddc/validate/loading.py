@@ -45,8 +45,11 @@ def parse_schema(
     schema: SchemaFile, root_tag: str, kind: str, *, keep_blanks: bool = True
 ) -> etree._Element:
     """The root of a schema file, without comments; `kind` names what it should be."""
+    data = schema.content
+    if b"\n" not in data and b"\0" not in data:  # libxml2 does not count a lone CR as a line.
+        data = data.replace(b"\r", b"\n")
     try:
-        root = parse_xml(schema.content, keep_comments=False, keep_blanks=keep_blanks)
+        root = parse_xml(data, keep_comments=False, keep_blanks=keep_blanks)
     except RefusedXmlError as error:
         raise SchemaLoadError([SchemaProblem(schema.name, error.line, error.message)]) from None
     if root.tag != root_tag:

@@ -66,15 +66,6 @@ DEPENDENCY_FROM_SOURCE = Code(
     "src/dependencies stands in for one that is not found, and may be of another version.",
     "lddc validate labels --dictionary ldd-rings, with no PDS4_GEOM file in the cache",
 )
-SCHEMA_SHADOWED = Code(
-    "schema-shadowed",
-    "warning",
-    "A schema was used, and another file of the same name differs from it.",
-    "A hint that is a path to a file means that file. Otherwise the first of the folders and "
-    "catalogs wins, in the order given, and the cache comes last. Remove the stale file, change "
-    "the order, or name the one to use with -x or -S. This is said once in a run.",
-    "lddc validate labels --schemas published --schemas build",
-)
 NOT_A_LABEL = Code(
     "not-a-label",
     "warning",

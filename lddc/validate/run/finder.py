@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from lddc.findings import Finding, Position
+from lddc.findings import Finding
 from lddc.store import SchemaFile, Store
 from lddc.store.addresses import path_in, share_of
 from lddc.store.folders import SUFFIXES, is_under
-from lddc.validate.run import codes
+from lddc.store.search import are_alike, shadowing
 from lddc.validate.run.files import LabelFiles, read_bytes
 from lddc.validate.run.hints import Hint
 
@@ -43,29 +43,13 @@ class Finder:
         if own := _file_at(hint, folder):
             if self._files.holds(own) or self._store.holds(own) or is_under(own, self._folders):
                 paths.insert(0, own)
-            elif not (paths := [path for path in paths if self._are_alike(path, own)]):
+            elif not (paths := [path for path in paths if are_alike(path, own, self._read)]):
                 return Found(is_outside=True)
         if not paths:
             return Found()
         first, *others = paths
         file = SchemaFile(hint.name, self._read(first), str(first))
-        rival = next((other for other in others if not self._are_alike(first, other)), None)
-        if rival is None:
-            return Found(file)
-        message = f"this file was used, and {rival} differs from it"
-        advice = "remove the stale one, or name the right one with -x or -S"
-        warning = codes.SCHEMA_SHADOWED.at(
-            Position(str(first)), message, help=advice, subject=hint.name
-        )
-        return Found(file, warning)
-
-    def _are_alike(self, one: Path, other: Path) -> bool:
-        """Line ends do not count. A file that cannot be read is like no other."""
-        try:
-            first, second = self._read(one), self._read(other)
-        except OSError:
-            return False
-        return first == second or first.splitlines() == second.splitlines()
+        return Found(file, shadowing(first, others, self._read))
 
     def _content(self, path: Path) -> bytes:
         return self._shared(read_bytes(str(path)))
