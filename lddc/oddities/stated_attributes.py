@@ -45,9 +45,11 @@ def with_all_limits(attribute: ResolvedAttribute, core: Core) -> ResolvedAttribu
     """The attribute with each limit and pattern of its definition, kept by LDDTool or not."""
     assert attribute.source is not None
     domain, space, facets = attribute.source.domain, space_of(attribute, core), []
+    shortest = ("0", "1") if space.is_numeric else ("0",)
     for field, written, implied in zip(FIELDS, attribute.facets, space.implied, strict=True):
         text = getattr(domain, field)
-        if text in (implied, *_INFINITE) or not given(text):
+        is_always_met = field == "minimum_characters" and text in shortest
+        if text in (implied, *_INFINITE) or is_always_met or not given(text):
             text = written
         elif space.builtin == "hexBinary" and field.endswith("characters") and text.isdecimal():
             text = str((int(text) + field.startswith("minimum")) // 2)  # XSD counts octets.

@@ -181,3 +181,11 @@ def test_a_constant_is_written_out_for_lddtool(tmp_path):
 def test_each_record_has_a_trial():
     alone = {"boolean-digits-refused", "nil-refused", "numbers-compared-as-text", "lost-by-lddtool"}
     assert {case[0] for case in (*MENDED.values(), *REFUSED.values())} | alone == LOSS_CODES
+
+
+@pytest.mark.parametrize("attribute", ["type: int", "type: real, nillable: true"])
+@pytest.mark.parametrize("least", [0, 1])
+def test_a_length_that_every_number_has_is_no_loss(tmp_path, attribute, least):
+    source = one(f"{attribute}, minimum_characters: {least}")
+    assert losses(built(tmp_path, source, format=1)) == []
+    assert built(tmp_path, source).builds[0].dictionary.written.source.rules == ()
