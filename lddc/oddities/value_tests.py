@@ -22,8 +22,8 @@ from lddc.values.units import conversion
 
 _TRUTHS = {"true": ("true", "1"), "false": ("false", "0")}
 _TRUTHS |= {"1": _TRUTHS["true"], "0": _TRUTHS["false"]}
-_EXACT_IN_DOUBLE = 2**53
-_INTEGER = "(if (. castable as xs:integer) then xs:integer(.) else ())"
+EXACT_IN_DOUBLE = 2**53
+AS_INTEGER = "(if (. castable as xs:integer) then xs:integer(.) else ())"
 _INSTANT = "translate(normalize-space(.), 'Z', '')"
 
 
@@ -104,7 +104,7 @@ class ValueTests:
         if self.space.is_integer:
             rounded = math.ceil if operator == "<" else math.floor
             whole = [rounded(each) for each in amounts if operator != "=" or each.denominator == 1]
-            subject = _INTEGER if any(abs(each) >= _EXACT_IN_DOUBLE for each in whole) else subject
+            subject = AS_INTEGER if any(abs(each) >= EXACT_IN_DOUBLE for each in whole) else subject
             texts = list(map(str, whole))
         else:
             largest = Fraction(sys.float_info.max)

@@ -195,3 +195,10 @@ rules: [{within: Part, reference_types: is_part}]"""
     compilation = built(tmp_path, "classes: {Top: {element: true, parent: sp.Part}}", (2, lender))
     assert warnings(compilation) == []
     assert verdicts(compilation, reference("is_part"), reference("other")) == ["ok", "error"]
+
+
+def test_a_rule_without_xpath_tells_long_integers_apart(tmp_path):
+    source = f"""{INTEGERS}classes: {{Top: {{element: true, members: [a]}}}}
+rules: [{{within: Top, only: {{a: [{2**53}]}}}}]"""
+    labels = f"<a>{2**53}</a>", f"<a>{2**53 + 1}</a>"
+    assert verdicts(built(tmp_path, source), *labels) == ["ok", "error"]

@@ -13,6 +13,7 @@ from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
 from lddc.notation.escaping import escape_expression, escape_message
 from lddc.notation.shorthand import name_in
+from lddc.oddities.value_tests import AS_INTEGER, EXACT_IN_DOUBLE
 from lddc.values import number
 
 UNFIT_MEMBER = Code(
@@ -194,7 +195,9 @@ class _Expander:
             listed = {number(each.value): each.value for each in domain.values}
             others = [value for value in values if number(value) not in listed]
             self.check_listed(subject.name, others, [*listed.values()], at)
-        return f"number(.) = ({', '.join(values)})"
+        is_whole = self.outline.format == 2 and domain.data_type != "ASCII_Real"
+        is_long = is_whole and any(abs(number(each) or 0) >= EXACT_IN_DOUBLE for each in values)
+        return f"{AS_INTEGER if is_long else 'number(.)'} = ({', '.join(values)})"
 
     def check_listed(
         self, name: str, values: Sequence[str], listed: list[str], at: Position
