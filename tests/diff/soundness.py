@@ -5,6 +5,7 @@ The suite tries a few. For a long run: `python -m tests.diff.soundness CHANGES [
 
 import sys
 from collections import Counter
+from contextlib import suppress
 from functools import lru_cache
 from itertools import count
 from pathlib import Path
@@ -25,6 +26,7 @@ from lddc.pds import ImVersion, builtin_core
 from lddc.read.sources import read_source
 from lddc.resolve.dependencies import Source
 from lddc.store import Store
+from lddc.validate import SchemaLoadError
 from tests.diff.drawn import mutated, random_spec, texts_of
 from tests.diff.edges import Edges
 
@@ -109,7 +111,8 @@ def main(wanted, first_seed=0):
     """Print each miss and each undecided change, and the totals so far. A miss gives status 1."""
     totals = Counter()
     for seed in count(first_seed):
-        with TemporaryDirectory() as folder:
+        # A rule that Saxon refuses to compile ends the changes to its dictionary.
+        with TemporaryDirectory() as folder, suppress(SchemaLoadError):
             for trial in trials(seed, Path(folder), 40, 100, witnesses=True):
                 totals["missed" if trial.broken else trial.effect] += 1
                 if trial.broken or trial.effect == "undecided":

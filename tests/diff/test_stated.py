@@ -158,6 +158,11 @@ def test_what_is_deprecated_stays_valid(tmp_path):
     ("attribute", "test", "expected"),
     [
         ("type: integer, maximum: 8", None, []),
+        (
+            "type: boolean, nillable: true, values: ['true', 'false']",
+            None,
+            [("boolean-spelling-changed", "compatible")],
+        ),
         ("unit: s, maximum: 60", None, [("unit-changed", "breaking")]),
         ("unit: s, maximum: 60", "lt:a/@unit = 's'", [("unit-changed", "compatible")]),
         ("nillable: true, maximum: 8", None, [("limit-changed", "breaking")]),

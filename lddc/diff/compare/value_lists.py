@@ -110,6 +110,8 @@ def _stated_lists(dictionary: ResolvedDictionary) -> Iterator[ValueList]:
             rule = found.rule._replace(kind="constant" if each.kind == "constant" else "values")
             space = ValueSpace(core, attribute.data_type, values=each.values, by_value=True)
             by_value = space if ValueTests(attribute, core, "").compares_values else None
+            if by_value and space.builtin == "boolean" and all(map(space.accepts, ("0", "1"))):
+                continue  # It says nothing, and gets no rule.
             nil, unit = attribute.has_nil_reason, attribute.limit_unit
             yield ValueList(each.values, nil, rule, True, by_value, unit if by_value else None)
 
