@@ -25,4 +25,4 @@ def check_attributes(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         if facets is None or not any(facets):
             faults = [replace(fault, severity="warning") for fault in faults]
         yield from faults or check_satisfiable(attribute, core)
-        yield from check_value_list(attribute, core)
+        yield from check_value_list(attribute, core, strict=dictionary.source.format == 2)

@@ -1,12 +1,13 @@
 """Value lists, constants and units."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 
 from lddc import model as m
 from lddc.findings import Code, Finding, suggest
 from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.resolve import Facets, ResolvedDictionary
-from lddc.resolve.attributes import given, unit_type_of, written_facets
+from lddc.resolve.attributes import FIELDS, given, in_words, unit_type_of, written_facets
 from lddc.resolve.rule_text import unescape
 from lddc.values import ASCII_ONLY, ValueSpace, space_of
 
@@ -42,14 +43,13 @@ UNKNOWN_UNIT = Code(
 )
 
 
-def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
-    """Check the value list of an attribute whose data type is known."""
+def check_value_list(attribute: m.Attribute, core: Core, *, strict: bool) -> Iterator[Finding]:
+    """Check the value list of an attribute whose data type is known. Format 2 is `strict`."""
     domain, name = attribute.domain, attribute.name
     seen: dict[str, str] = {}
-    facets = (
-        written_facets(domain, core.data_types[domain.data_type]) if domain.values else Facets()
-    )
-    space = ValueSpace(core, domain.data_type, facets)
+    if not domain.values:
+        return
+    space = _space(domain, core, whole=strict)
     for entry in domain.values:
         value, at = unescape(entry.value), entry.at("value")
         if (earlier := seen.get(value.casefold())) is not None:
@@ -63,12 +63,30 @@ def check_value_list(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
             yield VALUE_OUTSIDE_DOMAIN.at(at, message, help=advice, subject=name)
 
 
+def _space(domain: m.ValueDomain, core: Core, *, whole: bool) -> ValueSpace:
+    """With `whole`, also the lengths of a number and the limits of a date, which no XSD has."""
+    data_type = core.data_types[domain.data_type]
+    facets = written_facets(domain, data_type)
+    if whole and data_type.is_numeric:
+        texts = (domain.minimum_characters, domain.maximum_characters)
+        least, most = (text if re.fullmatch("[0-9]{1,9}", text or "") else None for text in texts)
+        facets = facets._replace(minimum_length=least, maximum_length=most)
+    elif whole:
+        facets = facets._replace(minimum=domain.minimum, maximum=domain.maximum)
+    return ValueSpace(core, domain.data_type, facets)
+
+
 def check_satisfiable(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
     """Check an attribute whose limits and pattern are sound each by itself."""
     domain, name = attribute.domain, attribute.name
-    facets = written_facets(domain, core.data_types[domain.data_type])
-    space = ValueSpace(core, domain.data_type, facets)
-    is_plain = space.is_numeric or space.type_patterns in ([], [ASCII_ONLY])
+    space = _space(domain, core, whole=True)
+    if fields := _crossing(space):
+        low, high = (f"{in_words(field)} {getattr(domain, field)}" for field in fields)
+        message = f"no value can satisfy {name}: its {low} is above its {high}"
+        yield NO_VALUE_FITS.at(domain.at(fields[0]), message, help="swap them", subject=name)
+        return
+    facets = space.facets
+    is_plain = not space.is_numeric and space.type_patterns in ([], [ASCII_ONLY])
     has_own_length = not is_plain and facets[3:] != space.implied[3:]
     if domain.values or not (space.pattern or has_own_length):
         return  # Each listed value is checked, and limits alone can only cross.
@@ -86,6 +104,15 @@ def check_satisfiable(attribute: m.Attribute, core: Core) -> Iterator[Finding]:
         at = domain.at("pattern" if space.pattern else "data_type")
         advice = "change its data type, pattern or limits"
         yield NO_VALUE_FITS.at(at, message, help=advice, subject=name)
+
+
+def _crossing(space: ValueSpace) -> Sequence[str]:
+    """The fields that cross, among those that `check_limits` leaves since no XSD has them."""
+    if space.is_numeric:
+        least, most = space.lengths
+        return FIELDS[3:] if most is not None and least > most else ()
+    first, last = space.period
+    return FIELDS[1:3] if last and first[: len(last)] > last else ()
 
 
 def check_constants(dictionary: ResolvedDictionary) -> Iterator[Finding]:
@@ -133,7 +160,7 @@ def why_not(value: str, space: ValueSpace) -> str | None:
     if low is None or high is None or low <= high:
         for field, own, implied in zip(Facets._fields, space.facets, space.implied, strict=True):
             if field in broken and field != "pattern":
-                what = "it" if space.is_numeric else "its length"
+                what = "its length" if field.endswith("length") else "it"
                 side = "below" if field.startswith("minimum") else "above"
                 return f"{what} is {side} {own or implied}"
     return f"it does not match {space.pattern}" if "pattern" in broken else None

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lddc.compiler import compile_path
 from lddc.pds import builtin_core, builtin_versions
 from lddc.values import Facets, ValueSpace
 from lddc.values.emptiness import is_empty
@@ -42,6 +43,28 @@ TEXT = "ASCII_Short_String_Collapsed"
 def test_an_attribute_that_no_value_satisfies(tmp_path, data_type, domain, codes):
     result = compiled(tmp_path, attribute("a", data_type, **domain), class_("Top", holds("a")))
     assert [each.code for each in result.findings] == codes
+
+
+@pytest.mark.parametrize(
+    ("domain", "codes"),
+    [
+        ("type: date, minimum: 2021-01-01, maximum: 2020-12-31", ["no-value-fits"]),
+        ("type: time, minimum: '12:00:01', maximum: '12:00'", ["no-value-fits"]),
+        ("type: integer, minimum_characters: 5, maximum_characters: 2", ["no-value-fits"]),
+        ("type: integer, minimum: 100, maximum_characters: 2", ["no-value-fits"]),
+        ("type: integer, values: [1, 200], maximum_characters: 2", ["value-outside-domain"]),
+        ("type: date, values: [2019-01-01], minimum: 2020-01-01", ["value-outside-domain"]),
+        ("type: datetime, minimum: 2020-06-30T12:00Z, maximum: 2020-06Z", []),
+        ("type: integer, minimum: 99, maximum_characters: 2", []),
+        ("type: real, minimum: 1000, maximum_characters: 3", []),
+    ],
+)
+def test_limits_that_only_rules_enforce(tmp_path, domain, codes):
+    (tmp_path / "a.yaml").write_text(
+        f"format: 2\nnamespace: lt\nattributes:\n  a: {{definition: Some., {domain}}}\n"
+        "classes:\n  Top: {definition: All., element: true, members: a}\n"
+    )
+    assert [each.code for each in compile_path(tmp_path / "a.yaml").findings] == codes
 
 
 @given(*[st.integers(-1200, 1200)] * 3)
