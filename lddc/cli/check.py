@@ -63,8 +63,9 @@ def _fixed(
         report.summary(f"Nothing was added: {reason}.", files=[])
         return compilation
     files = with_rules(compilation, rules)
-    before = {file: file.read_bytes() for file in files}
-    write_atomically(files)
+    # A source that is a link stays one.
+    before = {file.resolve(): file.read_bytes() for file in files}
+    write_atomically({file.resolve(): content for file, content in files.items()})
     if not (fixed := again()).ok:
         write_atomically(before)
         error = next(each for each in fixed.findings if each.severity == "error")

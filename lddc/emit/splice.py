@@ -28,7 +28,7 @@ _MARKUP = re.compile(
 )
 _ATTRIBUTE = re.compile(rf"(\s+)([^\s=]+)\s*=\s*({_QUOTED})")
 _LINE_END = re.compile(r"\r\n?|\n")
-_REST_OF_LINE = re.compile(r"(?:[ \t]*<!--(?:(?!--)[^\r\n])*-->)*[ \t]*(?=[\r\n])")
+_REST_OF_LINE = re.compile(r"(?:[ \t]*<!--(?:[^-]|-(?!-))*+-->)*[ \t]*(?=[\r\n])")
 _QUOTES = {'"': "&quot;", "'": "&apos;"}
 
 

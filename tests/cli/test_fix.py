@@ -1,6 +1,7 @@
 """`lddc check --fix`, and the one line that `build` gives to what LDDTool loses."""
 
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -85,3 +86,21 @@ def test_build_sums_the_losses_up_but_json_keeps_each(tmp_path):
     assert "lose 2 things" in text and "warning[" not in text
     findings = json.loads(run(*arguments, "--format", "json").stdout)["findings"]
     assert [each["code"] for each in findings] == ["limit-ignores-unit", "limit-not-enforced"]
+
+
+def test_a_comment_that_starts_on_the_last_line_stays_there(tmp_path):
+    ending = "</DD_Class> <!-- a remark\n  of two lines -->"
+    assert run("check", write(tmp_path, SOURCE.replace("</DD_Class>", ending)), "--fix").stdout
+    text = (tmp_path / "src" / "PDS4_TEST_IngestLDD.xml").read_text()
+    assert text.index(ending) < text.index("<DD_Rule>")
+
+
+def test_a_source_without_a_namespace_gets_none(tmp_path):
+    run("check", write(tmp_path, re.sub(' xmlns="[^"]*"', "", SOURCE)), "--fix")
+    assert (tmp_path / "src" / "PDS4_TEST_IngestLDD.xml").read_text().count("<DD_Rule>") == 3
+
+
+def test_a_link_is_followed(tmp_path):
+    (link := tmp_path / "link.xml").symlink_to(write(tmp_path, SOURCE, "a.xml") / "src" / "a.xml")
+    run("check", link, "--fix")
+    assert link.is_symlink() and len(rules_in(tmp_path)) == 3
