@@ -149,7 +149,9 @@ def _definition(definition: m.Attribute | m.Class) -> Iterator[Finding]:
         code = ATTRIBUTE_NAME_STYLE
         proper = re.sub(r"(?<=[a-z])(?=[A-Z])", "_", "_".join(words)).lower()
     if proper != name and re.fullmatch(r"[^\W\d][\w.-]*", name):
-        yield code.at(at, f"{name} is not in the usual form", help=f"write {proper}", subject=name)
+        is_refused = name[0].isupper() != isinstance(definition, m.Class)
+        advice = f"write {proper}" + ("; LDDTool refuses it as it is" if is_refused else "")
+        yield code.at(at, f"{name} is not in the usual form", help=advice, subject=name)
     if name in RESERVED_NAMES:
         advice = f"refer to pds.{name}, or choose another name"
         yield RESERVED_NAME.at(at, f"the core reserves the name {name}", help=advice, subject=name)

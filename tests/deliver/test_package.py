@@ -70,6 +70,13 @@ def test_a_yaml_source_comes_with_its_ingest_ldd(tmp_path):
         assert again.builds[0].xsd.content == archive.read(f"{STEM}.xsd")
 
 
+def test_an_ingest_ldd_that_lddtool_would_refuse_is_reported(tmp_path):
+    table = "Namespace,lt\nClass,Name,Type,Definition\nTop,EXPTIME,real,The time taken.\n"
+    (tmp_path / "lt.csv").write_text(table)
+    result = package(tmp_path / "lt.csv", tmp_path / "out")
+    assert (result.exit_code, "LDDTool refuses the name EXPTIME" in result.output) == (0, True)
+
+
 def test_nothing_about_the_machine_shows(project, tmp_path):
     def deliver(name, zone, seed, *versions):
         command = [sys.executable, "-m", "lddc", "package", project, "--collection", *versions]
