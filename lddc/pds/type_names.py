@@ -65,6 +65,8 @@ def read_type(text: str) -> DataType | None:
     if code := re.fullmatch(r"([a-z])([0-9]{0,8})|([a-z])\*[1248]", text.lower()):
         return _coded(text, code[1] or code[3], code[2] or "")
     word = _bare(re.sub(_SIZE, "", text))
+    if word == "byte":
+        return DataType(TYPE_WORDS["count"], bits=8, doubt="a whole number from 0 to 255")
     meant = next((meant for pattern, meant in _WORDS if re.fullmatch(pattern, word)), word)
     if meant not in data_types():
         return None

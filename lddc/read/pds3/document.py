@@ -100,6 +100,11 @@ class _Reading:
             for key, values in block.keywords
             if values
         }
+        given |= {
+            f"{key.upper()} UNIT": [(v.unit, Position(file, v.line)) for v in values]
+            for key, values in block.keywords
+            if key.upper() in ("MINIMUM", "MAXIMUM")
+        }
         at = next((values[0][1] for values in given.values()), Position(file, 1))
         if not block.name.endswith("ELEMENT_DEFINITION"):
             message, advice = "definitions of objects are not converted", "write them as classes"

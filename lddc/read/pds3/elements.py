@@ -144,11 +144,12 @@ class Element:
         kind = self.fields["data_type"]
         for end in ("minimum", "maximum"):
             text, at = self.given(end.upper())
-            number = _number(text) if kind in NUMERIC_TYPES else ""
-            if number and kind != "ASCII_Real":
-                number = re.sub(r"\.0*$", "", number)
-            if number:
-                self.set(end, number, at)
+            limit = _limit(text, kind)
+            unit = self.given(f"{end.upper()} UNIT")[0]
+            if limit and unit and not self.is_own_unit(unit):
+                self.keep(at, f"The {end} in PDS3 is {text} {unit}.", "a limit in another unit")
+            elif limit:
+                self.set(end, limit, at)
             elif text and text.upper() != "NONE":
                 self.keep(at, f"The {end} in PDS3 is {text}.", "a limit that its type cannot have")
             text, at = self.given(f"{end.upper()}_LENGTH")
@@ -157,6 +158,10 @@ class Element:
                 self.set(f"{end}_characters", str(int(text)) if int(text) else None, at)
             elif text:
                 self.doubts.remark(f"The {end} length in PDS3 is {text}.")
+
+    def is_own_unit(self, unit: str) -> bool:
+        own = self.fields.get("specified_unit") or self.given("UNIT_ID")[0].upper()
+        return own == (_unit(unit)[0] or unit.upper())
 
     def values(self) -> None:
         listed = {_line(text): at for text, at in self.definition.get("STANDARD_VALUE_SET", ())}
@@ -206,6 +211,17 @@ def _number(text: str) -> str:
         return str(int(based[2], int(based[1]))) if is_valid else ""
     plain = re.sub(r"^(-?)\+?0*(?=[0-9])", r"\1", text.strip())
     return plain if PLAIN_NUMBER.fullmatch(plain) and not re.search("[eE].{6}", plain) else ""
+
+
+def _limit(text: str, kind: str) -> str:
+    """A limit as PDS4 writes it; empty if the data type cannot have it."""
+    if kind in NUMERIC_TYPES:
+        return _number(text) if kind == "ASCII_Real" else re.sub(r"\.0*$", "", _number(text))
+    is_date = "_YMD" in kind and "_YMD" in data_type(type_of_examples([text])).name
+    if not is_date or (kind == TYPE_WORDS["date"] and "T" in text):
+        return ""
+    # A time in PDS3 is in UTC, with or without the Z.
+    return text.removesuffix("Z") + ("Z" if kind.endswith("UTC") else "")
 
 
 def _unit(text: str) -> tuple[str | None, str | None]:

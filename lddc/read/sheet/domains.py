@@ -48,6 +48,8 @@ class DomainReader:
                 found[f"{end}_characters"] = self.limits.limit(cell, "ASCII_Integer"), cell
         for field, column in (("pattern", "Pattern"), ("formation_rule", "Formation rule")):
             found[field] = unless_nothing(row(column).text) or None, row(column)
+        if self.reader.enforced and row("Pattern").text == "TBD":
+            del found["pattern"]
         values = values_in((row, *further), kind.name, self.reader, self.limits.number)
         found["values"] = self.with_deprecations(values, row("Deprecated values")), row("Values")
         if (cell := row("Values enforced")).text:
@@ -58,7 +60,7 @@ class DomainReader:
             and "Other units" not in row.cells
         ):
             self.choose_unit(found, row("Name").text)
-        if not values and (_has(found, "specified_unit") or not _has(found, "unit_type")):
+        if not values:
             self.add_width(found, kind, row("Type"))
         origin = m.Origin(row("Name").at, {field: [cell.at] for field, (_, cell) in found.items()})
         fields = {field: value for field, (value, _) in found.items()}
@@ -162,16 +164,19 @@ class DomainReader:
     def unit_in_definition(self, row: Row) -> Cell:
         """FITS puts the unit first in a comment: `[s] exposure time`."""
         cell = row("Definition")
-        found = re.match(r"\[([^\]]+)\]", cell.text)
-        if not found or not units.is_unit(found[1]):
+        if not (unit := _unit_in_definition(row)):
             return Cell(at=cell.at)
-        message = f"no column holds units, so the unit of {row('Name').text} is read as {found[1]}"
+        message = f"no column holds units, so the unit of {row('Name').text} is read as {unit}"
         self.reader.guess(cell, message, "to be sure, add a column headed Unit", "unit in text")
-        return cell._replace(text=found[1])
+        return cell._replace(text=unit)
 
     def add_width(self, found: _Found, kind: DataType, cell: Cell) -> None:
         """A type's width gives the limits that the row does not. A row that passes it has none."""
         limits = kind.limits()
+        if limits and _has(found, "unit_type") and not _has(found, "specified_unit"):
+            message = f"the width of {cell.text} gives no limits, since several units are admitted"
+            self.reader.guess(cell, message, "give one unit", "width and units")
+            return
         stated = [Decimal(found[end][0]) for end in ENDS if _has(found, end)] if limits else []
         if any(not limits.get("minimum", 0) <= each <= limits["maximum"] for each in stated):
             message = f"the limits in this row pass what {cell.text} can hold, and are used"
@@ -191,9 +196,14 @@ def _example(row: Row) -> str:
     return "" if re.fullmatch(r"(?i)null|unk(nown)?|undefined|nan|tbd", text) else text
 
 
+def _unit_in_definition(row: Row) -> str:
+    found = "Unit" not in row.cells and re.match(r"\[([^\]]+)\]", row("Definition").text)
+    return found[1] if found and units.is_unit(found[1]) else ""
+
+
 def _likely_type(row: Row) -> tuple[str, str]:
     """The word for the type of a row that has none, and what tells it."""
-    unit, example = row("Unit").text, _example(row)
+    unit, example = row("Unit").text or _unit_in_definition(row), _example(row)
     limited = any(unless_nothing(row(column).text) for column in ("Minimum", "Maximum", "Limits"))
     measured = units.is_unit(unit) or row("Unit type").text not in ("", "-", "Units_of_None")
     if example:

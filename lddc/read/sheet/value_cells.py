@@ -17,6 +17,7 @@ _BOTH_TRUTHS = re.compile(rf"(?i)[\[({{]?{_TRUTH}( or |\W+){_TRUTH}[\])}}]?")
 _SEVERAL = r"[^\w.+-]|\.\.|^\w*[0-9]-\w*[0-9]$"
 """Signs that a lone value is a remark, a list, a range or a format."""
 _TRUTHS = {word: word for word in ("true", "false")} | {"t": "true", "f": "false"}
+_BOOLEANS = ("true", "false", "1", "0")
 _QUOTE_IT = 'put ; between values, or "quotation marks" around a single one'
 
 
@@ -55,6 +56,8 @@ def values_in(
                 text = entry.value
                 if not entry.quoted and (reader.enforced or "Boolean" not in data_type):
                     text = _as_in_labels(text, data_type, number)
+                if reader.doubts.draft and data_type == "ASCII_Boolean" and text not in _BOOLEANS:
+                    raise UnclearError(f"'{text}' is not a boolean", "make the type string")
                 if doubt := _doubt(entry, data_type, alone=alone, loose=cell.loose):
                     _report(doubt, entry, cell, reader)
                 origin = m.Origin(cell.at)

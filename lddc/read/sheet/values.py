@@ -80,7 +80,8 @@ def _in_a_line(text: str, data_type: str) -> list[Entry]:
 
 def _complete(entries: list[Entry]) -> list[Entry]:
     for each in entries:
-        if not each.quoted and re.search(r"""(?:^|\s)["'`]|["`]$|\D'$""", each.value):
+        # One letter with a prime, such as g', is a filter.
+        if not each.quoted and re.search(r"""(?:^|\s)["'`]|["`]$|.\D'$""", each.value):
             advice = 'put ; between the values, and "quotation marks" around each or none'
             raise UnclearError(f"the quotation marks in {each.value} do not hold one value", advice)
     if any(not each.quoted and _OPEN_ENDED.fullmatch(each.value) for each in entries):

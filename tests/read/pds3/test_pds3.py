@@ -63,6 +63,24 @@ def convert(tmp_path, monkeypatch):
     return convert
 
 
+@pytest.mark.parametrize(
+    ("kind", "unit", "given", "expected"),
+    [
+        ("REAL", "KM", "500 <km>", "500"),
+        ("REAL", "MAG", "5 <mag>", "5"),
+        ("REAL", "KM", "500 <m>", None),
+        ("TIME", "NONE", "2004-01-05T12:00:00", "2004-01-05T12:00:00Z"),
+        ("DATE", "NONE", "2004-01-05", "2004-01-05"),
+        ("TIME", "NONE", "2004-005T12:00", None),
+    ],
+)
+def test_a_limit_is_enforced_as_it_is_meant_or_kept(convert, tmp_path, kind, unit, given, expected):
+    (tmp_path / "a.full").write_text(element("A", kind, UNIT_ID=unit, MAXIMUM=given))
+    attributes, messages = convert("a.full")
+    assert attributes["a"].domain.maximum == expected
+    assert expected or "kept-as-comment" in messages
+
+
 def test_a_dictionary(convert):
     attributes, _ = convert("a.full")
     dwell, mode, filter, shine = attributes.values()

@@ -30,6 +30,8 @@ def domain_of(read, **cells):
         ("ON/OFF", ["ON", "OFF"]),
         ("Fast (default), Slow", ["Fast", "Slow"]),
         ("Black and White; Colour", ["Black and White", "Colour"]),
+        ("g', r', i'", ["g'", "r'", "i'"]),
+        ("K'; Ks", ["K'", "Ks"]),
         ("I/F", ["I/F"]),
         ("DN, I/F", ["DN", "I/F"]),
         ("Barnard's Star, Teegarden's Star", ["Barnard's Star", "Teegarden's Star"]),
@@ -53,6 +55,7 @@ def test_quotation_marks_that_hold_no_value_are_an_error(read):
     ("cells", "expected"),
     [
         ({"Type": "uint8"}, (None, "255")),
+        ({"Type": "byte"}, (None, "255")),
         ({"Type": "uint12"}, (None, "4095")),
         ({"Type": "U16"}, (None, "65535")),
         ({"Type": "unsigned short"}, (None, "65535")),
@@ -113,3 +116,21 @@ def test_a_bad_name_hides_no_other_cell(read):
 def test_a_renamed_keyword_keeps_its_spelling(read):
     (attribute,) = read(one_row(Name="gain state"))[0].attributes
     assert (attribute.name, attribute.terms[0].name) == ("gain_state", "gain state")
+
+
+def test_a_pattern_still_to_be_decided_is_none(read):
+    assert domain_of(read, Type="string", Pattern="TBD").pattern is None
+
+
+def test_a_width_that_cannot_be_enforced_is_reported(read):
+    assert read(one_row(Type="uint8", Unit="Units_of_Time"))[1] == [("cell-guessed", "C2")]
+
+
+def test_a_draft_lists_no_value_that_a_boolean_cannot_have(read):
+    (flag,) = read(one_row(Type="bool", Values="ON; OFF"), draft=True)[0].attributes
+    assert (flag.domain.values, "ON; OFF" in flag.comment) == ((), True)
+
+
+def test_a_unit_in_a_fits_comment_tells_a_missing_type(read):
+    (angle,) = read("Keyword,Comment\nPA,[deg] Position angle\n", draft=True)[0].attributes
+    assert (angle.domain.data_type, angle.domain.specified_unit) == ("ASCII_Real", "deg")
