@@ -5,6 +5,7 @@ import re
 import pytest
 
 import lddc
+import lddc.model
 from lddc.model import Attribute, Class, Dictionary
 from tests.corpus import ROOT
 from tests.sources import attribute, class_, dictionary, holds, write
@@ -17,6 +18,11 @@ def test_every_public_name_exists_and_is_documented():
     assert all(getattr(lddc, name).__name__ == name for name in lddc.__all__)
     assert [name for name in lddc.__all__ if not re.search(rf"`{name}\b", page)] == []
     assert not hasattr(lddc, "compile_path")
+
+
+def test_every_public_model_is_documented():
+    page = (ROOT / "docs" / "python-models.md").read_text(encoding="utf-8")
+    assert [name for name in lddc.model.__all__ if f"`{name}`" not in page] == []
 
 
 def test_a_build_is_written_only_if_asked(tmp_path):
