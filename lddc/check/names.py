@@ -19,7 +19,7 @@ MISSING_DEFINITION = Code(
     "warning",
     "An attribute or class has no definition.",
     "The definition is all that a reader of the archive will have. Ingest_LDD requires one, so a"
-    " conversion or a delivery would hold TBD in its place.",
+    " conversion or a delivery would hold TBD in its place, which counts as none.",
     "gain: {type: integer}",
 )
 
@@ -33,7 +33,8 @@ def check_definitions(source: m.Dictionary, earlier: Sequence[Finding]) -> Itera
     }
     for part in source.definitions:
         at = part.at("definition")
-        if not part.definition and said.isdisjoint({at[:2], part.at()[:2]}):
+        # TBD is what lddc writes into Ingest_LDD in place of one.
+        if (part.definition or "TBD") == "TBD" and said.isdisjoint({at[:2], part.at()[:2]}):
             message, advice = f"{part.name} has no definition", "say what it is, in a sentence"
             yield MISSING_DEFINITION.at(at, message, help=advice, subject=part.name)
 

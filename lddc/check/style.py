@@ -91,7 +91,7 @@ PLACEHOLDER_DEFINITION = Code(
     "note",
     "A definition or a value's meaning is a placeholder, or only repeats the name.",
     "It is all that a reader of the archive will have, decades from now.",
-    "<definition>TBD</definition>",
+    "<definition>To do.</definition>",
 )
 UNIT_OUTSIDE_TYPE = Code(
     "unit-outside-type",
@@ -158,7 +158,7 @@ def _definition(definition: m.Attribute | m.Class) -> Iterator[Finding]:
     yield from _version(definition, name)
     text = definition.definition
     same = re.findall(r"[a-z0-9]+", text.lower()) == [word.lower() for word in words]
-    if text and (same or _PLACEHOLDER.fullmatch(text)):
+    if text not in ("", "TBD") and (same or _PLACEHOLDER.fullmatch(text)):
         message, advice = (
             f"the definition of {name} says nothing",
             "say what it is, and how it is found",

@@ -10,6 +10,9 @@ from types import MappingProxyType
 
 from lddc.findings import suggest
 
+NO_REASON = "Do not use it."
+"""The warning for what is marked as deprecated by a mere yes."""
+
 TYPE_WORDS: Mapping[str, str] = MappingProxyType(
     {
         "int": "ASCII_Integer",

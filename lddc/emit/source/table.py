@@ -11,6 +11,7 @@ from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMATS
 from lddc.read.sheet.headings import COLUMNS, SETTINGS
+from lddc.read.sheet.words import unless_nothing
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.names import Definitions
 
@@ -104,13 +105,18 @@ class _Tabulator:
             ),
             "Minimum length": domain.minimum_characters,
             "Maximum length": domain.maximum_characters,
-            "Pattern": domain.pattern,
+            "Pattern": _pattern(domain.pattern),
             "Formation rule": domain.formation_rule,
             "Nillable": "yes" if attribute.nillable else None,
             "Values enforced": (
                 None if domain.enumerated == bool(domain.values) else _word(domain.enumerated)
             ),
         }
+
+
+def _pattern(text: str | None) -> str | None:
+    """In brackets, a pattern such as `N/A` means the same, and is not read as an empty cell."""
+    return f"({text})" if text and not unless_nothing(text) else text
 
 
 def _word(flag: bool) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from lddc import model as m
 from lddc.lower.shortcuts.ordering import NUMERIC_TYPES
-from lddc.notation.vocabulary import unit_types_of
+from lddc.notation.vocabulary import NO_REASON, unit_types_of
 from lddc.pds.type_names import DataType, read_type
 from lddc.read.doubts import KEPT, UnclearError
 from lddc.read.sheet import units, words
@@ -72,7 +72,7 @@ class DomainReader:
         """The cell lists values, each with the warning for labels in place of a meaning."""
         parse = partial(value_list, data_type="")
         entries = self.reader.read(cell, parse) if self.reader.in_format_2(cell) else None
-        warnings = {each.value: each.meaning or "Do not use it." for each in entries or ()}
+        warnings = {each.value: each.meaning or NO_REASON for each in entries or ()}
         for value in warnings.keys() - {each.value for each in values}:
             self.reader.refuse(cell, f"'{value}' is not under Values", "list it there too")
         return [v.model_copy(update={"deprecated": warnings.get(v.value)}) for v in values]

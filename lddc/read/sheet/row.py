@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from lddc import model as m
+from lddc.notation.vocabulary import NO_REASON
 from lddc.read.doubts import Doubts, UnclearError, first_spelling
 from lddc.read.sheet import names, words
 from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell, Row
@@ -97,7 +98,7 @@ class RowReader:
         """The warning for labels. In a team's own table, the cell may just say yes or no."""
         text = self.in_format_2(cell)
         with suppress(UnclearError):
-            text = text if self.for_review else "Do not use it." if words.flag(text) else ""
+            text = text if self.for_review else NO_REASON if words.flag(text) else ""
         return text or None
 
     def occurs(self, row: Row) -> tuple[int, int | None]:

@@ -8,6 +8,7 @@ from lddc import model as m
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.model.base import tidy_line
 from lddc.notation.shorthand import parse_occurs
+from lddc.notation.vocabulary import NO_REASON
 from lddc.read.structure import BAD_VALUE
 from lddc.read.yaml.keys import Key, keys_of
 from lddc.read.yaml.tree import Items, Pairs, Scalar, Tree
@@ -79,6 +80,8 @@ class FieldReader:
                 if not name:
                     continue
             key = keys[name]
+            if name == "deprecated" and isinstance(value, Scalar) and value.text.lower() in _FLAGS:
+                value = value._replace(text=NO_REASON if _FLAGS[value.text.lower()] else "")
             empty = isinstance(value, Scalar) and not value.text
             read = [] if empty else list(self.read(name, key, value))
             single = not key.many and key.kind not in ("let", "when")

@@ -51,3 +51,8 @@ def test_each_class_keeps_its_own_values_for_one_name(tmp_path):
     for top, other, valid in [("01", "03", True), ("3", "3", False), ("1", "1", False)]:
         text = label(f"<lt:n>{top}</lt:n>", other=f"<lt:Other><lt:n>{other}</lt:n></lt:Other>")
         assert validator.validate(text.replace("[IM VERSION]", "1.26.0.0")).valid == valid
+
+
+def test_a_pattern_that_looks_like_an_empty_cell_is_kept(tmp_path):
+    lddc.write_dictionary(dictionary(1, m.Attribute(name="a", pattern="N/A")), tmp_path / "a.csv")
+    assert read_source(tmp_path / "a.csv", []).attributes[0].domain.pattern == "(N/A)"

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lddc import write_dictionary
 from lddc.compiler import compile_path
 from lddc.read import read_source
 from tests import sources
@@ -170,3 +171,22 @@ def test_what_yaml_would_misread_is_refused(tmp_path, text, advice):
     read_source(tmp_path / "a.yaml", findings)
     assert [(each.code, each.line) for each in findings] == [("bad-value", text.count("\n") + 1)]
     assert advice in findings[0].help
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"), [("false", None), ("No", None), ("true", "Do not use it.")]
+)
+def test_deprecated_may_be_a_flag(tmp_path, given, expected):
+    text = f"format: 2\nnamespace: lt\nattributes:\n  a: {{deprecated: {given}}}"
+    dictionary, found = read(tmp_path, text)
+    assert (dictionary.attributes[0].deprecated, found) == (expected, [])
+
+
+def test_a_missing_definition_is_still_missing_in_xml(tmp_path):
+    text = (
+        f"{HEAD}attributes:\n  a:\nclasses:\n  T: {{definition: All., element: true, members: a}}"
+    )
+    write_dictionary(read(tmp_path, text)[0], tmp_path / "a.xml")
+    assert [each.code for each in compile_path(tmp_path / "a.xml").findings] == [
+        "missing-definition"
+    ]
