@@ -50,7 +50,7 @@ def _attribute(source: m.Attribute, stated: ResolvedDictionary) -> m.Attribute:
     changes |= dict.fromkeys(unit_dependent(attribute, core) if attribute.limit_unit else ())
     if space_of(attribute, core).builtin == "hexBinary":
         changes["minimum_characters"] = None  # It would count pairs of characters.
-    if (domain.pattern or "").startswith("TBD"):
+    if (domain.pattern or "").startswith("TBD") and (attribute.unit_type or not source.nillable):
         changes["pattern"] = f"({domain.pattern})"  # LDDTool would take it for none.
     if not _suits_generated_rule(domain.values, attribute.data_type, stated):
         changes["enumerated"] = False

@@ -2,6 +2,7 @@
 
 import pytest
 
+from lddc.compiler import compile_path
 from lddc.emit.source.xml import emit_xml
 from lddc.oddities.beyond import beyond_lddtool
 from tests.oddities.trials import built, errors, reference, verdicts
@@ -202,3 +203,11 @@ def test_a_rule_without_xpath_tells_long_integers_apart(tmp_path):
 rules: [{{within: Top, only: {{a: [{2**53}]}}}}]"""
     labels = f"<a>{2**53}</a>", f"<a>{2**53 + 1}</a>"
     assert verdicts(built(tmp_path, source), *labels) == ["ok", "error"]
+
+
+def test_a_pattern_that_is_left_to_a_rule_is_written_as_the_rule_has_it(tmp_path):
+    source = """attributes: {a: {pattern: 'TBD[0-9]', nillable: true}}
+classes: {Top: {element: true, members: [a]}}"""
+    file = tmp_path / "ml.xml"
+    file.write_bytes(emit_xml(written(built(tmp_path, source)).source, []))
+    assert "limit-not-enforced" not in warnings(compile_path(file, ["1Q00"]))
