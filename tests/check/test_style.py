@@ -30,7 +30,7 @@ def named(name, *arguments, **domain):
         (named("gain_units"), ("unit-in-name", 2)),
         (named("local_identifier"), ("reserved-name", 2)),
         (
-            PLAIN.replace("A setting that the detector reports.", "TBD"),
+            PLAIN.replace("A setting that the detector reports.", "TBD later"),
             ("placeholder-definition", 2),
         ),
         (
