@@ -5,13 +5,15 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any, TextIO
+from typing import Any, TextIO, TypeVar
 
 from lddc.files import STOP_SIGNALS
 from lddc.findings.source import printable
 from lddc.findings.unseen import with_unseen_named
+
+_Result = TypeVar("_Result")
 
 
 class Stopped(BaseException):
@@ -62,15 +64,25 @@ def stoppable() -> Iterator[None]:
         sys.exit(128 + received[0])
 
 
-class _Output(io.FileIO):
-    """Standard output, whose errors say so."""
+class _Output(io.BufferedWriter):
+    """Standard output, whose errors say so.
+
+    Below the buffer, a signal could pass for a failed write, and the bytes would be written again.
+    """
 
     def write(self, data: Any, /) -> int:
-        try:
-            return super().write(data)
-        except OSError as error:
-            error.filename = "standard output"
-            raise
+        return _named(super().write, data)
+
+    def flush(self) -> None:
+        _named(super().flush)
+
+
+def _named(action: Callable[..., _Result], *arguments: Any) -> _Result:
+    try:
+        return action(*arguments)
+    except OSError as error:
+        error.filename = "standard output"
+        raise
 
 
 def prepare_streams() -> None:
@@ -90,8 +102,8 @@ def prepare_streams() -> None:
 
 
 def _buffered(descriptor: int, *, by_line: bool) -> TextIO:
-    raw = _Output(descriptor, "w", closefd=False)
-    stream = io.TextIOWrapper(io.BufferedWriter(raw), "utf-8", line_buffering=by_line)
+    raw = io.FileIO(descriptor, "w", closefd=False)
+    stream = io.TextIOWrapper(_Output(raw), "utf-8", line_buffering=by_line)
     atexit.register(_flush_or_drop, stream)
     return stream
 

@@ -30,8 +30,8 @@ _MARKUP = re.compile(
     r"""|<!(?:[^>\["']|"[^"]*"|'[^']*')*+|(?P<tag><)""",
     re.DOTALL,
 )
-_MENTION = re.compile(r"(?<!<\?)lddc[-_]expect", re.IGNORECASE)
-"""In a comment. A whole instruction there has been switched off on purpose."""
+_MENTION = re.compile(r"(?<!<\?)lddc[-_]expect|^[^<].*<\?lddc[-_]expect", re.IGNORECASE | re.DOTALL)
+"""In a comment. One that starts with markup has switched its instructions off on purpose."""
 _LINE_END = re.compile(r"\r\n|\n|\r")
 
 
@@ -139,7 +139,7 @@ class _Label:
             line = self.text.count("\n", 0, found.start()) + 1
             content = self.to_bytes(instruction or comment).decode(self._encoding, "replace")
             meaning: Expectation | str = f"{_TARGET} must come first in a comment of its own"
-            if not (mention and mention.start()):
+            if not mention or comment.lower().startswith("lddc"):
                 try:
                     meaning = _parse(content, line)
                 except LddcError as error:

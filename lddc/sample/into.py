@@ -153,6 +153,10 @@ def _name_schemas(splice: Splice, label: Label, build: Build) -> Iterator[Findin
                 message = f"the label names {named[0].name}, but this is for {wanted.name}"
                 at = label.position(hints[named[0]])
                 yield OTHER_VERSION_NAMED.at(at, message, help=f"write {wanted.location}")
+    if label.version_element is not None and parse_version(label.im) not in (None, im):
+        message = f"the label states IM {label.im}, but this is for {im}"
+        at = label.position(label.version_element)
+        yield OTHER_VERSION_NAMED.at(at, message, help=f"write {im}, or leave out --im")
     if locations:
         splice.extend_attribute(root, f"{prefixes[XSI]}:schemaLocation", locations)
 

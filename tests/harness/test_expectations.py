@@ -117,6 +117,7 @@ def test_a_label_without_a_root_cannot_be_written():
         '<!-- Lddc-expect rule="a" -->',
         '<!-- lddc_expect rule="a" -->',
         '<!-- Breaks the order.\n lddc-expect rule="a" -->',
+        '<!-- Breaks the order: <?lddc-expect rule="a"?> -->',
         '<!-- <?lddc-expect rule="off"?> LDDC-EXPECT rule="a" -->',
     ],
 )

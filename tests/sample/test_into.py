@@ -126,3 +126,9 @@ def test_a_label_that_cannot_take_the_classes_is_refused(tmp_path, own, reason):
     result = lddc("template", tmp_path, "--into", tmp_path / "own.xml")
     assert (result.exit_code, result.stdout) == (2, "")
     assert reason in result.stderr
+
+
+def test_another_im_version_than_the_labels_is_reported(into):
+    status, report, content = into(BUNDLE, "--im", "1Q00")
+    assert (status, b">1.21.0.0<" in content) == (0, True)
+    assert [(f["code"], f["line"]) for f in report["findings"]] == [("other-version-named", 6)]

@@ -283,3 +283,17 @@ def test_python_has_the_same_options_and_logs_what_concerns_the_run(caplog):
     assert (result.valid, [each.severity for each in result.findings]) == (True, ["note"])
     assert {"draft.xsd", "draft.sch"} < set(result.schemas)
     assert "labels/notes.xml" in caplog.text
+
+
+def test_a_namespace_that_lacks_its_location_is_an_error_only_if_it_is_used():
+    assert verdict(product(locations=DEMO)) == (0, ["warning bad-schema-hint"])
+    assert verdict(product(locations=DEMO, area=CAMERA(1)))[0] == 1
+    assert verdict(product(locations=f"{STEM}.xsd")) == (1, ["error bad-schema-hint"])
+    assert verdict(product(xsd="", locations=DEMO))[0] == 1
+
+
+@pytest.mark.parametrize("levels", [[], LOWERED])
+def test_a_product_in_the_wrong_namespace_is_invalid(levels):
+    text = product().replace('xmlns="http:', 'xmlns="https:')
+    status, output = run(text, *levels)
+    assert (status, output["summary"]["invalid"], output["summary"]["unchecked"]) == (1, 1, 0)

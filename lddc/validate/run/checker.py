@@ -6,11 +6,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from lddc.findings import Code, LddcError, Position
+from lddc.findings import Code, LddcError, Position, has_errors
 from lddc.pds import CORE_URI, ImVersion
 from lddc.store import SchemaFile, Store
 from lddc.validate.confined import time_limit
-from lddc.validate.label import Label
+from lddc.validate.label import Label, split_name
 from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import LabelResult
@@ -126,7 +126,9 @@ class Checker:
         else:
             result = LabelResult(label.file, label.im, checked=False, asides=tuple(choice.shadowed))
             remarks += (choice.absent_imports or [loaded]) if loaded else []
-        return with_remarks(result, remarks, label, hints, self._levels) if remarks else result
+        if remarks:
+            result = with_remarks(result, remarks, label, hints, self._levels)
+        return replace(result, checked=True) if _is_misplaced(label, result) else result
 
     def _prepare(
         self, label: Label, hints: Sequence[Hint], forced: ImVersion | None
@@ -169,6 +171,15 @@ def not_checked(path: str, reason: str) -> LabelResult:
     """The result for a file that lddc could not work on."""
     finding = LABEL_NOT_CHECKED.at(Position(path), f"not checked: {reason}")
     return LabelResult(path, None, (finding,), checked=False)
+
+
+def _is_misplaced(label: Label, result: LabelResult) -> bool:
+    """Whether it is a product in another namespace than the core's, and so plainly invalid."""
+    if result.checked or not has_errors(result.findings):
+        return False
+    namespace, name = split_name(str(label.root.tag))
+    is_undone = any(each.code in NOT_THE_LABELS_FAULT for each in result.findings)
+    return namespace != CORE_URI and name.startswith("Product_") and not is_undone
 
 
 def _unreadable(path: str, error: OSError) -> LabelResult:

@@ -66,7 +66,10 @@ class Chooser:
                 fault = "an xml-model instruction has no href"
                 if hint.namespace:
                     fault = f"xsi:schemaLocation must hold pairs, and {hint.namespace} is left over"
-                self._remark(codes.BAD_SCHEMA_HINT, fault, hint)
+                word = hint.namespace or ""  # It may be a file, whose namespace is not known.
+                is_namespace = ":" in word and not word.lower().endswith(".xsd")
+                named = (word,) if is_namespace and word != CORE_URI else ()
+                self._remark(codes.BAD_SCHEMA_HINT, fault, hint, None, named)
             elif hint.namespace is not None:
                 self._xsds.setdefault(hint.namespace, hint)
 
@@ -182,7 +185,8 @@ class Chooser:
         """A label must name the core XSD, and at least one Schematron."""
         core = f"{CORE_FAMILY}_{im.code}"
         if xsd is None:
-            if not any(remark.code is codes.BAD_SCHEMA_HINT for remark in self._choice.remarks):
+            said = (each for each in self._choice.remarks if not each.namespaces)
+            if not any(remark.code is codes.BAD_SCHEMA_HINT for remark in said):
                 message = f"xsi:schemaLocation names no schema for {CORE_URI}"
                 advice = f"name {core}.xsd and {core}.sch, or give --im or --dictionary"
                 self._remark(codes.BAD_SCHEMA_HINT, message, None, advice)
