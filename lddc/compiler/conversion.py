@@ -11,6 +11,7 @@ from lddc.findings import Code, Finding, LddcError, counted, has_errors
 from lddc.lower import plain_or_raise
 from lddc.oddities import Subject, losses_of
 from lddc.oddities.beyond import beyond_lddtool
+from lddc.oddities.value_lists import FLAG_DISAGREES
 from lddc.pds import Core
 from lddc.read import Project
 from lddc.read.folder import YAML_SUFFIXES
@@ -79,8 +80,11 @@ def _raising(dictionary: ResolvedDictionary) -> Iterator[Finding]:
         and each.source.domain.specified_unit
         and dictionary.attributes[each.key].units[1:]
     )
-    gains = [*dict.fromkeys((*(rule.what for each in losses for rule in each.rules), *units))]
-    refusals = [*dict.fromkeys(each.finding.message for each in losses if not each.rules)]
+    # A list that is said not to be enumerated is mended by --fix, but refused in format 2.
+    kept = [each for each in losses if each.rules and each.finding.code != FLAG_DISAGREES.name]
+    gains = [*dict.fromkeys((*(rule.what for each in kept for rule in each.rules), *units))]
+    mended = {each.finding for each in kept}
+    refusals = [*dict.fromkeys(e.finding.message for e in losses if e.finding not in mended)]
     at = dictionary.source.at("format")
     if gains:
         message = f"format: 2 would begin to enforce {_some(gains, ', ')}"

@@ -87,6 +87,50 @@ UNITS = MappingProxyType(
 )
 """The units of each unit type. `lddc.values.units` converts between them."""
 
+_WORDS = {
+    "deg": "degree degrees ° º",
+    "rad": "radian radians",
+    "arcsec": "arcsecond arcseconds",
+    "arcmin": "arcminute arcminutes",
+    "microrad": "urad μrad",
+    "s": "sec secs second seconds",
+    "ms": "msec millisecond milliseconds",
+    "microseconds": "us μs usec microsecond",
+    "ns": "nsec nanosecond nanoseconds",
+    "min": "minute minutes",
+    "day": "d days",
+    "yr": "year years",
+    "m": "meter meters metre metres",
+    "km": "kilometer kilometers kilometre kilometres",
+    "cm": "centimeter centimeters centimetre centimetres",
+    "mm": "millimeter millimeters millimetre millimetres",
+    "micrometer": "um μm micron microns micrometers micrometre micrometres",
+    "nm": "nanometer nanometers nanometre nanometres",
+    "Angstrom": "å angstroms",
+    "K": "kelvin kelvins",
+    "degC": "°c ºc ℃ celsius degreesc degreecelsius degreescelsius degcelsius",
+    "V": "volt volts",
+    "A": "amp amps ampere amperes",
+    "mV": "millivolt millivolts",
+    "mA": "milliamp milliamps milliampere milliamperes",
+    "microA": "ua μa microamp microamps",
+    "nA": "nanoamp nanoamps",
+    "W": "watt watts",
+    "microW": "uw μw",
+    "Hz": "hertz",
+    "Pa": "pascal pascals",
+    "g": "gram grams",
+    "kg": "kilogram kilograms",
+    "pixel": "pixels px pix",
+    "byte": "bytes",
+    "electrons": "electron e-",
+    "frames/s": "fps",
+}
+UNIT_WORDS = MappingProxyType(
+    {word: name for name, others in _WORDS.items() for word in others.split()}
+)
+"""What else people call a PDS4 unit, in lower case."""
+
 _PREFIX = "(?:[fpnuµμmcdhkMGT]|pico|nano|micro|milli|kilo|mega)"
 _OTHER_UNITS = (
     (rf"{_PREFIX}?(as|arcsec(ond)?s?)|{_PREFIX}(rad|deg)|(?i:rev|revolutions?)", "Angle"),
@@ -135,19 +179,22 @@ def unit_problem(unit: str, *others: str) -> tuple[str, str] | None:
         )
     if unit in UNITS:
         return f"{unit} is a unit type, not a unit", f"give it as the unit_type: {unit}"
+    if meant := UNIT_WORDS.get(unit.lower()):
+        return f"'{unit}' is not a PDS4 unit", f"write {meant}"
     known = [each for units in UNITS.values() for each in units]
     alike = [each for each in known if each.lower() == unit.lower()]
-    # A slip shows only in a long word: mas is not ms, and W/m**2 is not W/m**3.
-    slip = suggest(unit, known) if unit.isalpha() and len(unit) > 4 else None
+    # A slip shows only in a long word: mas is not ms, nor W/m**2 W/m**3, nor microV microW.
+    is_long = unit.isalpha() and len(unit.removeprefix("micro")) > 4
+    slip = suggest(unit, known) if is_long else None
     advice = "leave the unit out and state it in the definition"
-    if kin := _kin(unit):
+    if kin := kin_of(unit):
         advice += f", or convert the values to {' or '.join(kin)}"
     elif close := " or ".join(dict.fromkeys(alike)) or slip:
         advice = f"unless {close} is meant, {advice}"
     return f"'{unit}' is not a PDS4 unit", advice
 
 
-def _kin(unit: str) -> tuple[str, ...]:
+def kin_of(unit: str) -> tuple[str, ...]:
     """The units of the same quantity as one that PDS4 lacks."""
     for pattern, quantity in _OTHER_UNITS:
         if re.fullmatch(pattern, unit):

@@ -27,8 +27,9 @@ class LimitReader:
 
     def cells(self, row: Row, kind: str) -> dict[str, Cell]:
         """The cell for each end that the row limits, for an attribute of the data type `kind`."""
-        ends = {end: row(end.title()) for end in ENDS}
-        ranges = [row("Limits"), *([row("Values")] if is_range(row("Values"), kind) else [])]
+        ends = {end: _without_unit(row(end.title()), row) for end in ENDS}
+        ranges = [_without_unit(row("Limits"), row)]
+        ranges += [row("Values")] if is_range(row("Values"), kind) else []
         for cell in ranges:
             if not unless_nothing(cell.text) or is_open(cell.text, kind):
                 continue
@@ -67,6 +68,14 @@ class LimitReader:
             return f"{cell.text}Z" if is_bare else cell.text
         options = {"mark": ".", "doubt_points": False} if cell.kind == "number" else {}
         return self.reader.read(cell, partial(self.number, whole=kind != "ASCII_Real", **options))
+
+
+def _without_unit(cell: Cell, row: Row) -> Cell:
+    """A limit may repeat the unit of its row, as in `0 to 600 s`."""
+    unit = re.escape(unless_nothing(row("Unit").text))
+    if not unit[:1].isalpha() or cell.kind != "text":
+        return cell
+    return cell._replace(text=re.sub(rf"(?<=[0-9]) ?{unit}(?=$|[\s\]]|\.\.)", "", cell.text))
 
 
 def _is_time(text: str) -> bool:

@@ -8,10 +8,12 @@ from lddc.lower.shortcuts.ordering import PLAIN_NUMBER
 from lddc.read.doubts import UnclearError
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"
-_END = rf"{_NUMBER}|[+-]?(?i:inf|∞|\*|unbounded)"
+_HEX = "0[xX][0-9a-fA-F]{1,16}"
+_END = rf"{_HEX}|{_NUMBER}|[+-]?(?i:inf|∞|\*|unbounded)"
 _RANGE = re.compile(rf"({_END})?\s*(?:\.\.\.?|…)\s*({_END})?")
 _SPAN = re.compile(rf"({_END})\s*(?:to|[-\u2013\u2014])\s*({_END})")
 _INTERVAL = re.compile(rf"\[\s*({_END})\s*(?:;|,\s)\s*({_END})\s*\]|\[([^,]+),([^,]+)\]")
+_BETWEEN = re.compile(rf"({_END})\s*(?:<=|≤)\s*[^\W\d]\w*\s*(?:<=|≤)\s*({_END})")
 _BOUND = re.compile(rf"(>=|≥|<=|≤|±|\+/-)\s*({_NUMBER})")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
@@ -29,6 +31,8 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 
 def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> str:
     """The number as PDS4 spells it. `doubt_points` if the file looks as if commas are decimal."""
+    if re.fullmatch(_HEX, text):
+        return str(int(text, 16))
     plain = text.replace("\u2212", "-")
     marks = re.findall("[.,]", plain)
     if _EITHER.fullmatch(plain):
@@ -63,7 +67,8 @@ def limits(text: str) -> tuple[str, str] | None:
         if bound[1] in ("±", "+/-"):
             return f"-{bound[2]}", bound[2]
         return (bound[2], "") if bound[1] in (">=", "≥") else ("", bound[2])
-    found = _RANGE.fullmatch(text) or _SPAN.fullmatch(text) or _INTERVAL.fullmatch(text)
+    forms = (_RANGE, _SPAN, _BETWEEN, _INTERVAL)
+    found = next(filter(None, (form.fullmatch(text) for form in forms)), None)
     if found is None:
         return None
     low, high = found.groups("")[2:] if found.lastindex == 4 else found.groups("")[:2]

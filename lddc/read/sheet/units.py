@@ -6,54 +6,18 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import cache
 
-from lddc.notation.vocabulary import UNITS, unit_problem, unit_types_of
+from lddc.notation.vocabulary import UNIT_WORDS, UNITS, kin_of, unit_problem, unit_types_of
 from lddc.read.doubts import UnclearError
 from lddc.read.sheet.cells import folded
 from lddc.read.sheet.words import NOTHING
 
-TIME_SCALES = re.compile(r"(?i)[(\[]?(utc|ut|gmt|z|iso[ -]?8601)[)\]]?")
+_SCALE = r"utc|ut|gmt|z|iso(?:[ -]?8601)?"
+TIME_SCALES = re.compile(
+    rf"(?i)[(\[]?(?:{_SCALE})(?:\W+(?:{_SCALE}|date|time|string)){{0,3}}[)\]]?"
+)
 """What stands under Unit beside a time."""
 
 _HOURS = ("hour", "hours", "hrs")
-_UNITS = {
-    "deg": "degree degrees ° º",
-    "rad": "radian radians",
-    "arcsec": "arcsecond arcseconds",
-    "arcmin": "arcminute arcminutes",
-    "microrad": "urad μrad",
-    "s": "sec secs second seconds",
-    "ms": "msec millisecond milliseconds",
-    "microseconds": "us μs usec microsecond",
-    "ns": "nsec nanosecond nanoseconds",
-    "min": "minute minutes",
-    "day": "d days",
-    "yr": "year years",
-    "m": "meter meters metre metres",
-    "km": "kilometer kilometers kilometre kilometres",
-    "cm": "centimeter centimeters centimetre centimetres",
-    "mm": "millimeter millimeters millimetre millimetres",
-    "micrometer": "um μm micron microns micrometers micrometre micrometres",
-    "nm": "nanometer nanometers nanometre nanometres",
-    "Angstrom": "å angstroms",
-    "K": "kelvin kelvins",
-    "degC": "°c ºc ℃ celsius degreesc degreecelsius degreescelsius degcelsius",
-    "V": "volt volts",
-    "A": "amp amps ampere amperes",
-    "mV": "millivolt millivolts",
-    "mA": "milliamp milliamps milliampere milliamperes",
-    "microA": "ua μa microamp microamps",
-    "nA": "nanoamp nanoamps",
-    "W": "watt watts",
-    "microW": "uw μw",
-    "Hz": "hertz",
-    "Pa": "pascal pascals",
-    "g": "gram grams",
-    "kg": "kilogram kilograms",
-    "pixel": "pixels px pix",
-    "byte": "bytes",
-    "electrons": "electron e-",
-    "frames/s": "fps",
-}
 
 
 def unit_type(text: str) -> str | None:
@@ -120,20 +84,15 @@ def _spelling(text: str) -> str:
     bare = re.sub(r"(?<=[a-z])(?=-?[1-3](/|$))", "**", bare.replace("²", "2").replace("³", "3"))
     if unit_types_of(bare):
         return bare
-    parts = (_by_word().get(part.lower(), part) for part in bare.split("/"))
+    parts = (UNIT_WORDS.get(part.lower(), part) for part in bare.split("/"))
     bare = "/".join(parts).replace("electrons/", "electron/")
     alike = {each for units in UNITS.values() for each in units if each.lower() == bare.lower()}
     # Mm is not mm, nor G g: letter case may go only where the word is no other unit.
     if not alike and (product := _products().get(_powers(text))):
         return product
-    if len(alike) != 1 or re.fullmatch("Mm|Ms|M[AV]|me[vV]|[PYZ]w|[Nn]a|[Ga]", bare):
+    if len(alike) != 1 or kin_of(bare) or re.fullmatch("mev|[PYZ]w|[NnM]a|N[ms]|k?G|a", bare):
         return bare
     return alike.pop()
-
-
-@cache
-def _by_word() -> Mapping[str, str]:
-    return {word: name for name, others in _UNITS.items() for word in others.split()}
 
 
 @cache
@@ -154,7 +113,7 @@ def _powers(text: str) -> frozenset[tuple[str, int]]:
             return frozenset()
         for word, power in re.findall(factor, part):
             # In a text that is all capitals, letter case says nothing.
-            name = _by_word().get(word.lower(), word.lower() if text.isupper() else word)
+            name = UNIT_WORDS.get(word.lower(), word.lower() if text.isupper() else word)
             name = {"w": "W", "hz": "Hz", "uW": "μW"}.get(name, name)
             powers[name] += int(power or 1) * (-1 if index else 1)
     return frozenset(powers.items())

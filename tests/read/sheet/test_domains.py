@@ -66,6 +66,10 @@ def test_quotation_marks_that_hold_no_value_are_an_error(read):
         ({"Type": "INTEGER*8"}, (None, None)),
         ({"Type": "int4"}, (None, None)),
         ({"Type": "U12"}, (None, None)),
+        ({"Type": "int", "Range": "0x00-0xFF"}, ("0", "255")),
+        ({"Type": "real", "Range": "-90 <= x <= 90"}, ("-90", "90")),
+        ({"Type": "real", "Unit": "s", "Range": "1s to 600 s"}, ("1", "600")),
+        ({"Type": "real", "Unit": "km", "Max": "5 km"}, (None, "5")),
         ({"Type": "float32"}, (None, None)),
         ({"Type": "int16", "Min": "0"}, ("0", "32767")),
         ({"Type": "uint8", "Max": "300"}, (None, "300")),
@@ -134,3 +138,24 @@ def test_a_draft_lists_no_value_that_a_boolean_cannot_have(read):
 def test_a_unit_in_a_fits_comment_tells_a_missing_type(read):
     (angle,) = read("Keyword,Comment\nPA,[deg] Position angle\n", draft=True)[0].attributes
     assert (angle.domain.data_type, angle.domain.specified_unit) == ("ASCII_Real", "deg")
+
+
+@pytest.mark.parametrize("unit", ["pA", "Nm", "Ns", "Ma", "Mrad", "Mbar", "kG"])
+def test_letter_case_does_not_make_one_unit_another(read, unit):
+    assert read(one_row(Type="real", Unit=unit))[1] == [("bad-cell", "D2")]
+
+
+@pytest.mark.parametrize("limit", ["5 m", "5 km/s", "5 kms"])
+def test_a_limit_in_another_unit_is_an_error(read, limit):
+    assert read(one_row(Type="real", Unit="km", Max=limit))[1] == [("bad-cell", "E2")]
+
+
+@pytest.mark.parametrize("scale", ["UTC (ISO 8601)", "ISO UTC", "UTC time"])
+def test_a_time_scale_in_several_words_is_no_unit(read, scale):
+    assert domain_of(read, Type="datetime", Unit=scale).unit_type is None
+
+
+def test_advice_names_no_unit_of_another_quantity():
+    assert unit_problem("micron")[1] == "write micrometer"
+    assert unit_problem("seconds")[1] == "write s"
+    assert "microW" not in unit_problem("microT")[1]
