@@ -297,3 +297,10 @@ def test_a_product_in_the_wrong_namespace_is_invalid(levels):
     text = product().replace('xmlns="http:', 'xmlns="https:')
     status, output = run(text, *levels)
     assert (status, output["summary"]["invalid"], output["summary"]["unchecked"]) == (1, 1, 0)
+
+
+@pytest.mark.parametrize("is_whole", [True, False])
+def test_an_excluded_path_need_not_be_spelt_as_the_folder_is(is_whole, tmp_path):
+    put(Path("more/b.xml"), "<Product")
+    folder, glob = ("more", tmp_path / "more/b.xml") if is_whole else (tmp_path / "more", "more/b*")
+    assert verdict(product(), str(folder), "--exclude", str(glob)) == (0, [])

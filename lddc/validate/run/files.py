@@ -64,10 +64,13 @@ class LabelFiles:
         steps = inner.split("/")
         tails = ("/".join(steps[start:]) for start in range(len(steps)))
         paths = [path.replace(os.sep, "/"), *tails]
+        whole = Path(path).absolute()
+        if whole.is_relative_to(Path.cwd()):
+            paths.append(whole.relative_to(Path.cwd()).as_posix())
         is_excluded = any(
             fnmatchcase(text, glob)
             for glob in self._exclude
-            for text in (paths if "/" in glob else steps[-1:])
+            for text in _matched_by(glob, whole, paths)
         )
         self.excluded += is_excluded
         return is_excluded
@@ -108,6 +111,13 @@ class LabelFiles:
             if not target.exists():
                 return "it is a link to nothing"
         return None if is_folder or entry.is_file() else "it is not an ordinary file"
+
+
+def _matched_by(glob: str, whole: Path, paths: Sequence[str]) -> Sequence[str]:
+    """What a glob is held against."""
+    if Path(glob).is_absolute():
+        return [whole.as_posix()]
+    return paths if "/" in glob else [whole.name]
 
 
 def _plain_glob(glob: str) -> str:
