@@ -196,7 +196,7 @@ class _Expander:
             others = [value for value in values if number(value) not in listed]
             self.check_listed(subject.name, others, [*listed.values()], at)
         is_whole = self.outline.format == 2 and domain.data_type != "ASCII_Real"
-        is_long = is_whole and any(abs(number(each) or 0) >= EXACT_IN_DOUBLE for each in values)
+        is_long = is_whole and any(abs(int(number(n) or 0)) >= EXACT_IN_DOUBLE for n in values)
         return f"{AS_INTEGER if is_long else 'number(.)'} = ({', '.join(values)})"
 
     def check_listed(
