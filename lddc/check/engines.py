@@ -33,7 +33,8 @@ RULE_DOES_NOT_LOAD = Code(
     "<rule_test>count(kestrel:Filter) = 'two'</rule_test>",
 )
 
-_CORE_NAME = re.compile(rb'(?:type|base|ref)="pds:([^"]+)"')
+_CORE_NAME = re.compile(rb'="pds:(?:(?<=(?:type|base)="pds:)|(?<=ref="pds:))([^"]+)"')
+"""It starts with a literal, which is much quicker to search for than a choice."""
 _NAME_OR_NUMBER = re.compile(r"\b\w+:[\w.-]++(?!\()|[0-9]+")
 _IM_VERSION = re.compile(rb' version="[0-9.]+"(?=>)')
 _LOCATION = re.compile(rb' schemaLocation="[^"]*"(?=/>)')

@@ -1,5 +1,6 @@
 """A dictionary's XSD, in the shapes and under the type names that LDDTool gives it."""
 
+import re
 from collections.abc import Iterable
 
 from lxml import etree
@@ -16,6 +17,9 @@ from lddc.resolve import (
     ResolvedDictionary,
 )
 from lddc.resolve.resolved import XSD_FACETS
+
+_HEADING = re.compile(rb"<(\w+):annotation>")
+"""The first of these ends the imports, which are all that names an IM version."""
 
 
 def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
@@ -42,10 +46,13 @@ def emit_xsd(dictionary: ResolvedDictionary) -> bytes:
 
 def relocate_xsd(xsd: bytes, dictionary: ResolvedDictionary) -> bytes:
     """A dictionary's XSD, made from that of another IM version in which it has the same types."""
-    root = etree.fromstring(xsd, etree.XMLParser(huge_tree=True))
-    for node, each in zip(root, _imports(dictionary), strict=False):
+    heading = _HEADING.search(xsd)
+    assert heading
+    end = b"</%s:schema>" % heading[1]
+    root = etree.fromstring(xsd[: heading.start()] + end, etree.XMLParser(huge_tree=True))
+    for node, each in zip(root, _imports(dictionary), strict=True):
         node.set("schemaLocation", each.url(dictionary.im, ".xsd"))
-    return serialise(root)
+    return serialise(root).rpartition(end)[0] + xsd[heading.start() :]
 
 
 def _imports(dictionary: ResolvedDictionary) -> list[Namespace]:

@@ -191,6 +191,7 @@ def class_description(holder: ResolvedClass) -> str:
     return one_line(holder.source.definition) if holder.source else CORE_DESCRIPTION
 
 
+@lru_cache(maxsize=4096)
 def one_line(text: str) -> str:
     """Prose with each run of blanks and line breaks as one space. No-break spaces are kept."""
     if "\n" not in text and "  " not in text and "\t" not in text:
