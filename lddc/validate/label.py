@@ -1,6 +1,7 @@
 """A parsed label: its IM version, and the names and lines that findings give its elements."""
 
 import os
+import re
 from functools import cached_property, lru_cache
 from operator import attrgetter
 from pathlib import Path
@@ -13,10 +14,11 @@ from lddc.validate.parsing import RefusedXmlError, parse_xml
 
 PDS = "http://pds.nasa.gov/pds4/pds/v1"
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
-_VERSION_PATH = f"{{{PDS}}}Identification_Area/{{{PDS}}}information_model_version"
+_AREA, _VERSION = f"{{{PDS}}}Identification_Area", f"{{{PDS}}}information_model_version"
 _LAST_EXACT_LINE = 65534
 _LONGEST_SHOWN = 80
 _KEPT_IN_URI = "!$&'()*+,;=:@"
+_PLAIN = re.compile(r"[A-Za-z0-9_.-]+")
 
 MALFORMED_LABEL = Code(
     "malformed-label",
@@ -42,7 +44,7 @@ class Label:
     def __init__(self, data: bytes, file: str) -> None:
         self.file = file
         self.root = parse_xml(data)
-        self.version_element = self.root.find(_VERSION_PATH)
+        self.version_element = _version_in(self.root)
         self._data = data
 
     @property
@@ -56,7 +58,8 @@ class Label:
     def uri(self) -> str:
         """What `document-uri(/)` gives a rule. A label without a file is called label.xml."""
         folder, name = os.path.split(os.path.abspath(self.file or "label.xml"))  # noqa: PTH100
-        return _folder_uri(folder) + quote(os.fsencode(name), safe=_KEPT_IN_URI)
+        escaped = name if _PLAIN.fullmatch(name) else quote(os.fsencode(name), safe=_KEPT_IN_URI)
+        return _folder_uri(folder) + escaped
 
     def replace_im(self, im: str) -> None:
         """Give the label another IM version; every line keeps its number."""
@@ -101,6 +104,13 @@ class Label:
         except (expat.ExpatError, ValueError, LookupError):
             return {}
         return dict(zip(self.elements, lines, strict=False))
+
+
+def _version_in(root: etree._Element) -> etree._Element | None:
+    for area in root.iterchildren(_AREA):
+        for version in area.iterchildren(_VERSION):
+            return version
+    return None
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,7 @@
 """Checking labels against one fixed set of schemas."""
 
 from collections.abc import Container, Iterable, Sequence
+from functools import partial
 
 from lddc.findings import Finding
 from lddc.store import SchemaFile
@@ -63,10 +64,13 @@ class Validator:
         *,
         explained: Container[str] = (),
         core: CoreUsed | None = None,
+        schemas: tuple[str, ...] = (),
+        asides: tuple[Finding, ...] = (),
     ) -> LabelResult:
         """Check a label that is already parsed. It cannot be used again afterwards.
 
         The caller says why the namespaces in `explained` have no schema, so this does not.
+        `core`, `schemas` and `asides` go into the result as they are.
         """
         seconds = self._timeout or timeout_in_force()
         faults: list[Fault] = []
@@ -75,27 +79,34 @@ class Validator:
         def apply_xsds() -> None:
             """This trims some values, so it must not start before the rules have their copy."""
             try:
-                faults.extend(self._xsd.faults(label.root, seconds))
+                faults.extend(self._xsd.faults(label.root, seconds, len(label.elements)))
             except StoppedError as error:
                 stops.append(stopped(label, "an assertion of an XSD", str(error)))
 
         outcome = self._rules.run(label, seconds, meanwhile=apply_xsds)
+        result = partial(
+            LabelResult,
+            label.file,
+            im,
+            reached=frozenset(outcome.reached),
+            used=_used(label) if self._trace else frozenset(),
+            core=core,
+            schemas=schemas,
+            asides=asides,
+        )
+        if not (faults or stops or outcome.failures or outcome.crashes):
+            return result()
         wording = FaultReport(label, self._names, self._xsd.declarations)
         rules = RuleReport(label, self._names, outcome, faults)
         lacking = {fault.element for fault in faults if wording.lacks_schema(fault)}
         known = {element for element in lacking if split_name(str(element.tag))[0] in explained}
         shown = (f for f in faults if f.element not in known and not rules.says_better(f))
         findings = in_order([*map(wording.finding, shown), *rules.findings(), *stops])
-        return LabelResult(
-            label.file,
-            im,
+        return result(
             findings,
             checked=not lacking and all(finding.code not in NOT_APPLIED for finding in findings),
             broken=tuple(map(rules.broken, outcome.failures)),
             xsd_lines=tuple(sorted({label.position(f.element).line or 1 for f in faults})),
-            reached=frozenset(outcome.reached),
-            used=_used(label) if self._trace else frozenset(),
-            core=core,
         )
 
 

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -58,7 +57,7 @@ class Checker:
         self._store = Store(setup.schemas)
         self._levels = dict(setup.levels)
         self._plan = lru_cache(maxsize=256)(self._choose)
-        self._validator = lru_cache(maxsize=26)(self._load)
+        self._validator = lru_cache(maxsize=28)(self._load)
         self._sources = Sources(
             Finder(self._store, files, setup.xsds).find,
             lru_cache(maxsize=256)(header_of),
@@ -121,8 +120,14 @@ class Checker:
         remarks += choice.remarks
         if isinstance(loaded, Validator):
             remarks += (each for uri, each in choice.unnamed.items() if uses(label, uri))
-            result = loaded.check(label, label.im, explained=choice.reported, core=choice.core)
-            result = replace(result, schemas=plan.names, asides=tuple(choice.shadowed))
+            result = loaded.check(
+                label,
+                label.im,
+                explained=choice.reported,
+                core=choice.core,
+                schemas=plan.names,
+                asides=tuple(choice.shadowed),
+            )
         else:
             result = LabelResult(label.file, label.im, checked=False, asides=tuple(choice.shadowed))
             remarks += (choice.absent_imports or [loaded]) if loaded else []

@@ -12,7 +12,9 @@ from lddc.store import file_name
 from lddc.validate.label import XSI, Label
 
 CORE_FAMILY = "PDS4_PDS"
-_LOCATIONS = etree.XPath("descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI})
+_LOCATIONS = etree.XPath(
+    "descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI}
+)
 _PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 
 
@@ -38,18 +40,28 @@ def hints_of(label: Label) -> dict[Hint, etree._Element]:
     hints: dict[Hint, etree._Element] = {}
     for node in reversed(list(label.root.itersiblings(preceding=True))):
         if isinstance(node, etree._ProcessingInstruction) and node.target.lower() == "xml-model":
-            given = {name: value for name, _, value in _PSEUDO_ATTRIBUTE.findall(node.text or "")}
-            location = given.get("href", "").strip()
-            if _is_schematron(location, given.get("schematypens", "")):
-                hints.setdefault(Hint(None, location), node)
+            for hint in _in_model(node.text or ""):
+                hints.setdefault(hint, node)
     for value in _LOCATIONS(label.root):
-        words = value.split()
-        for namespace, location in zip(words[::2], [*words[1::2], ""], strict=False):
-            hints.setdefault(Hint(namespace, location), value.getparent())
+        for hint in _in_locations(str(value)):
+            hints.setdefault(hint, value.getparent())
     return hints
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
+def _in_model(text: str) -> tuple[Hint, ...]:
+    given = {name: value for name, _, value in _PSEUDO_ATTRIBUTE.findall(text)}
+    location = given.get("href", "").strip()
+    is_schematron = _is_schematron(location, given.get("schematypens", ""))
+    return (Hint(None, location),) if is_schematron else ()
+
+
+@lru_cache(maxsize=64)
+def _in_locations(text: str) -> tuple[Hint, ...]:
+    words = text.split()
+    return tuple(map(Hint, words[::2], [*words[1::2], ""]))
+
+
 def _is_schematron(location: str, language: str) -> bool:
     """An xml-model may also name a RELAX NG grammar, an XSD or a DTD, for an editor's sake."""
     name = file_name(location).lower()

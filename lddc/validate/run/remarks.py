@@ -63,7 +63,7 @@ def with_remarks(
 ) -> LabelResult:
     """The result with the remarks among its findings. No level makes a faulty label valid."""
     usual = [_finding(remark, label, hints) for remark in remarks]
-    own = [replace(each, severity=levels.get(each.code, each.severity)) for each in usual]
+    own = [replace(f, severity=levels[f.code]) if f.code in levels else f for f in usual]
     lacks_schema = has_errors(each for each in own if each.code in _NO_SCHEMA)
     checked = result.checked and not lacks_schema
     findings = _merged(own, result.findings)

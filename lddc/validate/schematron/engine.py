@@ -16,6 +16,7 @@ from lddc.validate.schematron.saxon import apply, tidy
 from lddc.validate.schematron.stylesheet import Stylesheet
 from lddc.values import ValueType
 
+_PARSER = etree.XMLParser(huge_tree=True)
 _MESSAGE = ValueType("token")
 """Only XML's white space is collapsed, so that a no-break space in a value can be named."""
 
@@ -121,8 +122,8 @@ def _in_order(events: list[_Event], label: Label) -> list[_Event]:
 
 
 def _collect(stylesheet: Stylesheet, output: str, label: Label, outcome: Outcome) -> None:
-    events = etree.fromstring(output, etree.XMLParser(huge_tree=True))
-    elements = dict(zip(events.findtext("nodes", "").split(), label.elements, strict=True))
+    events = etree.fromstring(output, _PARSER)
+    elements = dict(zip((events[-1].text or "").split(), label.elements, strict=True))
     for event in events.iterchildren("fired", "failed", "raised"):
         element = elements.get(event.get("node", ""), label.root)
         if event.tag == "failed":

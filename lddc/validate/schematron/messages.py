@@ -121,7 +121,8 @@ class RuleReport:
         finding = BROKEN_RULE.at(
             position, message, help=advice, subject=subject, rule=statement.site
         )
-        return replace(finding, severity=statement.severity)
+        severity = statement.severity
+        return finding if severity == finding.severity else replace(finding, severity=severity)
 
     def _follows_from_fault(self, crash: Crash) -> bool:
         """A rule may assume what the XSD demands, so its error on such a fault is no news."""
@@ -159,10 +160,10 @@ def _identifier(rule: Rule) -> str | None:
 
 def _ending_in_line_break(element: etree._Element, test: str) -> etree._Element | None:
     """The element, or a child that the test names, if only white space follows its last line."""
-    named = (each for each in element.iterchildren("*") if etree.QName(each).localname in test)
-    for each in (element, *named):
+    for each in (element, *element.iterchildren("*")):
         text = "" if len(each) else each.text or ""
-        if text.strip() and text.rstrip(" \t").endswith("\n"):
+        ends_so = "\n" in text and text.strip() and text.rstrip(" \t").endswith("\n")
+        if ends_so and (each is element or etree.QName(each).localname in test):
             return each
     return None
 

@@ -82,7 +82,7 @@ def problems_of(file: SchemaFile) -> tuple[SchemaProblem, ...]:
     return ()
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=96)
 def _load(file: SchemaFile, trace: bool) -> Program | list[SchemaProblem]:
     try:
         return Program(file, trace=trace)

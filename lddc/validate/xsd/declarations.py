@@ -16,6 +16,7 @@ from lddc.values import ValueType
 XSI_TYPE = f"{{{XSI}}}type"
 XSI_NIL = f"{{{XSI}}}nil"
 _GROUPS = tuple(XS + name for name in ("sequence", "all", "choice", "group", "attributeGroup"))
+_MIXED = etree.XPath("(. | *)/@mixed[. = 'true' or . = '1']")
 
 
 class Member(NamedTuple):
@@ -40,7 +41,8 @@ class Content:
 
     value: ValueType | None = None
     members: dict[str, Member] = field(default_factory=dict)
-    requirements: list[Requirement] = field(default_factory=list)
+    models: list[etree._Element] = field(default_factory=list)
+    """The nodes that hold its members: those of the types that it extends, and its own."""
     attributes: dict[str, ValueType] = field(default_factory=dict)
     wildcard: str | None = None
     """How elements other than the members are treated, if allowed: strict, lax or skip."""
@@ -108,6 +110,11 @@ class Declarations:
         declared = parent.children.get(name) or self.child(parent, name)
         return self.chosen_type(element) or declared or self.anything
 
+    def requirements(self, content: Content) -> Iterator[Requirement]:
+        """What a class must hold, in order. Only a faulty label needs to know."""
+        for node in content.models:
+            yield from self._requirements(node)
+
     def _named_type(self, name: str) -> Content:
         namespace, local = split_name(name)
         if namespace == XS_URI and local != "anyType":
@@ -162,7 +169,7 @@ class Declarations:
         return ValueType("union")
 
     def _complex(self, node: etree._Element) -> Content:
-        content = Content(mixed=bool(node.xpath("(. | *)/@mixed[. = 'true' or . = '1']")))
+        content = Content(mixed=bool(_MIXED(node)))
         wrapper = next(node.iterchildren(XS + "simpleContent", XS + "complexContent"), None)
         if wrapper is not None:
             node = wrapper[0]
@@ -171,11 +178,11 @@ class Declarations:
             if node.tag == XS + "extension":
                 content.value, content.wildcard = base.value, base.wildcard
                 content.members.update(base.members)
-                content.requirements += base.requirements
+                content.models += base.models
                 content.mixed |= base.mixed
             elif base.value and wrapper.tag == XS + "simpleContent":
                 content.value = _restrict(base.value, node, "")
-        content.requirements += self._requirements(node)
+        content.models.append(node)
         for part in self._parts(node):
             kind = str(part.tag)[len(XS) :]
             if kind == "any":

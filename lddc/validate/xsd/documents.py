@@ -14,7 +14,7 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem, parse_schema
 
 XS_URI = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XS_URI}}}"
-FILES_KEPT = 40
+FILES_KEPT = 96
 
 _PADDED_NAMES = etree.XPath(
     "descendant-or-self::*/@*[contains(., ' ')]"
@@ -137,6 +137,7 @@ def _header(root: etree._Element) -> Header:
 def _mend(root: etree._Element) -> None:
     """Drop documentation and locations, and read as Xerces does what published XSDs get wrong."""
     etree.strip_elements(root, XS + "annotation", with_tail=False)
+    _drop_defaults(root)
     for entry in root.iter(XS + "import"):
         entry.attrib.pop("schemaLocation", "")
     for particle in _NEVER(root):
@@ -150,6 +151,17 @@ def _mend(root: etree._Element) -> None:
             choice.tag = XS + "sequence"
     for value in _PADDED_NAMES(root):
         value.getparent().set(value.attrname, " ".join(value.split()))
+
+
+def _drop_defaults(root: etree._Element) -> None:
+    """Counts of 1, and the blank that LDDTool puts in each member, fill a fifth of a core."""
+    for group in root.iter(XS + "sequence", XS + "choice"):
+        for member in group.iterchildren(XS + "element"):
+            for name, value in member.items():
+                if value == "1" and name in ("minOccurs", "maxOccurs"):
+                    del member.attrib[name]
+            if member.text == " ":
+                member.text = None
 
 
 def _refusals(root: etree._Element) -> Iterator[tuple[int | None, str]]:

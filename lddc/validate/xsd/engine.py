@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from math import inf
 from typing import Literal, Protocol
 
 from lxml import etree
@@ -14,6 +15,7 @@ from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import Document, read_documents
 from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.libxml2 import Libxml2Engine, has_nested_patterns
+from lddc.validate.xsd.repeats import MANY
 from lddc.validate.xsd.supplement import supplement
 
 Engine = Literal["auto", "lxml", "xmlschema"]
@@ -67,11 +69,16 @@ class XsdEngine:
                 return ReferenceEngine(documents, version_1_1=False)
         return ReferenceEngine(documents, version_1_1=True)
 
-    def faults(self, root: etree._Element, seconds: float) -> list[Fault]:
-        """One fault for each mistake in a label. Assertions can raise `StoppedError`."""
+    def faults(self, root: etree._Element, seconds: float, size: float = inf) -> list[Fault]:
+        """One fault for each mistake in a label of at most `size` elements.
+
+        Assertions can raise `StoppedError`.
+        """
         own = supplement(root, self.declarations)
         if isinstance(self._engine, AssertingEngine):
             faults = self._engine.faults(root, seconds) + own
+        elif isinstance(self._engine, Libxml2Engine):
+            faults = self._engine.faults(root, is_small=size <= MANY) + own
         else:
             faults = self._engine.faults(root) + own
         return _without_echoes(faults) if faults else faults

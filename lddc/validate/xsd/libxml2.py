@@ -121,8 +121,8 @@ class Libxml2Engine:
         self._declarations = declarations
         self._schema = _compile_without_patterns(documents, declarations)
 
-    def faults(self, root: etree._Element) -> list[Fault]:
-        """Every fault in a label.
+    def faults(self, root: etree._Element, *, is_small: bool = False) -> list[Fault]:
+        """Every fault in a label. One that `is_small` has no more than `MANY` elements.
 
         After an unexpected element libxml2 skips the rest of its parent. Xerces goes on, and so
         does this, by checking each skipped element on its own.
@@ -132,7 +132,7 @@ class Libxml2Engine:
         while pending:
             original, checked = pending.pop()
             originals: dict[etree._Element, etree._Element] = {}
-            if has_wide_class(checked) and self._count_errors(checked) > MANY:
+            if not is_small and has_wide_class(checked) and self._count_errors(checked) > MANY:
                 checked = deepcopy(checked)
                 originals = dict(zip(checked.iter(), original.iter(), strict=True))
                 pending += self._take_out_repeats(checked, originals)

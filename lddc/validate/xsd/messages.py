@@ -108,7 +108,7 @@ class FaultReport:
         if holder is not element:
             earlier = earlier[: earlier.index(element.tag)] if element.tag in earlier else []
         present = Counter(child.tag for child in holder)
-        for names, least in content.requirements:
+        for names, least in self._declarations.requirements(content):
             if set(names) <= set(earlier) and sum(present[name] for name in names) < least:
                 shown = [self._names.show(name, element) for name in names]
                 wanted = shown[0] if len(shown) == 1 else "one of " + ", ".join(shown)

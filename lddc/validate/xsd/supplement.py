@@ -6,7 +6,7 @@ from typing import Any
 from lxml import etree
 
 from lddc.validate.label import set_text, text_of
-from lddc.validate.xsd.declarations import XSI_NIL, Content, Declarations
+from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Content, Declarations
 from lddc.validate.xsd.faults import Fault
 from lddc.values import ValueType
 
@@ -44,8 +44,10 @@ class _Walk:
                 continue
             is_nil = False
             if attributes := element.items():
-                content = self.declarations.chosen_type(element) or content
-                is_nil = element.get(XSI_NIL, "").strip() in ("true", "1")
+                named = dict(attributes)
+                if XSI_TYPE in named:
+                    content = self.declarations.chosen_type(element) or content
+                is_nil = XSI_NIL in named and named[XSI_NIL].strip() in ("true", "1")
                 for attribute, text in attributes:
                     if own := self.attribute_type(content, attribute):
                         self.check(element, attribute, text, own)
