@@ -23,7 +23,7 @@ ALWAYS_TRUE = Code(
 )
 
 _Assigned = tuple[tuple[x.Name, str], ...]
-"""The variables of a rule, each with the text of its value."""
+"""The variables of a rule, each with the text of its value, or none if that has an error."""
 
 
 def foregone_tests(outcome: Outcome, axes: Axes) -> Iterator[Finding]:
@@ -34,7 +34,7 @@ def foregone_tests(outcome: Outcome, axes: Axes) -> Iterator[Finding]:
         return
     faulty = {(each.file, each.line) for each in outcome.findings}
     pairs = zip(rule.variables, resolved.variables, strict=True)
-    assigned = tuple((name, each.value) for (name, _), each in pairs)
+    assigned = tuple((name, each.value if tree else "") for (name, (tree, _)), each in pairs)
 
     def is_single(tree: x.Expression) -> bool:
         return Reader(axes).enter(resolved).read(tree).is_single

@@ -12,9 +12,7 @@ from lddc.store import file_name
 from lddc.validate.label import XSI, Label
 
 CORE_FAMILY = "PDS4_PDS"
-_LOCATIONS = etree.XPath(
-    "descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI}
-)
+_LOCATIONS = etree.XPath("descendant-or-self::*/@xsi:schemaLocation", namespaces={"xsi": XSI})
 _PSEUDO_ATTRIBUTE = re.compile(r"""([\w-]+)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 
 
