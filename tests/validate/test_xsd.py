@@ -229,3 +229,7 @@ def test_no_engine_backtracks(engine, use):
       <xs:pattern value="([a-z]+_?){{1,1000000000}}"/></xs:restriction></xs:simpleType>""")
     check = Validator([schema], [], engine=engine).validate
     assert [check(label("a" * 99 + end), "a.xml").valid for end in "_!"] == [True, False]
+
+
+def test_a_count_of_one_is_still_refused_where_none_may_stand():
+    assert load_xsd([xsd('<xs:element name="a" type="xs:long" minOccurs="1"/>')])

@@ -153,3 +153,11 @@ def test_no_label_contradicts_a_foregone_truth(test):
             etree.SubElement(root, name).text = text
         if (one and many) or not found.needs_value:
             assert truth(evaluate(tree, Focus(root, {}, {}))) == found.truth
+
+
+def test_one_text_is_judged_again_where_the_classes_differ(tmp_path):
+    test = rule("lt:Top", "not(lt:tag = 'A' and lt:tag = 'B')")
+    for most, codes in ((3, []), (1, ["always-true"]), (3, [])):
+        top = class_("Top", holds("tag", occurs=(1, most)))
+        found = compiled(tmp_path, attribute("tag", TEXT), top, test).findings
+        assert [each.code for each in found if each.code == "always-true"] == codes
