@@ -132,10 +132,11 @@ attributes:
   span: {definition: d, unit: km}
   gain: {definition: d, type: integer, maximum: 8, nillable: true}
   word: {definition: d, type: string, maximum: 8}
+  hint: {definition: d, values: [A, B], enumerated: false}
 classes:
-  Top: {definition: d, element: true, members: [span, gain, word]}
+  Top: {definition: d, element: true, members: [span, gain, word, hint]}
 """
     result = run("convert", source(tmp_path, body, 1), "-o", tmp_path / "b.yaml")
     assert "would begin to enforce the maximum of gain, the unit of span" in result.stdout
-    assert "would refuse 1 statement" in result.stdout
+    assert "would refuse 2 statements" in result.stdout
     assert (tmp_path / "b.yaml").read_text().startswith("format: 1\n")

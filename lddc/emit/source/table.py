@@ -11,6 +11,7 @@ from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMATS
 from lddc.read.sheet.headings import COLUMNS, SETTINGS
+from lddc.read.sheet.values import LEAD
 from lddc.read.sheet.words import unless_nothing
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.names import Definitions
@@ -130,9 +131,9 @@ def _values(values: Sequence[m.PermissibleValue], data_type: str) -> str:
         alone, meaning = len(values) == 1, " ".join(each.meaning.split())
         plain = PLAIN_NUMBER if data_type in NUMERIC_TYPES else _BARE_VALUE
         bare = plain.fullmatch(each.value) and (meaning or not (alone or "Boolean" in data_type))
-        if meaning.startswith('"') or (alone and re.search(r"[,;|\"\]}“]", meaning)):
+        if meaning.startswith('"') or (alone and re.search(r"[,;|\"\]}“«]", meaning)):
             meaning = _quoted(meaning)
-        value = each.value if bare else _quoted(each.value)
+        value = each.value if bare and not LEAD.match(f"{each.value} =") else _quoted(each.value)
         lines.append(f"{value} = {meaning}" if meaning else value)
     return "\n".join(lines)
 

@@ -108,7 +108,7 @@ def _doubt(entry: Entry, data_type: str, *, alone: bool, loose: bool) -> str:
         return ""
     if entry.parted_by:
         return f"'{entry.parted_by}' is read as standing between two values"
-    signs = _SEVERAL if alone else r" or |\(|( \S+){4}"
+    signs = _SEVERAL if alone else r" or |\(|( \S+){4}|^([A-Za-z]+)[0-9]+-\2[0-9]+$"
     odd = data_type not in NUMERIC_TYPES and re.search(signs, entry.value)
     return f"'{entry.value}' is read as one value" if odd or (alone and loose) else ""
 

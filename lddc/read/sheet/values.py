@@ -14,6 +14,11 @@ _JOINT = r"\s*(?:[,;|/]\s*)?(?:(?:or|and|OR|AND)\s*)?"
 _CONJUNCTION = r"\s(?:or|and|and/or|OR|AND|&)\s"
 _NEXT_CODE = re.compile(r"\s+(?=(?:0x[0-9A-Fa-f]+|-?[0-9]+)\s*(?:=|:\s*[^\W\d]))")
 _BULLET = re.compile(r"^\s*(?:[•·]\s*|[-*\u2013]\s+)")
+LEAD = re.compile(
+    r"(?i)^(?:(?:(?:must|may|can) be|one of|either)(?::\s+| +)"
+    r"|(?:(?:allowed|valid|possible) )?(?:values|options):\s+){1,2}(?=\S)"
+)
+"""Words that introduce a list, and are no part of its first value."""
 _OPEN_ENDED = re.compile(r"(?i)(?:e\.g\.|for example\b|such as\b).*|(?:.*\s)?etc\.?|.*(?:\.\.\.|…)")
 
 
@@ -29,13 +34,13 @@ class Entry(NamedTuple):
 
 def value_list(text: str, data_type: str) -> list[Entry]:
     """Each value with its meaning. They stand one to a line, or between `;`, `|` or `,`."""
-    if "“" in text and '"' not in text and "\n" not in text:
-        text = re.sub("[“”]", '"', text)
+    if re.search(r"[“«]|^''\w", text) and '"' not in text and "\n" not in text:
+        text = re.sub(r"[“”„«»]|''(?=\w)|(?<=\w)''", '"', text)
     if "\u2018" in text and "'" not in text:
         text = re.sub("[\u2018\u2019]", "'", text)
     if text.count("'") % 2 and re.fullmatch(r"(?s)[^'\s][^']*'\W*(or|and)?\s*'.*'", text):
         text = f"'{text}"  # A spreadsheet swallows the apostrophe that starts a cell.
-    text = re.sub(r"(?i)^(?:one of|either)\b:?\s+", "", text)
+    text = LEAD.sub("", text)
     if quoted := _all_quoted(text):
         return quoted
     lines = [_BULLET.sub("", line) for line in text.split("\n")]

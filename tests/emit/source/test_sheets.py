@@ -56,3 +56,10 @@ def test_each_class_keeps_its_own_values_for_one_name(tmp_path):
 def test_a_pattern_that_looks_like_an_empty_cell_is_kept(tmp_path):
     lddc.write_dictionary(dictionary(1, m.Attribute(name="a", pattern="N/A")), tmp_path / "a.csv")
     assert read_source(tmp_path / "a.csv", []).attributes[0].domain.pattern == "(N/A)"
+
+
+@pytest.mark.parametrize("values", [["Either", "Neither"], ["One of two", "Both"]])
+def test_a_value_that_could_introduce_a_list_comes_back(tmp_path, values):
+    source = dictionary(1, m.Attribute(name="a", values=values))
+    lddc.write_dictionary(source, tmp_path / "a.csv")
+    assert read_source(tmp_path / "a.csv", []) == source

@@ -25,6 +25,11 @@ def domain_of(read, **cells):
         ("'A, B', 'C or D'", ["A, B", "C or D"]),
         ("Red, Green and Blue", ["Red", "Green", "Blue"]),
         ("Red, Green, Blue.", ["Red", "Green", "Blue"]),
+        ("Must be either A or B", ["A", "B"]),
+        ("Valid values: A, B", ["A", "B"]),
+        ("«A» or «B»", ["A", "B"]),
+        ("''A'' or ''B''", ["A", "B"]),
+        ("Either\nNeither", ["Either", "Neither"]),
         ("One of A, B", ["A", "B"]),
         ("OPEN or SHUT", ["OPEN", "SHUT"]),
         ("ON/OFF", ["ON", "OFF"]),
@@ -159,3 +164,7 @@ def test_advice_names_no_unit_of_another_quantity():
     assert unit_problem("micron")[1] == "write micrometer"
     assert unit_problem("seconds")[1] == "write s"
     assert "microW" not in unit_problem("microT")[1]
+
+
+def test_a_range_of_names_in_a_list_is_doubted(read):
+    assert read(one_row(Type="str", Values="F1-F9, CLEAR"))[1] == [("cell-guessed", "D2")]
