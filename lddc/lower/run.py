@@ -10,6 +10,7 @@ from lddc.lower.added_rules import as_ingest_rules
 from lddc.lower.plain import plain_source
 from lddc.lower.reference_types import with_reference_types
 from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
+from lddc.lower.shortcuts.borrowed import with_borrowed_types
 from lddc.oddities import Subject, losses_of
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.stated import as_stated
@@ -54,7 +55,10 @@ def _lower_one(
     if source.format == 1:
         return written_from(source, findings)
     of_source: list[Finding] = []
-    stated = as_stated(resolve_dictionary(source, core, lenders, overrides, of_source))
+    resolved = resolve_dictionary(source, core, lenders, overrides, of_source)
+    if (typed := with_borrowed_types(resolved, of_source)) is not source:
+        resolved = resolve_dictionary(typed, core, lenders, overrides, [])
+    stated = as_stated(resolved)
     plain = plain_source(stated)
     subject = Subject(stated, written_from(plain, []))
     losses = list(losses_of(subject))

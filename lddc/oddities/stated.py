@@ -86,6 +86,10 @@ def _class(holder: ResolvedClass, parent: ResolvedClass | None, is_strict: bool)
     own = without_repeats(holder.name, holder.declared, [])
     if parent is None:
         return holder._replace(content=own)
+    # An abstract class has no element, so its deprecation can only be about its subclasses.
+    warning = parent.source.deprecated if parent.abstract and parent.source else None
+    if warning and is_strict and holder.source and not holder.source.deprecated:
+        holder = holder._replace(source=holder.source.model_copy(update={"deprecated": warning}))
     inherited, added, _ = restate(parent.content, own, is_strict)
     associations = holder.source.associations if holder.source else ()
     given = {id(one) for each in associations for one in getattr(each, "value_lists", ())}

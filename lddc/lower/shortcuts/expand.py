@@ -101,7 +101,7 @@ class _Expander:
         members: dict[Element, Position] = {}
         for index, name in enumerate(self.shortcut.names):
             at = self.shortcut.at(kind, index)
-            member = self.outline.member(self.holder, name, at, self.findings)
+            member = self.member(name, at)
             if member in members:
                 self.unfit(at, f"{kind} names {name} twice", "remove one of them")
             elif member:
@@ -119,6 +119,10 @@ class _Expander:
             yield from self.ordered(members)
         else:
             yield from self.conditional(kind, members)
+
+    def member(self, name: str, at: Position) -> Element | None:
+        found = self.outline.member(self.holder, name, at, self.findings)
+        return found and self.outline.typed(self.holder, found)
 
     def ordered(self, members: dict[Element, Position]) -> Iterator[_Check]:
         first: tuple[str, str] | None = None
@@ -141,7 +145,7 @@ class _Expander:
         conditions, words = [], []
         for index, (name, values) in enumerate(self.shortcut.when):
             at = self.shortcut.at("when", index)
-            if subject := self.outline.member(self.holder, name, at, self.findings):
+            if subject := self.member(name, at):
                 conditions.append(f"{subject.step}[{self.has_value(subject, values, at)}]")
                 words.append(f"{subject.name} is {_listed(map(_quoted, values), 'or')}")
         reason = f" when {' and '.join(words)}" if words else ""

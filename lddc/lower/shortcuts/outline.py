@@ -108,6 +108,10 @@ class Outline:
         findings.append(UNKNOWN_NAME.at(at, message, help=advice, subject=text))
         return None
 
+    def typed(self, holder: Holder, element: Element) -> Element:
+        """The member with a definition, if one is known for another dictionary's attribute."""
+        return element
+
     def _local(self, reference: str) -> str:
         prefix, rest = split_reference(reference)
         return rest if prefix.lower() == self.namespace.lower() else reference
