@@ -9,7 +9,7 @@ from lddc.analysis.labels import Element
 from lddc.compiler import Build
 from lddc.findings import Code, Finding, LddcError, Position, suggest
 from lddc.harness.schemas import Schemas
-from lddc.resolve import ResolvedDictionary
+from lddc.resolve import ResolvedDictionary, members_of
 from lddc.sample.comments import annotate, comment
 from lddc.sample.draft import Draft
 from lddc.sample.elements import LARGEST
@@ -31,6 +31,10 @@ TEMPLATE_NOT_VALID = Code(
     f" large: lddc makes no value of over {LONGEST:,} characters, and no member of over"
     f" {LARGEST:,} elements.",
     "<rule_test>demo:gain gt 10</rule_test>, where the maximum of gain is 5",
+)
+
+_OUTERMOST = (
+    "Classes that another holds are not also shown on their own, since a rule forbids some."
 )
 
 
@@ -59,11 +63,29 @@ def make_template(
 ) -> Template:
     """A label with every element class, or else with one class. Findings name it as `file`."""
     keys = chosen_classes(build.dictionary, class_name)
+    made = partial(_template, build, store, minimal, file)
+    template = made(keys)
+    if template.valid or any(not each.rule for each in template.findings):
+        return template
+    # In an old dictionary every class is an element, though its rules may tie it to its holder.
+    classes = build.dictionary.classes.values()
+    held = {member.target for each in classes for member in members_of(each.content)}
+    outermost = [key for key in keys if key not in held]
+    if 0 < len(outermost) < len(keys) and (smaller := made(outermost, _OUTERMOST)).valid:
+        return smaller
+    return template
+
+
+def _template(
+    build: Build, store: Store, minimal: bool, file: str, keys: list[str], remark: str = ""
+) -> Template:
     rules = Rules.of(build, store, file)
     draft, tops = draft_with(build, rules, keys, full=not minimal)
     with suppress(StoppedError):  # Validation reports it.
         rules.satisfy(draft)
     annotate(draft, [] if minimal else tops)
+    if remark:
+        draft.root.addprevious(comment(remark))
     validate = partial(Schemas(build, store, trace=False).validate, file=file)
     result = validate(content := draft.to_bytes())
     if not result.valid:

@@ -126,3 +126,16 @@ def test_a_comment_is_legal_whatever_the_text(text):
     root = etree.Element("a")
     root.append(comment(text, text))
     assert [each.tag for each in etree.fromstring(etree.tostring(root))] == [etree.Comment]
+
+
+def test_a_class_that_a_rule_ties_to_its_holder_is_not_shown_on_its_own(tmp_path):
+    parts = (
+        attribute("gain"),
+        class_("Inner", holds("gain")),
+        class_("Outer", holds("Inner", kind="component_of")),
+        rule("lt:Inner", "parent::lt:Outer"),
+    )
+    (build,) = compile_path(write(tmp_path, dictionary(*parts)), ["1Q00"]).builds
+    template = make_template(build, Store())
+    assert template.valid
+    assert (template.content.count(b"<lt:Inner>"), b"on their own" in template.content) == (1, True)
