@@ -47,6 +47,7 @@ def is_met(tmp_path, test, *earlier, context="lt:Top", role=None, variables=()):
     [
         ("lt:n", "lt:n or lt:gain"),
         ("lt:n", "lt:gain or lt:n"),
+        ("lt:gain > 0 or lt:n", "lt:gain > 0 or lt:n or lt:name"),
         ("lt:n and lt:gain and lt:name", "lt:name and lt:n"),
         ("lt:n > 5", "lt:n > 4"),
         ("lt:n > 5", "4.5 <= lt:n"),
@@ -162,6 +163,11 @@ def test_a_rule_counts_where_its_context_is_sure_to_match(
 )
 def test_a_warning_need_only_raise_no_error(tmp_path, test, expected):
     assert is_met(tmp_path, test, role="warning") is expected
+
+
+def test_an_operand_that_settles_a_test_may_hide_an_error_before_it(tmp_path):
+    assert not is_met(tmp_path, "lt:gain > 0", "lt:gain > 0 or lt:n", role="warning")
+    assert not is_met(tmp_path, "lt:gain > 0", "not(lt:gain > 0 and lt:n)", role="warning")
 
 
 def test_a_variable_keeps_its_context_inside_a_predicate(tmp_path):

@@ -1,7 +1,8 @@
 """What follows if a test is true, is false, or raises an error.
 
-Saxon takes operands and items from left to right, and stops when it knows the answer. So a test
-that passes may hide an error, which comes to light when an earlier part of it changes.
+A test that passes may hide an error, which comes to light when another part of it changes. Items
+are taken in order until the answer is known. `and` and `or` may give their answer from one operand
+although the other raises an error, as Saxon often does, or may raise that of the first.
 """
 
 from collections.abc import Sequence
@@ -45,8 +46,8 @@ class Conditions(Comparisons):
                     all_of(self.test(condition, False), self.test(otherwise, outcome)),
                     self.test(condition, None) if outcome is None else NEVER,
                 )
-            case x.Operation("and" | "or" as word, operands):
-                return self._connective(operands, word == "or", outcome)
+            case x.Operation("and" | "or" as word, operands) if operands[1:]:
+                return self._connective(word, operands, outcome)
             case x.Binding("some" | "every" as word, name, items, body):
 
                 def each(wanted: Outcome, item: Term) -> Formula:
@@ -74,20 +75,15 @@ class Conditions(Comparisons):
             return self.exists(sequence)
         return all_of(self.is_empty(sequence), self.works(sequence))
 
-    def _connective(self, operands: Sequence[Term], settles: bool, outcome: Outcome) -> Formula:
-        """`settles` is the truth of an operand after which no other is looked at."""
-        passed = [self.test(each, not settles) for each in operands]
-        if outcome is (not settles):
-            return all_of(*passed)
-        cases = []
-        for index, each in enumerate(operands):
-            # An operand that reads nothing is worked out first, when the rule is compiled.
-            is_constant = outcome is not None and not any(map(self._is_read, x.walk(each)))
-            cases.append(all_of(self.test(each, outcome), *passed[: 0 if is_constant else index]))
-        return any_of(*cases)
-
-    def _is_read(self, tree: Term) -> bool:
-        return isinstance(tree, x.VariableReference | x.Root)
+    def _connective(self, word: str, operands: Sequence[Term], outcome: Outcome) -> Formula:
+        *others, last = operands
+        first = x.Operation(word, tuple(others)) if others[1:] else others[0]
+        is_open = word == "and"  # The truth of an operand that leaves the answer to the other.
+        if outcome is None:
+            later = all_of(self.test(first, is_open), self.test(last, None))
+            return any_of(self.test(first, None), later)
+        both = self.test(first, outcome), self.test(last, outcome)
+        return all_of(*both) if outcome is is_open else any_of(*both)
 
     def _can_match(self, subject: Term, given: Sequence[Term]) -> bool:
         """What is a pattern in XSD is a regular expression in XPath too."""
