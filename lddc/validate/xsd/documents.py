@@ -14,7 +14,7 @@ from lddc.validate.loading import SchemaLoadError, SchemaProblem, parse_schema
 
 XS_URI = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XS_URI}}}"
-FILES_KEPT = 96
+FILES_KEPT = 72
 
 _PADDED_NAMES = etree.XPath(
     "descendant-or-self::*/@*[contains(., ' ')]"
