@@ -17,7 +17,9 @@ def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[
     rules: dict[object, m.Rule] = {}
     for what, rule, _ in wanted:
         key = rule.context, tuple(demand(rule, each) for each in rule.statements)
-        if key not in rules:
+        # A rule for an element wherever it stands needs no copy for one of its places.
+        anywhere = re.sub(r"^[\w:.-]+/", "", rule.context), key[1]
+        if key not in rules and anywhere not in rules:
             stem = re.sub(r"[^A-Za-z0-9]+", "_", what.removeprefix("the "))[:240].strip("_")
             names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
             taken.add(identifier := next(each for each in names if each not in taken))

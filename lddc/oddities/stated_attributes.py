@@ -81,7 +81,7 @@ def depends_on_unit(text: str | None, units: tuple[str, ...]) -> bool:
     amount = number(text)
     if amount is None or len(units) < 2 or abs(amount) > 1e307:
         return False
-    if not amount:
+    if abs(amount) < 1e-307:  # Authors write the least double to mean above zero.
         return any(unit in _UNIT_WITH_OTHER_ZERO for unit in units)
     ways = (conversion(units[0], unit) for unit in units[1:])
     return any(way is None or way.bounds(Fraction(amount))[0] != amount for way in ways)

@@ -104,3 +104,8 @@ def test_a_link_is_followed(tmp_path):
     (link := tmp_path / "link.xml").symlink_to(write(tmp_path, SOURCE, "a.xml") / "src" / "a.xml")
     run("check", link, "--fix")
     assert link.is_symlink() and len(rules_in(tmp_path)) == 3
+
+
+def test_the_least_double_means_above_zero_in_any_unit(tmp_path):
+    write(tmp_path, SOURCE.replace("maximum_value>100</maximum", "minimum_value>5e-324</minimum"))
+    assert "limit-ignores-unit" not in run("check", tmp_path).stdout
