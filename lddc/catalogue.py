@@ -23,7 +23,15 @@ _SUBJECTS = (
     ("Changes", ("lddc.diff",)),
     (
         "Other commands",
-        ("lddc.emit", "lddc.findings", "lddc.store", "lddc.deliver", "lddc.manual", "lddc.cli"),
+        (
+            "lddc.compiler",
+            "lddc.emit",
+            "lddc.findings",
+            "lddc.store",
+            "lddc.deliver",
+            "lddc.manual",
+            "lddc.cli",
+        ),
     ),
 )
 _SEVERITIES = ("error", "warning", "note")

@@ -197,6 +197,8 @@ def test_ctrl_c_stops_cleanly(jobs):
         Path(f"labels/{number}.xml").write_text(product())
     command = [sys.executable, "-m", "lddc", "validate", "labels", "--format=json", "-j", jobs]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # A run in the background inherits that Ctrl-C is ignored.
+    pipes["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, **pipes, bufsize=0, start_new_session=True) as process:
         start = process.stdout.read(1)
         os.killpg(process.pid, signal.SIGINT)

@@ -45,11 +45,13 @@ def test_the_builtin_core_says_what_the_official_one_does(im, tmp_path):
 
 def test_the_layout_holds_every_element_of_ingest_ldd():
     classes = view_of(builtin_core(builtin_versions()[-1])).classes
+    new_in_im_1_27 = ("Modification_History", "rule_role")
     pending = [("Ingest_LDD", Dictionary)]
     for tag, model in pending:
         official = [member.name for member in classes[f"pds:{tag}"].members]
-        assert sorted(slot.tag for slot in LAYOUT[model]) == sorted(official)
-        pending += ((s.tag, s.kind) for s in LAYOUT[model] if not isinstance(s.kind, str))
+        slots = [slot for slot in LAYOUT[model] if slot.tag not in new_in_im_1_27]
+        assert sorted(slot.tag for slot in slots) == sorted(official)
+        pending += ((s.tag, s.kind) for s in slots if not isinstance(s.kind, str))
 
 
 def test_the_registry_matches_the_public_records():

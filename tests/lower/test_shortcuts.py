@@ -35,7 +35,9 @@ def test_a_message_shows_the_values_and_their_units(validator):
 
 def test_the_compiled_rules_draw_no_warning():
     findings = compile_path(SOURCE, ["1Q00"]).findings
-    assert [each for each in findings if each.severity != "note"] == []
+    # The one rule in XPath compares two strings, to show that they are escaped.
+    warned = [(each.code, each.subject) for each in findings if each.severity != "note"]
+    assert warned == [("always-true", "small")]
 
 
 @pytest.mark.parametrize("name", ["a.xml", "a.yaml"])
