@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -64,8 +65,9 @@ _FIELD = """
 </Field_Character>"""
 
 
-def run() -> list[Result]:
-    return [*mixed(), *repeated()]
+def run() -> Iterator[Result]:
+    yield from mixed()
+    yield from repeated()
 
 
 def mixed() -> list[Result]:

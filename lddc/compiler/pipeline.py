@@ -24,6 +24,7 @@ from lddc.read.later_elements import excuse_later_elements
 from lddc.read.outside import withheld
 from lddc.resolve import ResolvedDictionary
 from lddc.store import Store
+from lddc.validate.schematron.saxon import start_saxon
 
 _derive = lru_cache(maxsize=32)(derive)
 
@@ -109,6 +110,8 @@ def compile_project(
     versions = versions_of(project, im, store)
     cores = tuple(core_facts(version, store) for version in versions)
     findings = excused(project.findings, store)
+    if project.source and project.source.dictionary.rules and not has_errors(findings):
+        start_saxon()  # It is then ready when the rules have been checked.
     resolved = [pairs.resolve(project.source, core, findings) for core in cores if project.source]
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
