@@ -10,7 +10,6 @@ from lddc.lower.added_rules import as_ingest_rules
 from lddc.lower.plain import plain_source
 from lddc.lower.reference_types import with_reference_types
 from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
-from lddc.lower.shortcuts.borrowed import with_borrowed_types
 from lddc.oddities import Subject, losses_of
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.stated import as_stated
@@ -54,6 +53,8 @@ def _lower_one(
 
     if source.format == 1:
         return written_from(source, findings)
+    from lddc.lower.shortcuts.borrowed import with_borrowed_types  # XML has no use for it.
+
     of_source: list[Finding] = []
     resolved = resolve_dictionary(source, core, lenders, overrides, of_source)
     if (typed := with_borrowed_types(resolved, of_source)) is not source:
