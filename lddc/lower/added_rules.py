@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import count
 
 from lddc import model as m
+from lddc.model.base import Restored
 from lddc.oddities.record import Restoring, demand
 from lddc.resolve import ResolvedRule, Statement, ValueOf
 
@@ -15,7 +16,7 @@ def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[
     """Each rule once, under an identifier that nothing in the source has."""
     taken = {each.identifier for each in (*source.definitions, *source.rules)}
     rules: dict[object, m.Rule] = {}
-    for what, rule, _ in wanted:
+    for what, rule, is_stated in wanted:
         key = rule.context, tuple(demand(rule, each) for each in rule.statements)
         # A rule for an element wherever it stands needs no copy for one of its places.
         anywhere = re.sub(r"^[\w:.-]+/", "", rule.context), key[1]
@@ -23,13 +24,14 @@ def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[
             stem = re.sub(r"[^A-Za-z0-9]+", "_", what.removeprefix("the "))[:240].strip("_")
             names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
             taken.add(identifier := next(each for each in names if each not in taken))
-            rules[key] = _rule(rule, identifier, what)
+            copy_of = rule.identifier if rule.source and rule.is_authors else None
+            rules[key] = _rule(rule, identifier, Restored(what, is_stated, copy_of))
     return tuple(rules.values())
 
 
-def _rule(rule: ResolvedRule, identifier: str, what: str) -> m.Rule:
+def _rule(rule: ResolvedRule, identifier: str, kept: Restored) -> m.Rule:
     origin = m.Origin(rule.position)
-    description = _ascii(f"This keeps {what}, which LDDTool would not enforce otherwise.")
+    description = _ascii(f"This keeps {kept.what}, which LDDTool would not enforce otherwise.")
     return m.Rule(
         identifier=identifier,
         context=_escaped(rule.context),
@@ -38,7 +40,7 @@ def _rule(rule: ResolvedRule, identifier: str, what: str) -> m.Rule:
             as_ingest_statement(each._replace(role=each.role or rule.role), origin, description)
             for each in rule.statements
         ],
-        origin=m.Origin(rule.position, restores=what),
+        origin=m.Origin(rule.position, restores=kept),
     )
 
 

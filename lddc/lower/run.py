@@ -19,7 +19,7 @@ from lddc.pds.namespaces import Overrides
 from lddc.resolve import ResolvedDictionary, ResolvedRule, resolve
 from lddc.resolve.content import AMBIGUOUS_CONTENT
 from lddc.resolve.dependencies import Source
-from lddc.resolve.dictionary import resolve_dictionary
+from lddc.resolve.dictionary import resolve_dictionary, with_rules
 from lddc.resolve.inheritance import BAD_RESTRICTION
 
 _OF_XSD_TYPES = (AMBIGUOUS_CONTENT.name, BAD_RESTRICTION.name)
@@ -57,26 +57,24 @@ def _lower_one(
 
     of_source: list[Finding] = []
     resolved = resolve_dictionary(source, core, lenders, overrides, of_source)
-    if (typed := with_borrowed_types(resolved, of_source)) is not source:
-        resolved = resolve_dictionary(typed, core, lenders, overrides, [])
-    stated = as_stated(resolved)
-    plain = plain_source(stated)
-    subject = Subject(stated, written_from(plain, []))
+    if (typed := with_borrowed_types(resolved, of_source)) != source.rules:
+        resolved = with_rules(resolved, typed, overrides, [])
+    stated, of_types = as_stated(resolved), list[Finding]()
+    plain = written_from(plain_source(stated), of_types)
+    subject = Subject(stated, plain)
     losses = list(losses_of(subject))
     wanted = [*(each for loss in losses for each in loss.rules), *deprecation_rules(subject)]
     added = as_ingest_rules(with_reference_types(subject, wanted), source)
+    written = with_rules(plain, (*plain.source.rules, *added), overrides, [])
 
-    of_types: list[Finding] = []
-    written = written_from(plain.model_copy(update={"rules": (*plain.rules, *added)}), of_types)
     findings += refuse_dropped(each for each in of_source if each.code not in _OF_XSD_TYPES)
     findings += (each for each in of_types if each.code in _OF_XSD_TYPES)
     findings += (*unusable_domains(stated), *shared_elements(written))
     findings += (refusal(loss.finding) for loss in losses if not loss.rules)
 
-    unstated = {each.what for each in wanted if not each.is_stated}
     rules = (
         *(rule for rule in stated.rules if rule.kind == "authored"),
-        *(rule for rule in written.rules if rule.restores in unstated),
+        *(rule for rule in written.rules if rule.restores and not rule.restores.is_stated),
         *_list_rules(stated),
     )
     return replace(stated, rules=rules, prefixes=written.prefixes, lowered=written)

@@ -169,7 +169,8 @@ class Rules:
 
 
 def _enforces(rule: ResolvedRule) -> str:
-    return rule.restores[:1].upper() + rule.restores[1:] or _GENERATED[rule.kind]
+    what = rule.restores.what if rule.restores else ""
+    return what[:1].upper() + what[1:] or _GENERATED[rule.kind]
 
 
 def _statement(statement: Statement, rule_role: str | None) -> list[d.Block]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from textwrap import dedent
 from types import FrameType
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetCoreSchemaHandler
 from pydantic.json_schema import SkipJsonSchema
@@ -45,6 +45,17 @@ Line = Annotated[str, AfterValidator(tidy_line)]
 Prose = Annotated[str, AfterValidator(tidy_prose)]
 
 
+class Restored(NamedTuple):
+    """The constraint that a rule keeps, which lddc has added because LDDTool would lose it."""
+
+    what: str
+    """In words, such as `the maximum of gain`."""
+    is_stated: bool
+    """Whether the dictionary's attributes and classes say the same without the rule."""
+    copy_of: str | None
+    """The identifier of the author's rule, if it is a copy of one."""
+
+
 @dataclass(frozen=True, slots=True)
 class Origin:
     """Where a part and each of its fields stand in a source. It never affects equality."""
@@ -53,8 +64,8 @@ class Origin:
     fields: Mapping[str, Sequence[Position]] = field(default_factory=dict, compare=False)
     shortcut: "Node | None" = field(default=None, compare=False)
     """For a rule, the `Shortcut` that it was compiled from."""
-    restores: str = field(default="", compare=False)
-    """For a rule that lddc added, the constraint that it keeps, such as `the maximum of gain`."""
+    restores: Restored | None = field(default=None, compare=False)
+    """For a rule that lddc added, the constraint that it keeps."""
 
     @classmethod
     def __get_pydantic_core_schema__(cls, _: Any, __: GetCoreSchemaHandler) -> CoreSchema:

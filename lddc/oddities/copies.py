@@ -97,7 +97,7 @@ class Copier:
         if home := self._homes.get(key.partition(":")[0]):
             kinds = ("authored",) if is_extended else ("authored", "values", "constant")
             rules = (rule for rule in home.by_step.get(key, ()) if rule.kind in kinds)
-            found += ((rule, rule.restores in home.stated_anyway) for rule in rules)
+            found += ((rule, bool(rule.restores and rule.restores.is_stated)) for rule in rules)
             if (holder := home.dictionary.classes.get(key)) and holder.abstract:
                 found += ((rule, False) for rule in home.shortcuts(holder))
                 if home.dictionary.lowered or is_extended:
@@ -131,12 +131,6 @@ class Home:
     @cached_property
     def by_step(self) -> dict[str, list[ResolvedRule]]:
         return _by_step(self.dictionary.written.rules)
-
-    @cached_property
-    def stated_anyway(self) -> set[str]:
-        """What its added rules keep, and its attributes and classes say themselves."""
-        added = {rule.restores for rule in self.dictionary.written.rules}
-        return added - {"", *(rule.restores for rule in self.dictionary.rules)}
 
     def shortcuts(self, holder: ResolvedClass) -> Iterator[ResolvedRule]:
         """A rule without XPath is written only for the subclasses that are not abstract."""
@@ -191,7 +185,7 @@ def _names_in(rule: ResolvedRule) -> set[str]:
 
 
 def _copy(rule: ResolvedRule, name: str, *, is_stated: bool = False) -> Restoring:
-    what = rule.restores or f"the rule {rule.identifier}"
+    what = rule.restores.what if rule.restores else f"the rule {rule.identifier}"
     if rule.kind != "authored":
         kind = rule.kind.replace("values", "value list")
         what = f"the {kind} of {rule.context.rpartition(':')[2]}"

@@ -2,6 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar, cast
 
 from lddc import model as m
@@ -50,7 +51,30 @@ def resolve_dictionary(
         for key in declared
     }
 
-    authored = [resolve_rule(rule, findings) for rule in source.rules]
+    without_rules = ResolvedDictionary(
+        source=source,
+        namespace=namespace,
+        core=core,
+        dependencies=tuple(dependencies),
+        classes=classes,
+        attributes=attributes,
+        rules=(),
+        prefixes={},
+        all_classes=chained(classes, *(each.classes for each in dependencies), view.classes),
+        all_attributes=chained(attributes, *(e.attributes for e in dependencies), view.attributes),
+        lenders=tuple(dependencies),
+    )
+    return with_rules(without_rules, source.rules, overrides, findings)
+
+
+def with_rules(
+    resolved: ResolvedDictionary,
+    rules: tuple[m.Rule, ...],
+    overrides: Mapping[str, Overrides],
+    findings: list[Finding],
+) -> ResolvedDictionary:
+    """The same dictionary with these `DD_Rule`s, and the rules that are generated beside them."""
+    authored = [resolve_rule(rule, findings) for rule in rules]
     contexts = {rule.context for rule in authored}
     # A rule that lddc generates and LDDTool does not may have been written out for LDDTool's sake.
     tests = {
@@ -59,26 +83,19 @@ def resolve_dictionary(
         for each in rule.statements
         if each.kind == "assert" and not each.role and not rule.role
     }
-    types = chained(attributes, *(each.attributes for each in dependencies), view.attributes)
     generated = [
         rule
-        for each in classes.values()
-        for rule in generate_rules(each, types, contexts)
+        for each in resolved.classes.values()
+        for rule in generate_rules(each, resolved.all_attributes, contexts)
         if (rule.context, rule.statements[0].test) not in tests
     ]
-    uris = {id: namespace.uri} | {each.namespace.id: each.namespace.uri for each in dependencies}
-    return ResolvedDictionary(
-        source=source,
-        namespace=namespace,
-        core=core,
-        dependencies=tuple(dependencies),
-        classes=classes,
-        attributes=attributes,
+    uris = {each.namespace.id: each.namespace.uri for each in (resolved, *resolved.dependencies)}
+    source = resolved.source
+    return replace(
+        resolved,
+        source=source if rules is source.rules else source.model_copy(update={"rules": rules}),
         rules=(*authored, *generated),
         prefixes=declare_prefixes(prefixes_used(authored), uris, overrides, findings),
-        all_classes=chained(classes, *(each.classes for each in dependencies), view.classes),
-        all_attributes=types,
-        lenders=tuple(dependencies),
     )
 
 

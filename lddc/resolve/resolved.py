@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from lddc import model as m
 from lddc.findings import Position
+from lddc.model.base import Restored
 from lddc.pds import Core, ImVersion, Namespace
 from lddc.pds.published import Published, Site
 from lddc.values import XSD_FACETS as XSD_FACETS
@@ -181,9 +182,9 @@ class ResolvedRule(NamedTuple):
     source: m.Rule | None = None
 
     @property
-    def restores(self) -> str:
-        """For a `DD_Rule` that lddc added, the constraint that it keeps; else empty."""
-        return self.source.origin.restores if self.source else ""
+    def restores(self) -> Restored | None:
+        """For a `DD_Rule` that lddc added, the constraint that it keeps."""
+        return self.source.origin.restores if self.source else None
 
     @property
     def is_authors(self) -> bool:

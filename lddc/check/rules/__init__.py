@@ -49,11 +49,10 @@ def _graded(
     is_own = rule.context.startswith(f"//{dictionary.namespace.id}:")
     holder = dictionary.classes.get(rule.context.removeprefix("//").partition("/")[0])
     members = {each.name for each in holder.members} if holder else ()
-    copy = f"the rule {rule.identifier} for "
     for each in findings:
         if not is_stated or each.code not in (DEAD_CONTEXT.name, DEAD_STEP.name):
             yield each
         elif each.code == DEAD_STEP.name:
             yield from () if (each.subject or "").rpartition(":")[2] in members else [refusal(each)]
-        elif not any(other.restores.startswith(copy) for other in dictionary.rules):
+        elif all(r.restores.copy_of != rule.identifier for r in dictionary.rules if r.restores):
             yield each if is_own else refusal(each)

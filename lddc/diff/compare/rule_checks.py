@@ -69,7 +69,8 @@ class Check(NamedTuple):
     @property
     def title(self) -> str:
         """What a message calls it."""
-        return self.rule.restores or f"the rule {self.rule.identifier}"
+        restores = self.rule.restores
+        return restores.what if restores else f"the rule {self.rule.identifier}"
 
     @property
     def position(self) -> Position:

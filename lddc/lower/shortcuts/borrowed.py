@@ -7,8 +7,10 @@ from lddc.lower.shortcuts.outline import Element, Holder, Outline
 from lddc.resolve import ResolvedDictionary
 
 
-def with_borrowed_types(resolved: ResolvedDictionary, findings: list[Finding]) -> m.Dictionary:
-    """The source, in which rules compare a borrowed number, boolean or date as what it is."""
+def with_borrowed_types(
+    resolved: ResolvedDictionary, findings: list[Finding]
+) -> tuple[m.Rule, ...]:
+    """The source's rules, which compare a borrowed number, boolean or date as what it is."""
     source, outline = resolved.source, _TypedOutline(resolved)
     statements: dict[int, tuple[m.RuleStatement, ...]] = {}
     rules = []
@@ -22,7 +24,7 @@ def with_borrowed_types(resolved: ResolvedDictionary, findings: list[Finding]) -
                 statements[id(shortcut)] = (again[0] if again else rule).statements
             rule = rule.model_copy(update={"statements": statements[id(shortcut)]})
         rules.append(rule)
-    return source if (*rules,) == source.rules else source.model_copy(update={"rules": (*rules,)})
+    return tuple(rules)
 
 
 class _TypedOutline(Outline):
