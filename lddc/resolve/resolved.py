@@ -140,6 +140,11 @@ class ResolvedClass(NamedTuple):
         return f"{(self.parent or '').partition(':')[2]}-{self.name}"
 
     @property
+    def associations(self) -> tuple[m.AnyAssociation, ...]:
+        """Those of its source, which a class of the core lacks."""
+        return self.source.associations if self.source else ()
+
+    @property
     def members(self) -> tuple[Member, ...]:
         """Every member in label order, those in choices included."""
         return tuple(members_of(self.content))
