@@ -21,7 +21,7 @@ def test_every_public_name_exists_and_is_documented():
 
 
 def test_every_public_model_is_documented():
-    page = (ROOT / "docs" / "python-models.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     assert [name for name in lddc.model.__all__ if f"`{name}`" not in page] == []
 
 
