@@ -1,15 +1,14 @@
 """Writing the rules that keep a constraint as `DD_Rule`s, escaped as LDDTool needs them."""
 
 import re
-from collections.abc import Iterable
-from itertools import count
+from collections.abc import Callable, Iterable
 
 from lddc import model as m
 from lddc.model.base import Restored
+from lddc.notation.escaping import verbatim
+from lddc.notation.shorthand import unused
 from lddc.oddities.record import Restoring, demand
 from lddc.resolve import ResolvedRule, Statement, ValueOf
-
-_MARKUP = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;"})
 
 
 def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[m.Rule, ...]:
@@ -22,8 +21,7 @@ def as_ingest_rules(wanted: Iterable[Restoring], source: m.Dictionary) -> tuple[
         anywhere = re.sub(r"^[\w:.-]+/", "", rule.context), key[1]
         if key not in rules and anywhere not in rules:
             stem = re.sub(r"[^A-Za-z0-9]+", "_", what.removeprefix("the "))[:240].strip("_")
-            names = (stem if number == 1 else f"{stem}_{number}" for number in count(1))
-            taken.add(identifier := next(each for each in names if each not in taken))
+            taken.add(identifier := unused(stem, taken))
             copy_of = rule.identifier if rule.source and rule.is_authors else None
             rules[key] = _rule(rule, identifier, Restored(what, is_stated, copy_of))
     return tuple(rules.values())
@@ -44,30 +42,33 @@ def _rule(rule: ResolvedRule, identifier: str, kept: Restored) -> m.Rule:
     )
 
 
-def as_ingest_statement(
-    statement: Statement, origin: m.Origin, description: str | None
-) -> m.RuleStatement:
-    """A statement that every LDDTool pastes into the Schematron with this meaning."""
-    role = f'" role="{_escaped(statement.role)}' if statement.role else ""
-    message = (
-        f'<sch:value-of select="{_escaped(part.select)}"/>'
-        if isinstance(part, ValueOf)
-        else _escaped(part).replace("&quot;", '"').replace("]]>", "]]&gt;")
-        for part in statement.message
-    )
-    return m.RuleStatement(
-        type="Report" if statement.kind == "report" else "Assert",
-        test=_escaped(statement.test) + role,
-        message="".join(message),
-        description=description,
-        origin=origin,
-    )
-
-
 def _escaped(text: str) -> str:
-    return _ascii(text.translate(_MARKUP))
+    return _ascii(verbatim(text))
 
 
 def _ascii(text: str) -> str:
     """Ingest_LDD holds rule text in ASCII."""
     return text.encode("ascii", "xmlcharrefreplace").decode()
+
+
+def as_ingest_statement(
+    statement: Statement,
+    origin: m.Origin,
+    description: str | None = None,
+    escaped: Callable[[str], str] = _escaped,
+) -> m.RuleStatement:
+    """A statement that every LDDTool pastes into the Schematron with this meaning."""
+    role = f'" role="{escaped(statement.role)}' if statement.role else ""
+    message = (
+        f'<sch:value-of select="{escaped(part.select)}"/>'
+        if isinstance(part, ValueOf)
+        else escaped(part).replace("&quot;", '"').replace("]]>", "]]&gt;")
+        for part in statement.message
+    )
+    return m.RuleStatement(
+        type="Report" if statement.kind == "report" else "Assert",
+        test=escaped(statement.test) + role,
+        message="".join(message),
+        description=description,
+        origin=origin,
+    )

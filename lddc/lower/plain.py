@@ -5,19 +5,18 @@ limit that holds in one of several units, and comes back as a rule.
 """
 
 import re
-from collections.abc import Iterator
 
 from lddc import model as m
+from lddc.analysis.graph import graph_of
 from lddc.findings import Position
 from lddc.lower.added_rules import as_ingest_statement
-from lddc.oddities.beyond import lddtool_reference
+from lddc.oddities.beyond import lddtool_reference, scope_of
 from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
 from lddc.pds import ImVersion
 from lddc.resolve import Choice, ResolvedClass, ResolvedDictionary, ResolvedRule, members_of
 from lddc.resolve.associations import kind_of, references_of
 from lddc.resolve.attributes import resolve_attribute
-from lddc.resolve.core_view import view_of
-from lddc.resolve.names import Definitions, Scope
+from lddc.resolve.names import Scope
 from lddc.values import space_of
 
 _PASTED_BADLY = re.compile("""['"<&]""")
@@ -27,9 +26,7 @@ _FIRST_WITH_ROLES = ImVersion.parse("1R00")
 
 def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
     """The source in format 1, with no definition left out or moved."""
-    source = stated.source
-    lenders = [Definitions(each.source) for each in stated.lenders]
-    scope = Scope(Definitions(source), lenders, view_of(stated.core))
+    source, scope = stated.source, scope_of(stated)
     authored = (rule for rule in stated.rules if rule.kind == "authored")
     return source.model_copy(
         update={
@@ -77,10 +74,8 @@ def _class(source: m.Class, stated: ResolvedDictionary, scope: Scope) -> m.Class
     for each in source.associations:
         kind, kept = kind_of(each), []
         for reference, at in references_of(each):
-            target = (
-                None if "#" in reference else scope.find(kind or "class", reference, "", at, [])
-            )
-            if target is None:
+            target = "#" not in reference and scope.find(kind or "class", reference, "", at, [])
+            if not target:
                 kept.append((reference, at))
             elif (kind, target.name) not in left_to_rules:
                 kept.append((lddtool_reference(target, holder.namespace), at))
@@ -94,24 +89,18 @@ def _left_to_rules(holder: ResolvedClass, stated: ResolvedDictionary) -> set[tup
 
     That is so where a class only gives other counts to members that were never in a choice.
     """
-    ancestors = list(_ancestors(holder, stated))
+    _, *ancestors = graph_of(stated).lineage(holder.key)
     inherited = {each.target for each in ancestors[0].members} if ancestors else set()
     restated = [each for each in members_of(holder.declared) if each.target in inherited]
     choices = (p for each in (holder, *ancestors) for p in each.declared if isinstance(p, Choice))
     chosen = {each.target for each in members_of(choices)}
-    associations = holder.source.associations if holder.source else ()
     is_safe = (
         not holder.added
         and all(each.namespace == holder.namespace for each in ancestors)
         and not any(each.target in chosen for each in restated)
-        and not any(isinstance(each, m.ExternalClassAssociation) for each in associations)
+        and not any(isinstance(each, m.ExternalClassAssociation) for each in holder.associations)
     )
     return set() if is_safe else {(each.kind, each.name) for each in restated}
-
-
-def _ancestors(holder: ResolvedClass, stated: ResolvedDictionary) -> Iterator[ResolvedClass]:
-    while holder.parent:
-        yield (holder := stated.all_classes[holder.parent])
 
 
 def _association(

@@ -1,6 +1,7 @@
 """Rule text in the form that LDDTool needs, which pastes it into the Schematron unescaped.
 
-Each function leaves alone what is escaped already, and keeps the meaning that lddc gives the text.
+Each `escape_` function leaves alone what is escaped already, and keeps the meaning that lddc gives
+the text.
 """
 
 import re
@@ -20,6 +21,14 @@ _ASSIGNMENTS = (
     re.compile(rf"""{_NAME}\s*value\s*=\s*(["'])(.*)\1"""),
     re.compile(rf"""value\s*=\s*(["'])(.*)\1\s*{_NAME}"""),
 )
+_MARKUP = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+)
+
+
+def verbatim(text: str) -> str:
+    """Plain text or XPath as a source must write it, to mean just that."""
+    return text.translate(_MARKUP)
 
 
 def _markup_free(text: str) -> str:

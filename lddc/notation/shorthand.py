@@ -1,7 +1,8 @@
 """The short spellings of members and occurrences that Python, YAML and sheets share."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
+from itertools import count
 from typing import Literal
 
 _OCCURS = re.compile(r"([0-9]{1,9})(?:\s*\.\.\s*([0-9]{1,9}|\*))?")
@@ -25,6 +26,12 @@ def format_occurs(minimum: int, maximum: int | None) -> str:
 def name_in(identifier: str) -> str:
     """The name that an identifier such as `geom.Vector` ends in."""
     return identifier.replace(":", ".").rpartition(".")[2].strip()
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    """The name, or if it is taken, the name with the first number that makes it new."""
+    names = (f"{name}_{number}" if number > 1 else name for number in count(1))
+    return next(each for each in names if each not in taken)
 
 
 def namespace_in(name: str) -> str:

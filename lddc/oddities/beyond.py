@@ -42,9 +42,7 @@ _Fault = tuple[Position, str, str, str]
 
 def beyond_lddtool(written: ResolvedDictionary) -> Iterator[Finding]:
     """A warning for each part of a plain dictionary that needs lddc."""
-    lenders = [Definitions(each.source) for each in written.dependencies]
-    scope = Scope(Definitions(written.source), lenders, view_of(written.core))
-    faults = [*_names(written), *_prefixes(written)]
+    scope, faults = scope_of(written), [*_names(written), *_prefixes(written)]
     faults += (fault for holder in written.classes.values() for fault in _references(holder, scope))
     for key, context, attribute, at in untyped_references(written):
         name = key.partition(":")[2]
@@ -70,6 +68,12 @@ def _names(written: ResolvedDictionary) -> Iterator[_Fault]:
         yield first.at("name"), first.name, words, "make the outermost class an element class"
 
 
+def scope_of(dictionary: ResolvedDictionary) -> Scope:
+    """All that the references of its source can name."""
+    others = [Definitions(each.source) for each in dictionary.dependencies]
+    return Scope(Definitions(dictionary.source), others, view_of(dictionary.core))
+
+
 def lddtool_reference(target: Target, namespace: str) -> str:
     """The one way to name an attribute or class that LDDTool is sure to follow."""
     if target.definition and target.namespace == namespace:
@@ -78,7 +82,7 @@ def lddtool_reference(target: Target, namespace: str) -> str:
 
 
 def _references(holder: ResolvedClass, scope: Scope) -> Iterator[_Fault]:
-    for association in holder.source.associations if holder.source else ():
+    for association in holder.associations:
         kind, references = kind_of(association), [*references_of(association)]
         if [reference for reference, _ in references] == [m.ANY]:
             words = f"ignores {m.ANY} with no reference after it"
@@ -133,7 +137,7 @@ def untyped_references(written: ResolvedDictionary) -> Iterator[tuple[str, str, 
     for rule in written.source.rules:
         tests[rule.context.lstrip("/")] += (each.test for each in rule.statements)
     for key, holder in written.classes.items():
-        for association in holder.source.associations if holder.source else ():
+        for association in holder.associations:
             reference, at = next(references_of(association))
             if isinstance(association, m.Association) and (attribute := _TYPED.get(reference)):
                 context = f"{key}/{reference.replace('.', ':')}"

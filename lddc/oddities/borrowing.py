@@ -6,7 +6,7 @@ the rules that were written for the original pass them by.
 
 from collections.abc import Iterable, Iterator
 
-from lddc.findings import Code
+from lddc.findings import Code, Position
 from lddc.oddities.record import Loss, Restoring, Subject
 from lddc.resolve import Member
 
@@ -25,17 +25,22 @@ def lost_by_borrower(
     subject: Subject, member: Member, wanted: Iterable[Restoring]
 ) -> Iterator[Loss]:
     """The loss of those rules for a borrowed member that the dictionary lacks."""
-    placed = (each._replace(rule=each.rule._replace(position=member.position)) for each in wanted)
+    remedy = f"make {member.target} an element class, or " if member.kind == "class" else ""
+    return unchecked(subject, member.element, member.position, wanted, remedy)
+
+
+def unchecked(
+    subject: Subject, element: str, at: Position, wanted: Iterable[Restoring], remedy: str = ""
+) -> Iterator[Loss]:
+    """The loss of those rules for an element that the dictionary lacks."""
+    placed = (each._replace(rule=each.rule._replace(position=at)) for each in wanted)
     if rules := subject.lacking(placed):
-        message = f"{in_few_words(rules)} not checked in {member.element}"
-        advice = f"add a rule for {member.element}"
-        if member.kind == "class":
-            advice = f"make {member.target} an element class, or {advice}"
-        finding = BORROWED_RULES.at(member.position, message, help=advice, subject=member.name)
-        yield Loss(finding, rules)
+        message = f"{_in_few_words(rules)} not checked in {element}"
+        advice, name = f"{remedy}add a rule for {element}", element.partition(":")[2]
+        yield Loss(BORROWED_RULES.at(at, message, help=advice, subject=name), rules)
 
 
-def in_few_words(rules: tuple[Restoring, ...]) -> str:
+def _in_few_words(rules: tuple[Restoring, ...]) -> str:
     """What some rules keep, with its verb."""
     lists = [each.rule.context.rpartition("/")[2] for each in rules if each.rule.kind == "values"]
     if len(lists) == len(rules):

@@ -4,11 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
+from itertools import takewhile
 
 from lddc import model as m
 from lddc import xpath
+from lddc.analysis.content import routes
 from lddc.analysis.expressions import alternatives
-from lddc.oddities.borrowing import BORROWED_RULES, in_few_words, lost_by_borrower
+from lddc.analysis.graph import graph_of
+from lddc.oddities.borrowing import lost_by_borrower, unchecked
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.record import Loss, Restoring, Subject
 from lddc.oddities.surroundings import transplanted
@@ -27,7 +30,8 @@ class Copier:
         self._find = find
         stated = subject.stated
         self._homes = {each.namespace.id: Home(each) for each in (*stated.lenders, stated)}
-        self._own = _by_step(r for r in stated.rules if r.source and r.source.origin.shortcut)
+        shortcuts = (rule for rule in stated.rules if rule.source and rule.source.origin.shortcut)
+        self._own = _by_step(map(_original, shortcuts))
         self._rules_about = cache(self._find_rules)
         self._unwritten = cache(self._find_unwritten)
 
@@ -43,20 +47,15 @@ class Copier:
                     yield from lost_by_borrower(self._subject, member, wanted)
 
     def _inherited(self, holder: ResolvedClass) -> Iterator[Loss]:
-        stated = self._subject.stated
-        *_, parent = (each.parent for each in _lineage(holder, stated))
+        assert holder.source is not None
+        *_, parent = (each.parent or "" for each in _lineage(holder, self._subject.stated))
         shortcuts = self._homes[holder.namespace].shortcuts(holder) if holder.abstract else ()
-        wanted = [_copy(rule, holder.name) for rule in shortcuts]
-        for rule, is_stated in self._rules_for(parent, holder.key, is_extended=True):
+        wanted = [_copy(_original(rule), rule, holder.name) for rule in shortcuts]
+        for each in self._rules_for(parent, holder.key, is_extended=True):
             above = self._holders[holder.key]
-            if copy := _renamed(rule, parent or "", holder.key, above, holder.element):
-                wanted.append(_copy(copy, holder.name, is_stated=is_stated))
-        at = holder.source.at("name") if holder.source else stated.source.at()
-        placed = (each._replace(rule=each.rule._replace(position=at)) for each in wanted)
-        if rules := self._subject.lacking(placed):
-            message = f"{in_few_words(rules)} not checked in {holder.key}"
-            advice = f"add a rule for {holder.key}"
-            yield Loss(BORROWED_RULES.at(at, message, help=advice, subject=holder.name), rules)
+            if copy := _renamed(each.rule, parent, holder.key, above, holder.element):
+                wanted.append(_copy(each, copy, holder.name))
+        return unchecked(self._subject, holder.key, holder.source.at("name"), wanted)
 
     @cached_property
     def _holders(self) -> dict[str, set[str]]:
@@ -72,54 +71,49 @@ class Copier:
         path = f"{holder.key}/{member.element}"
         lists = () if self._subject.is_strict else holder.context_values
         covered = {f"{holder.key}/{each.member}/{each.attribute}" for each in lists}
-        for rule, is_stated in self._rules_for(member.target, member.element, is_extended=False):
-            copy = _renamed(rule, member.target, path, set(), False)
+        for each in self._rules_for(member.target, member.element, is_extended=False):
+            copy = _renamed(each.rule, member.target, path, set(), False)
             if copy and (copy.kind != "values" or copy.context not in covered):
-                is_stated = (is_stated and member.kind == "attribute") or member.maximum == 0
-                yield _copy(copy, f"{member.name} in {holder.name}", is_stated=is_stated)
+                is_stated = (each.is_stated and member.kind == "attribute") or member.maximum == 0
+                name = f"{member.name} in {holder.name}"
+                yield _copy(each._replace(is_stated=is_stated), copy, name)
 
-    def _rules_for(
-        self, key: str | None, element: str, *, is_extended: bool
-    ) -> Iterator[tuple[ResolvedRule, bool]]:
+    def _rules_for(self, key: str, element: str, *, is_extended: bool) -> Iterator[Restoring]:
         """The rules about a class or attribute that can hold for an element of it."""
-        if key and (rules := self._rules_about(key, is_extended=is_extended)):
+        if rules := self._rules_about(key, is_extended=is_extended):
             inside = _elements_inside(key, self._subject.stated)
-            for rule, is_stated in rules:
-                if (moved := transplanted(rule, key, element, inside)).statements:
-                    yield moved, is_stated
+            for each in rules:
+                if (moved := transplanted(each.rule, key, element, inside)).statements:
+                    yield each._replace(rule=moved)
 
-    def _find_rules(self, key: str, *, is_extended: bool) -> list[tuple[ResolvedRule, bool]]:
-        """The rules that name a class or attribute, each with whether its definition says as much.
+    def _find_rules(self, key: str, *, is_extended: bool) -> list[Restoring]:
+        """The rules that name a class or attribute.
 
         A subclass has generated rules of its own, and no part in a rule against its parent's use.
         """
-        found = [(rule, False) for rule in self._own.get(key, ())]
+        found = [*self._own.get(key, ())]
         if home := self._homes.get(key.partition(":")[0]):
             kinds = ("authored",) if is_extended else ("authored", "values", "constant")
-            rules = (rule for rule in home.by_step.get(key, ()) if rule.kind in kinds)
-            found += ((rule, bool(rule.restores and rule.restores.is_stated)) for rule in rules)
+            found += (each for each in home.by_step.get(key, ()) if each.rule.kind in kinds)
             if (holder := home.dictionary.classes.get(key)) and holder.abstract:
-                found += ((rule, False) for rule in home.shortcuts(holder))
+                found += map(_original, home.shortcuts(holder))
                 if home.dictionary.lowered or is_extended:
                     unwritten = self._unwritten(home).get(key, ())
-                    found += (each for each in unwritten if not (is_extended and each[1]))
+                    found += (each for each in unwritten if not (is_extended and each.is_stated))
         kept = []
-        for rule, is_stated in found:
-            is_ban = is_extended and rule.context.removeprefix("//") == key
-            asserts = (each for each in rule.statements if each.kind == "assert")
-            statements = tuple(e for e in asserts if not (is_ban and e.test == "false()"))
-            kept += [(rule._replace(statements=statements), is_stated)] if statements else []
+        for each in found:
+            is_ban = is_extended and each.rule.context.removeprefix("//") == key
+            asserts = (one for one in each.rule.statements if one.kind == "assert")
+            if statements := tuple(e for e in asserts if not (is_ban and e.test == "false()")):
+                kept.append(each._replace(rule=each.rule._replace(statements=statements)))
         return kept
 
-    def _find_unwritten(self, home: "Home") -> dict[str, list[tuple[ResolvedRule, bool]]]:
+    def _find_unwritten(self, home: "Home") -> dict[str, list[Restoring]]:
         """The rules that each abstract class of a dictionary would get if it had an element."""
         subject = Subject.of(home.dictionary).of_abstract()
         losses = (each for loss in self._find(subject) for each in loss.rules)
-        found = defaultdict(list)
-        for _, rule, is_stated in (*losses, *deprecation_rules(subject)):
-            for name in _names_in(rule):
-                found[name].append((rule, is_stated))
-        return found
+        rules = (*losses, *deprecation_rules(subject))
+        return _by_step(_original(e.rule)._replace(is_stated=e.is_stated) for e in rules)
 
 
 class Home:
@@ -129,8 +123,8 @@ class Home:
         self.dictionary = dictionary
 
     @cached_property
-    def by_step(self) -> dict[str, list[ResolvedRule]]:
-        return _by_step(self.dictionary.written.rules)
+    def by_step(self) -> dict[str, list[Restoring]]:
+        return _by_step(map(_original, self.dictionary.written.rules))
 
     def shortcuts(self, holder: ResolvedClass) -> Iterator[ResolvedRule]:
         """A rule without XPath is written only for the subclasses that are not abstract."""
@@ -155,43 +149,37 @@ class Home:
 
 def _lineage(holder: ResolvedClass, home: ResolvedDictionary) -> Iterator[ResolvedClass]:
     """A class, and its ancestors in the same dictionary."""
-    yield holder
-    while holder.parent and holder.parent in home.classes:
-        yield (holder := home.classes[holder.parent])
+    return takewhile(lambda each: each.key in home.classes, graph_of(home).lineage(holder.key))
 
 
 def _elements_inside(key: str, dictionary: ResolvedDictionary) -> set[str]:
-    elements, keys = set(), [key]
-    for each in keys:
-        holder = dictionary.all_classes.get(each)
-        for member in holder.members if holder else ():
-            if member.element not in elements:
-                elements.add(member.element)
-                keys.append(member.target)
-    return elements
+    classes = dictionary.all_classes
+    below = routes([key], lambda each: classes[each].members if each in classes else ())
+    return {route[-1].element for route in below}
 
 
-def _by_step(rules: Iterable[ResolvedRule]) -> dict[str, list[ResolvedRule]]:
+def _by_step(rules: Iterable[Restoring]) -> dict[str, list[Restoring]]:
     """The rules by each name in their contexts."""
     found = defaultdict(list)
-    for rule in rules:
-        for name in _names_in(rule):
-            found[name].append(rule)
+    for each in rules:
+        for name in set(re.findall(r"[\w-]+:[\w.-]+", each.rule.context)):
+            found[name].append(each)
     return found
 
 
-def _names_in(rule: ResolvedRule) -> set[str]:
-    return set(re.findall(r"[\w-]+:[\w.-]+", rule.context))
-
-
-def _copy(rule: ResolvedRule, name: str, *, is_stated: bool = False) -> Restoring:
-    what = rule.restores.what if rule.restores else f"the rule {rule.identifier}"
+def _original(rule: ResolvedRule) -> Restoring:
+    """A rule that may be copied, with what it keeps at home."""
+    if rule.restores:
+        return Restoring(rule.restores.what, rule, rule.restores.is_stated)
+    what = f"the rule {rule.identifier}" if rule.source else rule.identifier
     if rule.kind != "authored":
         kind = rule.kind.replace("values", "value list")
         what = f"the {kind} of {rule.context.rpartition(':')[2]}"
-    elif rule.source is None:
-        what = rule.identifier
-    return Restoring(f"{what} for {name}", rule, is_stated)
+    return Restoring(what, rule, is_stated=False)
+
+
+def _copy(original: Restoring, rule: ResolvedRule, name: str) -> Restoring:
+    return original._replace(what=f"{original.what} for {name}", rule=rule)
 
 
 def _renamed(

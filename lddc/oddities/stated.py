@@ -2,16 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from graphlib import TopologicalSorter
 
 from lddc import model as m
 from lddc.oddities.restating import restate
 from lddc.oddities.stated_attributes import stated_attribute
-from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
+from lddc.resolve import ContextValues, Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
 from lddc.resolve.associations import listed
 from lddc.resolve.content import without_repeats
 from lddc.resolve.core_view import view_of
 from lddc.resolve.dictionary import chained
 from lddc.resolve.inheritance import each_member
+
+_Home = tuple[m.Attribute, ResolvedDictionary]
+"""A definition as it is stated, and the dictionary that has it."""
+_Homes = Mapping[int, _Home]
 
 
 def as_stated(dictionary: ResolvedDictionary) -> ResolvedDictionary:
@@ -38,13 +43,8 @@ def as_stated(dictionary: ResolvedDictionary) -> ResolvedDictionary:
     )
 
 
-_Homes = Mapping[int, tuple[m.Attribute, ResolvedDictionary]]
-
-
-def _homes(
-    dictionary: ResolvedDictionary,
-) -> Iterator[tuple[int, tuple[m.Attribute, ResolvedDictionary]]]:
-    """For each definition, stated or plain: the stated one, and the dictionary that has it."""
+def _homes(dictionary: ResolvedDictionary) -> Iterator[tuple[int, _Home]]:
+    """For the id of each definition, stated or plain."""
     for home in (*dictionary.lenders, dictionary):
         for source in (home.source, home.written.source):
             for given, stated in zip(source.attributes, home.source.attributes, strict=True):
@@ -72,14 +72,14 @@ def _member(member: Member, homes: _Homes) -> Member:
 
 
 def _parents_first(classes: Mapping[str, ResolvedClass]) -> Iterator[ResolvedClass]:
-    done: set[str] = set()
-    for start in classes:
-        chain, key = [], start
-        while key in classes and key not in done:
-            done.add(key)
-            chain.append(classes[key])
-            key = classes[key].parent or ""
-        yield from reversed(chain)
+    parents = {key: [each.parent or ""] for key, each in classes.items()}
+    return (classes[key] for key in TopologicalSorter(parents).static_order() if key in classes)
+
+
+def is_given_by(holder: ResolvedClass, values: ContextValues) -> bool:
+    """Whether a class gives a context list itself, and does not just inherit it."""
+    given = (one for each in holder.associations for one in getattr(each, "value_lists", ()))
+    return any(each is values.source for each in given)
 
 
 def _class(holder: ResolvedClass, parent: ResolvedClass | None, is_strict: bool) -> ResolvedClass:
@@ -91,12 +91,10 @@ def _class(holder: ResolvedClass, parent: ResolvedClass | None, is_strict: bool)
     if warning and is_strict and holder.source and not holder.source.deprecated:
         holder = holder._replace(source=holder.source.model_copy(update={"deprecated": warning}))
     inherited, added, _ = restate(parent.content, own, is_strict)
-    associations = holder.source.associations if holder.source else ()
-    given = {id(one) for each in associations for one in getattr(each, "value_lists", ())}
     lists = (
         *holder.context_values,
         *(each for each in parent.context_values if each.source),
-        *(each for each in holder.context_values if id(each.source) in given),
+        *(each for each in holder.context_values if is_given_by(holder, each)),
     )
     return holder._replace(
         content=inherited + added,

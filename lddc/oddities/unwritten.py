@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from lddc.findings import Code
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject
+from lddc.oddities.stated import is_given_by
 from lddc.resolve import ContextValues, ResolvedClass, ResolvedDictionary, ResolvedRule
 
 LOST_BY_LDDTOOL = Code(
@@ -39,12 +40,8 @@ def _find(subject: Subject) -> Iterator[Loss]:
         for each in source.statements:
             if each.values and each.type in ("Assert If", "Assert Every"):
                 message = f"LDDTool's schemas would not enforce this {each.type}"
-                advice = "make it an Assert whose test holds the comparison"
-                yield Loss(
-                    LOST_BY_LDDTOOL.at(
-                        each.at("type"), message, help=advice, subject=source.identifier
-                    )
-                )
+                at, advice = each.at("type"), "make it an Assert whose test holds the comparison"
+                yield Loss(LOST_BY_LDDTOOL.at(at, message, help=advice, subject=source.identifier))
 
 
 def _unwritten(holder: ResolvedClass, written: ResolvedDictionary) -> Iterator[tuple[str, str]]:
@@ -71,9 +68,7 @@ def _is_written(values: ContextValues, holder: ResolvedClass, written: ResolvedD
     is_alone = sum(each.member == values.member for each in holder.context_values) == 1
     if not (values.source and inner and is_alone and member.is_global):
         return False
-    associations = holder.source.associations if holder.source else ()
-    given = (one for each in associations for one in getattr(each, "value_lists", ()))
-    if any(each is values.source for each in given):
+    if is_given_by(holder, values):
         return inner.namespace == member.namespace
     return inner.owner == member.target and inner.target == inner.element
 

@@ -8,7 +8,7 @@ from lddc.findings import Code, Finding, Position
 from lddc.oddities.borrowing import lost_by_borrower
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject
 from lddc.oddities.stated_attributes import unit_dependent
-from lddc.oddities.value_tests import ValueTests
+from lddc.oddities.value_tests import ValueTests, spellings
 from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
 from lddc.resolve.associations import listed
 
@@ -134,9 +134,7 @@ def _own_lists(subject: Subject) -> Iterator[Loss]:
 
 
 def _both_truths(data_type: str, values: tuple[str, ...]) -> bool:
-    spelt = {value.lower() for value in values}
-    is_whole = spelt & {"true", "1"} and spelt & {"false", "0"}
-    return data_type == "ASCII_Boolean" and bool(is_whole)
+    return data_type == "ASCII_Boolean" and {"true", "false"} <= {*spellings(values)}
 
 
 def _class_lists(subject: Subject) -> Iterator[Loss]:
@@ -161,11 +159,7 @@ def _class_lists(subject: Subject) -> Iterator[Loss]:
             if rule is None:
                 message = f"a number alone is not a value of {name}, which has several units"
                 advice = "give the attribute a unit, to which its other units convert"
-            subject_name = f"{holder.name}/{name}"
-            finding = LIST_NOT_ENFORCED.at(
-                each.position, message, help=advice, subject=subject_name
-            )
-            yield from subject.loss(finding, rule)
+            yield from subject.loss(_about(holder, each, message, advice), rule)
 
 
 def _widened_lists(subject: Subject) -> Iterator[Loss]:
@@ -180,10 +174,12 @@ def _widened_lists(subject: Subject) -> Iterator[Loss]:
 
 
 def _widening(holder: ResolvedClass, stated: StatedList) -> Finding:
-    name = stated.attribute.name
-    message = f"{holder.name} allows {name} a value that it does not inherit"
-    advice = "a subclass or borrower can only narrow the values"
-    subject = f"{holder.name}/{name}"
+    message = f"{holder.name} allows {stated.attribute.name} a value that it does not inherit"
+    return _about(holder, stated, message, "a subclass or borrower can only narrow the values")
+
+
+def _about(holder: ResolvedClass, stated: StatedList, message: str, advice: str) -> Finding:
+    subject = f"{holder.name}/{stated.attribute.name}"
     return LIST_NOT_ENFORCED.at(stated.position, message, help=advice, subject=subject)
 
 

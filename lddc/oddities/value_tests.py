@@ -5,7 +5,7 @@ A test passes what is nil, and leaves to the XSD a text that is not of the data 
 
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from lddc.findings import Position
@@ -20,11 +20,22 @@ from lddc.values import ValueSpace, number, space_of
 from lddc.values.patterns.syntax import tokens
 from lddc.values.units import conversion
 
-_TRUTHS = {"true": ("true", "1"), "false": ("false", "0")}
-_TRUTHS |= {"1": _TRUTHS["true"], "0": _TRUTHS["false"]}
+_TRUTHS = (("true", "1"), ("false", "0"))
 EXACT_IN_DOUBLE = 2**53
 AS_INTEGER = "(if (. castable as xs:integer) then xs:integer(.) else ())"
 _INSTANT = "translate(normalize-space(.), 'Z', '')"
+
+
+def spellings(truths: Iterable[str]) -> tuple[str, ...]:
+    """All the ways in which a label may write some booleans."""
+    pairs = (pair for truth in truths for pair in _TRUTHS if truth.lower() in pair)
+    return tuple(dict.fromkeys(each for pair in pairs for each in pair))
+
+
+def matching(text: str, pattern: str) -> str:
+    """A test for an XSD pattern. XPath's differ in that they search, and know ^ and $."""
+    regex = "".join(f"\\{each}" if each in ("^", "$") else each for each in tokens(pattern))
+    return f"matches({text}, {literal(f'^({regex})$')})"
 
 
 class ValueTests:
@@ -73,8 +84,7 @@ class ValueTests:
         if not self.compares_values:
             return f". = {literals(tuple(values))}"
         if not self.space.is_numeric:
-            spellings = (each for value in values for each in _TRUTHS.get(value.lower(), ()))
-            return f"normalize-space(.) = {literals(tuple(dict.fromkeys(spellings)))}"
+            return f"normalize-space(.) = {literals(spellings(values))}"
         amounts = [Fraction(each) for each in map(number, values) if each is not None]
         return self._compared("=", amounts)
 
@@ -133,12 +143,9 @@ class ValueTests:
         return f"string-length({self._text}) <= {length}", f"have at most {length} characters"
 
     def _pattern(self) -> tuple[str, str] | None:
-        """XPath's patterns differ from XSD's in that they search, and know ^ and $."""
         if (pattern := self.space.pattern) is None:
             return None
-        regex = "".join(f"\\{each}" if each in ("^", "$") else each for each in tokens(pattern))
-        test = f"matches({self._text}, {literal(f'^({regex})$')})"
-        return self._or_nil(test), f"match the pattern {pattern}"
+        return self._or_nil(matching(self._text, pattern)), f"match the pattern {pattern}"
 
     @property
     def _text(self) -> str:

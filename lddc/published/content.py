@@ -6,6 +6,7 @@ from lddc.pds.published import Drift
 from lddc.published.domains import lose_xml_attribute
 from lddc.published.schema import Node, Schema, children, kind, named_by, word
 from lddc.resolve import Choice, Member, Particle, Wildcard, members_of
+from lddc.resolve.content import keep_members
 
 _MODELS = ("sequence", "choice", "all", "group")
 NO_PLACE = ("key", "keyref", "unique", "alternative", "assert", "openContent")
@@ -34,22 +35,13 @@ class ContentModels:
     def _without_repeats(
         self, name: str, particles: Sequence[Particle], step: Node
     ) -> tuple[Particle, ...]:
-        seen: set[str] = set()
-        kept: list[Particle] = []
+        first: dict[str, tuple[Member, Particle]] = {}
         for particle in particles:
-            fresh = []
             for member in members_of([particle]):
-                if member.element not in seen:
-                    fresh.append(member)
-                elif not isinstance(particle, Choice) or member.element not in _elements(fresh):
+                if first.setdefault(member.element, (member, particle))[1] is not particle:
                     message = f"{name} has {member.name} in two places, and keeps the first"
                     self._lose("other", name, message, step)
-                seen.add(member.element)
-            if isinstance(particle, Choice) and fresh:
-                kept.append(particle._replace(options=tuple(fresh)))
-            elif fresh or isinstance(particle, Wildcard):
-                kept.append(particle)
-        return tuple(kept)
+        return keep_members(particles, lambda member: first[member.element][0] is member)
 
     def _particles(self, holder: str, node: Node) -> list[Particle]:
         low, most = int(word(node, "minOccurs", "1")), word(node, "maxOccurs", "1")
@@ -105,10 +97,6 @@ class ContentModels:
             for index, each in enumerate(options)
             for particle in each
         ]
-
-
-def _elements(members: Sequence[Member]) -> set[str]:
-    return {each.element for each in members}
 
 
 def _can_merge(particles: Sequence[Particle], low: int, high: int | None) -> bool:

@@ -4,27 +4,23 @@ from lddc import model as m
 from lddc.findings import LddcError, Position
 from lddc.pds import CORE_URI, Core, core_namespace
 from lddc.published.schema import Schema, documentation
-from lddc.resolve import Choice, Member, Particle, ResolvedAttribute, ResolvedDictionary
+from lddc.resolve import Member, ResolvedAttribute, ResolvedDictionary
 from lddc.resolve.core_view import view_of
+from lddc.resolve.inheritance import each_member
 from lddc.resolve.prefixes import ALWAYS_DECLARED
 from lddc.store import SchemaFile
 
 
-def definitions(xsd: SchemaFile) -> dict[str, tuple[str, Position]]:
-    """The documentation of every type, data types and unit types too, and its place."""
-    schema = Schema(xsd)
-    if schema.uri != CORE_URI:
-        raise LddcError(f"{schema.path} is not the PDS4 core: its namespace is not {CORE_URI}")
-    return {name: (documentation(node), schema.at(node)) for name, node in schema.types.items()}
-
-
 def read_core(xsd: SchemaFile, core: Core) -> ResolvedDictionary:
     """The core as a dictionary without rules, in which each part's source has its definition."""
-    view, texts = view_of(core), definitions(xsd)
+    view, schema = view_of(core), Schema(xsd)
+    if schema.uri != CORE_URI:
+        raise LddcError(f"{schema.path} is not the PDS4 core: its namespace is not {CORE_URI}")
 
     def described(name: str) -> tuple[str, m.Origin]:
-        text, position = texts.get(name, ("", Position(xsd.path or xsd.name)))
-        return text, m.Origin(position)
+        if (node := schema.types.get(name)) is None:
+            return "", m.Origin(Position(schema.path))
+        return documentation(node), m.Origin(schema.at(node))
 
     lists: dict[str, dict[str, None]] = {}
     for holder in view.classes.values():
@@ -42,17 +38,12 @@ def read_core(xsd: SchemaFile, core: Core) -> ResolvedDictionary:
         known = attributes.get(member.target)
         return member._replace(source=known.source) if known else member
 
-    def with_sources(particle: Particle) -> Particle:
-        if isinstance(particle, Choice):
-            return particle._replace(options=tuple(map(with_source, particle.options)))
-        return with_source(particle) if isinstance(particle, Member) else particle
-
     classes = {}
     for key, holder in sorted(view.classes.items()):
         text, origin = described(holder.name)
         classes[key] = holder._replace(
-            content=tuple(map(with_sources, holder.content)),
-            added=tuple(map(with_sources, holder.added)),
+            content=tuple(each_member(each, with_source) for each in holder.content),
+            added=tuple(each_member(each, with_source) for each in holder.added),
             source=m.Class(
                 name=holder.name, definition=text, element=holder.element, origin=origin
             ),
@@ -65,7 +56,7 @@ def read_core(xsd: SchemaFile, core: Core) -> ResolvedDictionary:
         steward="pds",
         attributes=[each.source for each in attributes.values() if each.source],
         classes=[each.source for each in classes.values() if each.source],
-        origin=m.Origin(Position(xsd.path or xsd.name, 1)),
+        origin=m.Origin(Position(schema.path, 1)),
     )
     return ResolvedDictionary(
         source=source,

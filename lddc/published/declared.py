@@ -27,13 +27,12 @@ from lddc.published.schema import (
 from lddc.resolve import (
     Member,
     Particle,
-    ResolvedAttribute,
-    ResolvedClass,
     ResolvedDictionary,
     members_of,
 )
 from lddc.resolve.core_view import view_of
-from lddc.validate.xsd.documents import XS, XS_URI
+from lddc.resolve.dictionary import chained
+from lddc.validate.xsd.documents import XS_URI
 
 
 class DeclaredClass(NamedTuple):
@@ -62,13 +61,12 @@ class Declarations:
         self.schema, self.core, self.id = schema, core, schema.id
         self.imported = {each.namespace.id: each for each in imported}
         self.ids = {each.namespace.uri: each.namespace.id for each in imported} | {CORE_URI: "pds"}
-        self._classes_of = {each.namespace.id: each.classes for each in imported}
-        self._attributes_of = {each.namespace.id: each.attributes for each in imported}
-        self._classes_of["pds"] = view_of(core).classes
-        self._attributes_of["pds"] = view_of(core).attributes
+        view = view_of(core)
+        self.foreign_class = chained(view.classes, *(each.classes for each in imported)).get
+        self.foreign_attribute = chained(view.attributes, *(e.attributes for e in imported)).get
         self._lose = schema.lose_structure
         self._models = ContentModels(schema, self._members)
-        self._domains = Domains(schema, core, self._foreign_type)
+        self._domains = Domains(schema, core, lambda name: self.foreign_attribute(self._key(name)))
         self.classes: dict[str, DeclaredClass] = {}
         self.attributes: dict[str, DeclaredAttribute] = {}
         self.elements: set[str] = set()
@@ -83,12 +81,6 @@ class Declarations:
         members = (m for each in self.classes.values() for m in members_of(each.content))
         return self.elements | {each.name for each in members if each.namespace == self.id}
 
-    def foreign_class(self, key: str) -> ResolvedClass | None:
-        return self._classes_of.get(key.partition(":")[0], {}).get(key)
-
-    def foreign_attribute(self, key: str) -> ResolvedAttribute | None:
-        return self._attributes_of.get(key.partition(":")[0], {}).get(key)
-
     def content_of(self, key: str) -> tuple[Particle, ...]:
         """All that a class of any namespace holds."""
         foreign = self.foreign_class(key)
@@ -96,9 +88,6 @@ class Declarations:
 
     def _key(self, name: Name) -> str:
         return f"{self.ids.get(name.uri)}:{name.local}"
-
-    def _foreign_type(self, name: Name) -> ResolvedAttribute | None:
-        return self.foreign_attribute(self._key(name))
 
     def _read(self) -> None:
         schema = self.schema
@@ -111,15 +100,10 @@ class Declarations:
                 message = f"{name} may stand in a label outside any class, which is left out"
                 self._lose("narrower", name, message, node)
         self._finish()
-        mentioned = {
-            found.local
-            for node in schema.root.iter(XS + "*")
-            for attribute in ("type", "base")
-            if (found := named_by(node, attribute)) and found.uri == schema.uri
-        }
+        mentioned = schema.named_in("type", "base")
         for name, node in schema.types.items():
-            if name not in mentioned:
-                self._declare(name, Name(schema.uri, name), node)
+            if (of := Name(schema.uri, name)) not in mentioned:
+                self._declare(name, of, node)
         self._finish()
         for node in children(schema.root):
             if kind(node) in ("defaultOpenContent", "notation"):
@@ -177,34 +161,26 @@ class Declarations:
         if name in self.classes:
             return
         node = self._own_node(of)
+        described = self._described(name, node, user)
         if node is None:
             parent = self._key(of) if isinstance(of, Name) else ""
             content = self.content_of(parent)
-            self.classes[name] = DeclaredClass(
-                name, content, (), parent, *self._described(name, node, user)
-            )
+            self.classes[name] = DeclaredClass(name, content, (), parent, *described)
             return
         holder = child(node, "complexContent")
         step = node if holder is None else children(holder)[0]
         added = content = self._models.read(name, step)
         base = self._base(step)
         if flag(node, "mixed") or (holder is not None and flag(holder, "mixed")):
-            self.schema.lose(
-                "narrower", name, f"text between the members of {name} is left out", node
-            )
+            message = f"text between the members of {name} is left out"
+            self.schema.lose("narrower", name, message, node)
         if base and kind(step) == "extension":
             content = (*self.content_of(base), *added)
         elif base:
             base, size = self._through_intermediate(name, base)
             added = content[len(content) - size :]
-        self.classes[name] = DeclaredClass(
-            name,
-            content,
-            added,
-            base,
-            *self._described(name, node, user),
-            kind(step) == "restriction",
-        )
+        is_restriction = kind(step) == "restriction"
+        self.classes[name] = DeclaredClass(name, content, added, base, *described, is_restriction)
 
     def _base(self, step: Node) -> str | None:
         """The key of the class that a type derives from, which is read first."""
@@ -299,12 +275,9 @@ class Declarations:
         )
 
     def _type_of(self, element: Node) -> Name | Node:
-        inline, head = (
-            child(element, "complexType", "simpleType"),
-            named_by(element, "substitutionGroup"),
-        )
-        if inline is not None:
+        if (inline := child(element, "complexType", "simpleType")) is not None:
             return inline
+        head = named_by(element, "substitutionGroup")
         if (named := named_by(element, "type")) or not head or head.uri != self.schema.uri:
             return named or Name(XS_URI, "anyType")
         return self._type_of(self.schema.elements[head.local])

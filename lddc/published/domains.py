@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from lddc.oddities.value_tests import matching
 from lddc.pds import CORE_URI, Core
 from lddc.pds.published import Drift
 from lddc.published.schema import (
@@ -141,9 +142,8 @@ class Domains:
         else:
             domain = self._named(base or Name(XS_URI, "anySimpleType"), user, step)
         if domain.is_partial and kind(step) == "restriction":
-            self._lose(
-                "other", user, f"a restriction of the list or union {user} is left out", step
-            )
+            message = f"a restriction of the list or union {user} is left out"
+            self._lose("other", user, message, step)
         else:
             domain = self._restricted(domain, step, user)
         for attribute in self._xml_attributes(step):
@@ -163,12 +163,8 @@ class Domains:
         if values := self._enumeration(node):
             return Domain("UTF8_String", values=values)
         step = children(node)[0]
-        what = (
-            "a list, and is read as one item"
-            if kind(step) == "list"
-            else "a union, and is read as its first type"
-        )
-        self._lose("narrower", user, f"{user} is {what}", node)
+        part = "one item" if kind(step) == "list" else "its first type"
+        self._lose("narrower", user, f"{user} is a {kind(step)}, and is read as {part}", node)
         names = (word(step, "itemType") or word(step, "memberTypes")).split()
         if names:
             return self._named(expanded(step, names[0]), user, step)._replace(is_partial=True)
@@ -227,8 +223,7 @@ class Domains:
         if earlier := domain.facets.pattern:
             is_padded = self.core.xsd_type(domain.data_type) != "xs:string"
             text = "normalize-space(.)" if is_padded else "string(.)"
-            anchored = literal(f"^({_without_anchors(earlier)})$")
-            test = Test(f"matches({text}, {anchored})", f"match {earlier}", nodes[0])
+            test = Test(matching(text, earlier), f"match {earlier}", nodes[0])
             domain = domain._replace(tests=(*domain.tests, test))
         return domain._replace(facets=domain.facets._replace(pattern=pattern))
 
@@ -260,9 +255,8 @@ class Domains:
             text = self.schema.file.content.decode(errors="replace")
             noted = re.search(rf'"{re.escape(user)}_WO_Units">[^/]*measure_type=(\w+)', text)
             unit_type = noted[1] if noted and noted[1] in self.core.unit_types else "Units_of_Misc"
-            self._lose(
-                "narrower", user, f"{user} takes any unit, but is read with {unit_type}", node
-            )
+            message = f"{user} takes any unit, but is read with {unit_type}"
+            self._lose("narrower", user, message, node)
             return domain._replace(unit_type=unit_type)
         if not fitting:
             message = f"the unit of {user} is of no PDS4 unit type, and is left out"
@@ -313,15 +307,3 @@ def lose_xml_attribute(schema: Schema, user: str, node: Node) -> None:
     drift: Drift = "narrower" if kind(node) != "attributeGroup" else "other"
     drift = "other" if word(node, "use") in ("required", "prohibited") else drift
     schema.lose_structure(drift, user, f"{what} of {user} is left out", node)
-
-
-def _without_anchors(pattern: str) -> str:
-    """An XSD pattern for XPath, in which `^` and `$` outside brackets have a meaning."""
-    result, depth, is_escaped = "", 0, False
-    for character in pattern:
-        if not is_escaped:
-            depth += (character == "[") - (character == "]")
-            result += "\\" if character in "^$" and not depth else ""
-        is_escaped = character == "\\" and not is_escaped
-        result += character
-    return result

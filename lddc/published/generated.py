@@ -40,10 +40,6 @@ class Listing(NamedTuple):
     form: Form
     values: tuple[str, ...]
 
-    @property
-    def meaning(self) -> object:
-        return self.path, self.form, frozenset(self.values)
-
 
 def listing_in(statement: Statement) -> Listing | None:
     """What a statement lists, if its form and its words are those of a generated one.

@@ -100,6 +100,11 @@ class Schema:
         found = re.search(rf"_({_CODE})\.", self.file.name)
         return str(ImVersion.parse(found[1])) if found else None
 
+    def named_in(self, *attributes: str) -> set[Name]:
+        """The components that attributes such as `type` name, anywhere in the schema."""
+        nodes = self.root.iter(XS + "*")
+        return {name for node in nodes for each in attributes if (name := named_by(node, each))}
+
     def at(self, node: Node) -> Position:
         return Position(self.path, node.sourceline)
 

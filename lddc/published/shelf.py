@@ -12,12 +12,11 @@ from lddc.lower import lower
 from lddc.pds import CORE_URI, Core, ImVersion, builtin_versions, core_namespace
 from lddc.published.codes import NOT_IN_INGEST, PUBLISHED_MISMATCH, PUBLISHED_UNUSABLE
 from lddc.published.reader import read_pair
-from lddc.published.schema import Import, Schema, named_by
+from lddc.published.schema import Import, Schema
 from lddc.read import Source
 from lddc.resolve import ResolvedDictionary
 from lddc.store import SchemaFile, Store, file_name
 from lddc.validate import SchemaLoadError
-from lddc.validate.xsd.documents import XS
 from lddc.validate.xsd.engine import XsdEngine
 
 
@@ -95,8 +94,10 @@ class Shelf:
         imports = list(self._imports(schema, core, findings))
         resolved: dict[str, ResolvedDictionary] = {}
         for each in imports:
-            if made := _resolved(each, core, findings):
+            found: list[Finding] = []
+            if made := lower(each, core, found):
                 resolved |= {d.namespace.uri: d for d in (*made.dependencies, made)}
+            findings += (one for one in found if one.severity == "error")
         if has_errors(findings):
             return None, core.im
         self._load(schema, core.im, list(resolved.values()))
@@ -127,12 +128,7 @@ class Shelf:
         return im in builtin_versions() or bool(self.store.find(core_namespace(im).url(im, ".sch")))
 
     def _imports(self, schema: Schema, core: Core, findings: list[Finding]) -> Iterator[Source]:
-        used = {
-            name.uri
-            for node in schema.root.iter(XS + "*")
-            for attribute in ("type", "base", "ref")
-            if (name := named_by(node, attribute))
-        }
+        used = {name.uri for name in schema.named_in("type", "base", "ref")}
         for each in {each.uri: each for each in schema.imports if each.uri != CORE_URI}.values():
             if path := self._find(each, Path(schema.path).parent, findings):
                 if source := self.read_dependency(path, findings):
@@ -197,13 +193,6 @@ class Shelf:
         ]
         own = schema.file._replace(name=schema.path)
         XsdEngine([core_schemas(im, self.store).xsd, *xsds, own], "auto")
-
-
-def _resolved(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:
-    found: list[Finding] = []
-    resolved = lower(source, core, found)
-    findings += (each for each in found if each.severity == "error")
-    return resolved
 
 
 def _refusal(at: Position, message: str, advice: str | None = None) -> Finding:

@@ -6,10 +6,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lddc import model as m
-from lddc import xpath
-from lddc.analysis.expressions import parsed
+from lddc import resolve, xpath
+from lddc.analysis.expressions import branches_of, parsed, steps_of
 from lddc.findings import Position, Severity
-from lddc.notation.escaping import WARNING, escape_expression
+from lddc.lower.added_rules import as_ingest_statement
+from lddc.notation.escaping import verbatim
+from lddc.notation.shorthand import unused
 from lddc.pds.published import Loss, Site
 from lddc.resolve import ValueOf, Variable
 from lddc.resolve.prefixes import ALWAYS_DECLARED
@@ -139,25 +141,21 @@ class Statements:
 
 def _may_overlap(one: str, two: str) -> bool:
     """Whether one node could match two contexts, for all that the names at their ends tell."""
+    if not (tree := parsed(one)) or not (other := parsed(two)):
+        return True
     return any(
-        all(a == b or "*" in a + b for a, b in zip(first, second, strict=False))
-        for first in _endings(parsed(one))
-        for second in _endings(parsed(two))
+        all(a == b or "*" in a + b for a, b in zip(_ending(first), _ending(second), strict=False))
+        for first in branches_of(tree)
+        for second in branches_of(other)
     )
 
 
-def _endings(tree: xpath.Expression | None) -> Iterator[list[str]]:
-    """For each branch of a context, the names of the node and its ancestors, as far as known."""
-    if isinstance(tree, xpath.Operation) and tree.operator == "|":
-        for branch in tree.operands:
-            yield from _endings(branch)
-        return
-    names = []
-    for step in reversed(tree.steps if isinstance(tree, xpath.Path) else (tree,)):
+def _ending(branch: xpath.Expression) -> Iterator[str]:
+    """The names of the node that a context matches and of its ancestors, as far as known."""
+    for step in reversed(steps_of(branch)):
         if not (isinstance(step, xpath.Step) and step.axis == "child"):
-            break
-        names.append(str(step.test) if isinstance(step.test, xpath.Name) else "*")
-    yield [name if not name.startswith("Q{") else "*" for name in names]
+            return
+        yield str(step.test) if isinstance(step.test, xpath.Name) and step.test.uri is None else "*"
 
 
 def as_rules(statements: Sequence[Statement]) -> list[tuple[m.Rule, tuple[Site | None, ...]]]:
@@ -167,15 +165,12 @@ def as_rules(statements: Sequence[Statement]) -> list[tuple[m.Rule, tuple[Site |
         group = list(run)
         first = group[0]
         names = re.findall(r":([^\W\d][\w.-]*)", re.sub(r"\[.*\]", "", first.context))
-        identifier = stem = first.title or "_".join((*names[-2:], "rule")).lower()
-        number = 1
-        while identifier in taken and not first.title:
-            identifier = f"{stem}_{(number := number + 1)}"
+        identifier = first.title or unused("_".join((*names[-2:], "rule")).lower(), taken)
         taken.add(identifier)
         rule = m.Rule(
             identifier=identifier,
-            context=_escaped(first.context),
-            assignments=[f'name="{v.name}" value="{_escaped(v.value)}"' for v in first.variables],
+            context=verbatim(first.context),
+            assignments=[f'name="{v.name}" value="{verbatim(v.value)}"' for v in first.variables],
             statements=[_as_statement(each) for each in group],
             origin=m.Origin(
                 first.rule_position, {"assignments": [v.position for v in first.variables]}
@@ -186,24 +181,10 @@ def as_rules(statements: Sequence[Statement]) -> list[tuple[m.Rule, tuple[Site |
 
 
 def _as_statement(statement: Statement) -> m.RuleStatement:
-    usual = "warning" if statement.is_report else "error"
-    roles = {"warning": WARNING, "note": '" role="info', "error": '" role="error'}
-    trailer = "" if statement.severity == usual else roles[statement.severity]
-    message = "".join(
-        part.replace("&", "&amp;").replace("<", "&lt;").replace("]]>", "]]&gt;")
-        if isinstance(part, str)
-        else f'<sch:value-of select="{_escaped(part.select)}"/>'
-        for part in statement.message
+    is_usual = statement.severity == ("warning" if statement.is_report else "error")
+    role = None if is_usual else statement.severity.replace("note", "info")
+    message = tuple(re.sub(r"\s+", " ", p) if isinstance(p, str) else p for p in statement.message)
+    plain = resolve.Statement(
+        statement.test, message, "report" if statement.is_report else "assert", role
     )
-    return m.RuleStatement(
-        type="Report" if statement.is_report else "Assert",
-        test=_escaped(statement.test) + trailer,
-        message=" ".join(message.split()),
-        origin=m.Origin(statement.position),
-    )
-
-
-def _escaped(expression: str) -> str:
-    """XPath as a source must write it. A line break can only have been written as a reference."""
-    text = escape_expression(expression.replace("&", "&amp;").replace('"', "&quot;"))
-    return re.sub(r"[\t\r\n]", lambda found: f"&#{ord(found[0])};", text)
+    return as_ingest_statement(plain, m.Origin(statement.position), escaped=verbatim)

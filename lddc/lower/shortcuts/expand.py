@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, count
+from itertools import combinations
 
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
@@ -12,8 +12,9 @@ from lddc.model.base import Origin
 from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
 from lddc.notation.escaping import escape_expression, escape_message
-from lddc.notation.shorthand import name_in
-from lddc.oddities.value_tests import AS_INTEGER, EXACT_IN_DOUBLE
+from lddc.notation.shorthand import name_in, unused
+from lddc.oddities.value_tests import AS_INTEGER, EXACT_IN_DOUBLE, spellings
+from lddc.resolve.rule_text import literals
 from lddc.values import number
 
 UNFIT_MEMBER = Code(
@@ -30,7 +31,6 @@ _REFERENCES = {
     "reference_types": ("Internal_Reference", "reference_type"),
     "local_reference_types": ("Local_Internal_Reference", "local_reference_type"),
 }
-_TRUTHS = {"true": ("true", "1"), "false": ("false", "0")}
 _Check = tuple[str, str, Position]
 """A test, its message, and the place of the name that it is about."""
 
@@ -73,11 +73,9 @@ class _Expander:
         if len(self.findings) > before:
             return
         for context in self.holder.contexts:
-            name = context.rpartition(":")[2]
-            stem = shortcut.identifier or f"{name}_{kind}_{shortcut.names[0]}"
-            stem = shortcut.identifier or re.sub(r"[^A-Za-z0-9_]", "_", stem)[:240]
-            candidates = (stem if n == 1 else f"{stem}_{n}" for n in count(1))
-            taken.add(identifier := next(each for each in candidates if each not in taken))
+            words = f"{context.rpartition(':')[2]}_{kind}_{shortcut.names[0]}"
+            stem = shortcut.identifier or re.sub(r"[^A-Za-z0-9_]", "_", words)[:240]
+            taken.add(identifier := unused(stem, taken))
             below = f"/pds:{_REFERENCES[kind][0]}" if kind in _REFERENCES else ""
             # A rule whose context is the bare class would displace LDDTool's check of booleans.
             yield Rule(
@@ -93,7 +91,7 @@ class _Expander:
         allowed = getattr(self.shortcut, kind)
         message = (
             f"In {self.holder.name}, {attribute} is '<sch:value-of select=\"pds:{attribute}\"/>',"
-            f" but must be {_listed(map(_quoted, allowed), 'or')}."
+            f" but must be {_any_of(allowed)}."
         )
         yield f"normalize-space(pds:{attribute}) = {_sequence(allowed)}", message, at
 
@@ -142,27 +140,24 @@ class _Expander:
             yield test, message, members[high]
 
     def conditional(self, kind: str, members: dict[Element, Position]) -> Iterator[_Check]:
-        conditions, words = [], []
+        conditions, words, owner = [], [], self.holder.name
         for index, (name, values) in enumerate(self.shortcut.when):
             at = self.shortcut.at("when", index)
             if subject := self.member(name, at):
                 conditions.append(f"{subject.step}[{self.has_value(subject, values, at)}]")
-                words.append(f"{subject.name} is {_listed(map(_quoted, values), 'or')}")
+                words.append(f"{subject.name} is {_any_of(values)}")
         reason = f" when {' and '.join(words)}" if words else ""
         listed = {name_in(name): values for name, values in self.shortcut.only}
         for member, at in members.items():
             what = f"a value for {member.name}" if member.nillable else member.name
-            test, demand = f"exists({_given(member)})", f"{self.holder.name} must have {what}"
-            if kind == "forbid":
-                test, demand = (
-                    f"empty({_given(member)})",
-                    f"{self.holder.name} must not have {what}",
-                )
-            elif kind == "only":
+            if kind == "require":
+                test, demand = f"exists({_given(member)})", f"{owner} must have {what}"
+            elif kind == "forbid":
+                test, demand = f"empty({_given(member)})", f"{owner} must not have {what}"
+            else:
                 values = listed[member.name]
                 test = f"empty({_given(member)}[not({self.has_value(member, values, at)})])"
-                allowed = _listed(map(_quoted, values), "or")
-                demand = f"In {self.holder.name}, {_shown(member)} must be {allowed}"
+                demand = f"In {owner}, {_shown(member)} must be {_any_of(values)}"
             if conditions:
                 test = f"if ({' and '.join(conditions)}) then {test} else true()"
             yield test, f"{demand}{reason}.", at
@@ -173,9 +168,9 @@ class _Expander:
         if name[0].isupper() and not domain:
             self.unfit(at, f"{name} is a class, and has no value", "name an attribute")
         elif domain and domain.data_type == "ASCII_Boolean":
-            if any(value.lower() not in _TRUTHS for value in values):
+            if any(value.lower() not in ("true", "false") for value in values):
                 self.unfit(at, f"{name} is a boolean", "write true or false")
-            values = [each for value in values for each in _TRUTHS.get(value.lower(), ())]
+            values = spellings(values)
         elif domain and domain.data_type in NUMERIC_TYPES and not self.is_spelt(domain):
             return self.has_number(subject, domain, values, at)
         elif domain and domain.enumerated and domain.values:
@@ -229,12 +224,11 @@ def _shown(member: Element) -> str:
 
 
 def _sequence(values: Iterable[str]) -> str:
-    literals = (" ".join(value.split()).replace("'", "''") for value in values)
-    return "(" + ", ".join(f"'{literal}'" for literal in literals) + ")"
+    return literals(tuple(" ".join(value.split()) for value in values))
 
 
-def _quoted(value: str) -> str:
-    return "'" + value.replace("<", "&lt;") + "'"
+def _any_of(values: Iterable[str]) -> str:
+    return _listed(("'" + value.replace("<", "&lt;") + "'" for value in values), "or")
 
 
 def _listed(words: Iterable[str], last: str) -> str:

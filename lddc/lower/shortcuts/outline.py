@@ -5,7 +5,9 @@ there is no class graph to ask yet.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from lddc.findings import Code, Finding, Position, suggest
@@ -58,7 +60,7 @@ class Outline:
         namespace: str,
         attributes: Sequence[Attribute],
         classes: Sequence[Class],
-        format: int = 1,
+        format: int,
     ) -> None:
         self.namespace = namespace
         self.format = format
@@ -119,24 +121,32 @@ class Outline:
     def _own_holder(self, source: Class) -> Holder:
         lineage, foreign_parent = self._lineage(source)
         members: dict[str, Element] = {}
-        for each in reversed(lineage):
+        for each in reversed(lineage.values()):
             for reference, kind, repeats in _references(each):
                 if kind:
                     element = self._element(reference, kind == "attribute", repeats)
                     members[element.name] = element
-        family = [c for c in self.classes.values() if any(a is source for a in self._lineage(c)[0])]
-        names = dict.fromkeys(each.name for each in family if not each.abstract) or [source.name]
+        names = dict.fromkeys(self._concrete[id(source)]) or [source.name]
         contexts = tuple(f"{self.namespace}:{name}" for name in names)
         return Holder(source.name, contexts, self.namespace, members, foreign_parent)
 
-    def _lineage(self, source: Class) -> tuple[list[Class], str | None]:
-        """The class and its ancestors here, and the ancestor that they have elsewhere."""
-        lineage = [source]
-        while parents := [reference for reference, kind, _ in _references(lineage[-1]) if not kind]:
+    @cached_property
+    def _concrete(self) -> dict[int, list[str]]:
+        """By the id of a class, the names of those that are not abstract among it and its heirs."""
+        found = defaultdict(list)
+        for each in self.classes.values():
+            for ancestor in () if each.abstract else self._lineage(each)[0]:
+                found[ancestor].append(each.name)
+        return found
+
+    def _lineage(self, source: Class) -> tuple[dict[int, Class], str | None]:
+        """The class and its ancestors here, by id, and the ancestor that they have elsewhere."""
+        lineage = {id(source): source}
+        while parents := [reference for reference, kind, _ in _references(source) if not kind]:
             parent = self.classes.get(self._local(parents[-1]))
-            if parent is None or any(parent is each for each in lineage):
+            if parent is None or id(parent) in lineage:
                 return lineage, None if parent else parents[-1]
-            lineage.append(parent)
+            lineage[id(parent)] = source = parent
         return lineage, None
 
     def _element(self, reference: str, is_attribute: bool, repeats: bool = True) -> Element:
