@@ -5,6 +5,7 @@
 
 from lddc.findings import Code
 from lddc.findings.catalogue import declared_codes
+from lddc.findings.record import SEVERITIES
 from lddc.templating import render
 
 _SUBJECTS = (
@@ -34,7 +35,6 @@ _SUBJECTS = (
         ),
     ),
 )
-_SEVERITIES = ("error", "warning", "note")
 
 
 def codes_by_subject() -> dict[str, list[Code]]:
@@ -45,7 +45,7 @@ def codes_by_subject() -> dict[str, list[Code]]:
         codes = {code for package in packages for code in declared_codes(package)} - seen
         seen |= codes
         groups[subject] = sorted(
-            codes, key=lambda code: (_SEVERITIES.index(code.severity), code.name)
+            codes, key=lambda code: (SEVERITIES.index(code.severity), code.name)
         )
     return groups
 

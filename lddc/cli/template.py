@@ -10,6 +10,7 @@ import click
 from lddc.cli import options
 from lddc.files import write_atomically
 from lddc.findings import LddcError, Report
+from lddc.findings.source import encoding_of
 from lddc.store import Store
 
 
@@ -50,7 +51,6 @@ def command(
     """
     from lddc.compiler import compile_project, describe_cores, load_project
     from lddc.published.codes import ABOUT_PAIRS
-    from lddc.read.text import encoding_of
     from lddc.sample.into import OwnLabel, add_to_label
     from lddc.sample.template import element_classes, make_template
 
@@ -77,7 +77,8 @@ def command(
         write_atomically({output.resolve(): template.content})
         report.summary(f"Wrote {output}.", files=[str(output)])
     elif _is_json(report):
-        report.summary(label=template.content.decode(encoding_of(template.content)))
+        text = template.content.decode(encoding_of(template.content))
+        report.summary(label=text.removeprefix("\ufeff"))
     else:
         click.echo(template.content, nl=False)
         report.stream = sys.stderr

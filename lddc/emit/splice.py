@@ -13,7 +13,7 @@ from xml.sax.saxutils import escape
 from lxml import etree
 
 from lddc.findings import LddcError
-from lddc.read.text import encoding_of
+from lddc.findings.source import claimed_encoding
 
 Node = etree._Element
 
@@ -50,9 +50,7 @@ class Splice:
     def __init__(self, data: bytes, root: Node) -> None:
         self._data, self._root = data, root
         # A byte-order mark stays in the text, so that it counts towards each offset.
-        self._encoding = encoding_of(data).removesuffix("-sig")
-        if self._encoding in ("utf-16", "utf-32"):
-            self._encoding += "-le" if data[0] == 0xFF else "-be"
+        self._encoding = claimed_encoding(data)
         try:
             self._text = data.decode(self._encoding)
         except (LookupError, ValueError) as error:

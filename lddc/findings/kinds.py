@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from lddc.findings.record import Finding
+from lddc.findings.record import SEVERITIES, Finding
 from lddc.findings.source import place
 
 SHOWN_OF_EACH = 5
@@ -12,7 +12,6 @@ MOST_KINDS = 5000
 """Past this, the findings of new kinds are counted by code alone, so that memory stays flat."""
 
 _WIDTH = 160
-_SEVERITIES = ("error", "warning", "note")
 _PARTICULARS = re.compile(
     r"'.*'|\".*\"|(?<= is )empty|(?<=it has )\d+|(?<=line )\d+|(?<=U\+)\w+|(?<=byte 0x)\w+"
 )
@@ -65,7 +64,7 @@ class Kinds:
     def __iter__(self) -> Iterator[Kind]:
         """Errors first, and then the commonest first."""
         kinds = self._kinds.values()
-        return iter(sorted(kinds, key=lambda k: (_SEVERITIES.index(k.example.severity), -k.count)))
+        return iter(sorted(kinds, key=lambda k: (SEVERITIES.index(k.example.severity), -k.count)))
 
     def table(self) -> list[str]:
         """A heading, and two lines for each kind; nothing if there is none."""

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from lddc.findings.record import Finding
@@ -10,24 +11,33 @@ from lddc.findings.unseen import with_unseen_shown
 _WIDTH = 160
 _LARGEST = 64 * 1024 * 1024
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_DECLARATION = re.compile(rb"""<\?xml[^>]*?\sencoding\s*=\s*["']([\w.-]+)""")
+_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([^"'>]*)["']""")
 # Control characters, line separators, overrides of text direction, and what XML cannot hold.
 _UNPRINTABLE = re.compile(
     r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 
 
-def encoding_of(data: bytes) -> str:
-    """The codec that a file's first bytes ask for. It decodes a byte-order mark as U+FEFF."""
+def claimed_encoding(data: bytes) -> str:
+    """By a file's first bytes, else its XML declaration, else UTF-8. It may be no codec's name."""
     for encoding in _WIDE_ENCODINGS:
         if data.startswith(("\ufeff".encode(encoding), "<".encode(encoding))):
             return encoding
-    if declared := _DECLARATION.match(data):
-        try:
-            if b"<?xml ".decode(name := declared[1].decode(), "replace") == "<?xml ":
-                return codecs.lookup(name).name
-        except (LookupError, UnicodeError):
-            pass
+    if b"\0" in data[:2]:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    declared = (
+        found[1].decode("ascii", "replace") if (found := _DECLARATION.match(data)) else "UTF-8"
+    )
+    # A declaration that was readable as single bytes cannot be right in claiming wide ones.
+    return "UTF-8" if re.match(r"(?i)utf[-_]?(16|32)|ucs", declared) else declared
+
+
+def encoding_of(data: bytes) -> str:
+    """The claimed codec, or UTF-8 if that cannot be. It decodes a byte-order mark as U+FEFF."""
+    with suppress(LookupError, ValueError):
+        codec = codecs.lookup(claimed_encoding(data)).name
+        if codec in _WIDE_ENCODINGS or b"<?xml ".decode(codec, "replace") == "<?xml ":
+            return codec
     return "utf-8"
 
 

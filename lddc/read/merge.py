@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from lddc.findings import Code, Finding
 from lddc.model import Dictionary, ModificationHistory
+from lddc.read.layout import LAYOUT
 
 MIXED_NAMESPACES = Code(
     "mixed-namespaces",
@@ -38,15 +39,7 @@ NO_ELEMENT_FLAG = Code(
     "a source for IM 1.4.0.0, with no <element_flag> in any DD_Class",
 )
 
-_LISTS = (
-    "external_property_maps",
-    "attributes",
-    "classes",
-    "extended_attributes",
-    "extended_classes",
-    "rules",
-    "property_maps",
-)
+_LISTS = [slot.field for slot in LAYOUT[Dictionary] if slot.many]
 
 
 def merge_parts(parts: Sequence[Dictionary], findings: list[Finding]) -> Dictionary:

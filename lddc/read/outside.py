@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from lddc.findings import Code, Finding, Position
+from lddc.findings.record import SEVERITIES
 from lddc.read.config import CONFIG_NAME
 from lddc.read.folder import project_root
 from lddc.read.text import read_text
@@ -31,7 +32,6 @@ _SIGNS = (
     r"\A(?=.*^format *: *['\"]?[0-9])(?=.*^(?:namespace|attributes|classes|rules) *:)",
 )
 """How Ingest_LDD, an XSD or a Schematron starts; and the keys of a YAML source."""
-_LEVELS = ("error", "warning", "note")
 
 
 def named_by_user(paths: Sequence[Path]) -> tuple[Path, ...]:
@@ -53,7 +53,7 @@ def withheld(findings: Iterable[Finding], folders: Sequence[Path]) -> Iterator[F
         else:
             yield each
     for file, faults in private.items():
-        level = min((each.severity for each in faults), key=_LEVELS.index)
+        level = min((each.severity for each in faults), key=SEVERITIES.index)
         message = "this leads out of the dictionary folder, to a file whose faults are not shown"
         advice = "to see them, give lddc check the file's real path, or move it into the folder"
         yield OUTSIDE_FILE._replace(severity=level).at(Position(file), message, help=advice)

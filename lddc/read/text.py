@@ -1,10 +1,9 @@
 """Turning the bytes of a source file into text, however an editor saved it."""
 
-import codecs
-import re
 from pathlib import Path
 
 from lddc.findings import Code, Finding, Position
+from lddc.findings.source import claimed_encoding
 
 MAX_SOURCE_BYTES = 64 * 2**20
 
@@ -26,27 +25,25 @@ TOO_LARGE = Code(
     "lddc build observations.xml",
 )
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([^"'>]*)["']""")
+
+def read_bytes(path: Path, findings: list[Finding]) -> bytes | None:
+    """The content of a file, or None with a finding if it is too large."""
+    with path.open("rb") as stream:
+        data = stream.read(MAX_SOURCE_BYTES + 1)
+    if len(data) <= MAX_SOURCE_BYTES:
+        return data
+    message = f"the file is larger than the limit of {MAX_SOURCE_BYTES >> 20} MiB"
+    findings.append(TOO_LARGE.at(Position(str(path), 1), message))
+    return None
 
 
 def read_text(path: Path, findings: list[Finding]) -> str | None:
     """The text of a file with plain line feeds, or None with a finding that says why not."""
-    with path.open("rb") as stream:
-        data = stream.read(MAX_SOURCE_BYTES + 1)
-    if len(data) > MAX_SOURCE_BYTES:
-        message = f"the file is larger than the limit of {MAX_SOURCE_BYTES >> 20} MiB"
-        findings.append(TOO_LARGE.at(Position(str(path), 1), message))
+    if (data := read_bytes(path, findings)) is None:
         return None
-    encoding = encoding_of(data)
+    encoding = claimed_encoding(data)
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         message = f"the byte 0x{data[error.start]:02X} is not valid in the {encoding} encoding"
@@ -59,15 +56,3 @@ def read_text(path: Path, findings: list[Finding]) -> str | None:
         advice += ', or declare its code page: <?xml version="1.0" encoding="windows-1252"?>'
     findings.append(BAD_ENCODING.at(Position(str(path), line), message, help=advice))
     return None
-
-
-def encoding_of(data: bytes) -> str:
-    """The codec for a file, by its byte-order mark, else its XML declaration, else UTF-8."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if b"\0" in data[:2]:
-        return "utf-16-be" if data[0] == 0 else "utf-16-le"
-    declared = found[1].decode("ascii", "replace") if (found := _DECLARED.match(data)) else "UTF-8"
-    # A declaration that was readable as single bytes cannot be right in claiming wide ones.
-    return "UTF-8" if re.match(r"(?i)utf-?(16|32)|ucs", declared) else declared

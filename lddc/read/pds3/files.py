@@ -48,8 +48,6 @@ def odl_text(path: Path) -> str:
 def _decoded(data: bytes) -> str:
     """PDS3 asks for ASCII, but a degree sign turns up in UTF-8 as well as in Windows-1252."""
     encoding = encoding_of(data)
-    if encoding == "utf-8" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     if encoding != "utf-8":
         return data.decode(encoding, "replace").removeprefix("\ufeff")
     text = data.decode(encoding, "surrogateescape").removeprefix("\ufeff")

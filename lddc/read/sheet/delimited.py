@@ -110,8 +110,6 @@ def _unguarded(text: str) -> str:
 
 def _decode(file: str, data: bytes, chosen: str | None, findings: list[Finding]) -> str | None:
     encoding = chosen or encoding_of(data)
-    if not chosen and encoding == "utf-8" and b"\0" in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
         return data.decode(encoding)
     except LookupError:

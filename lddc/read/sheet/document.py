@@ -20,7 +20,7 @@ from lddc.read.sheet.remarks import without_remarks
 from lddc.read.sheet.row import RowReader
 from lddc.read.sheet.selection import keyword_lists
 from lddc.read.sheet.tidying import tidied, usable, usable_row
-from lddc.read.text import MAX_SOURCE_BYTES, TOO_LARGE
+from lddc.read.text import read_bytes
 
 FORMATS = {
     "1": "This means what LDDTool makes of it, which may leave a limit or a unit unenforced.",
@@ -50,11 +50,7 @@ def read_sheet(path: Path, findings: list[Finding], options: SheetOptions) -> m.
 
 
 def _load(path: Path, options: SheetOptions, findings: list[Finding]) -> list[Table]:
-    with path.open("rb") as stream:
-        data = stream.read(MAX_SOURCE_BYTES + 1)
-    if len(data) > MAX_SOURCE_BYTES:
-        message = f"the file is larger than the limit of {MAX_SOURCE_BYTES >> 20} MiB"
-        findings.append(TOO_LARGE.at(Position(str(path), 1), message))
+    if (data := read_bytes(path, findings)) is None:
         return []
     if path.suffix.lower() not in (".xlsx", ".xlsm") and not data.startswith(b"PK\x03\x04"):
         return load_csv(path, data, options, findings)
