@@ -1,20 +1,17 @@
 """Writing a dictionary as a source, from Python."""
 
 from collections.abc import Iterable
-from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from lddc import model as m
-from lddc.compiler.conversion import for_target
+from lddc.compiler.conversion import for_target, try_lowering
 from lddc.emit.source.validity import INVALID_INGEST
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import paths_of, write_atomically
 from lddc.findings import Finding, LddcError
 from lddc.findings.source import one_line
 from lddc.pds import ImVersion, builtin_core, builtin_versions
-from lddc.read.project import project_of
-from lddc.store import Store
 
 
 def write_dictionary(
@@ -39,9 +36,9 @@ def write_dictionary(
     if version not in builtin_versions():
         raise LddcError(f"IM {version} is not among the built-in versions")
     core = builtin_core(version)
-    if dictionary.format == 2:
-        project = partial(project_of, dictionary, paths_of(dependencies))
-        dictionary = for_target(dictionary, project, target, core, Store(), findings)
+    if dictionary.format == 2 and target.suffix.lower() == ".xml":
+        trial = try_lowering(dictionary, paths_of(dependencies), core)
+        dictionary = for_target(trial, target, findings)
     content = emit_source(dictionary, target, findings, core)
     if strict and (faults := [each for each in findings if each.code == INVALID_INGEST.name]):
         lines = "".join(f"\n{one_line(each)}; {each.help}" for each in faults)

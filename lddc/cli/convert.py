@@ -9,25 +9,23 @@ from typing import Any
 import click
 
 from lddc.cli import options
-from lddc.compiler.conversion import for_target
+from lddc.compiler.conversion import for_target, try_building
 from lddc.compiler.draft import until_it_builds
-from lddc.compiler.pipeline import compile_project, core_facts, excused, load_project
+from lddc.compiler.pipeline import core_facts, excused, load_project
 from lddc.emit.source.losses import lost_comments
 from lddc.emit.source.write import check_target, emit_source
 from lddc.files import write_atomically
-from lddc.findings import Finding, LddcError, Position, Report, counted, has_errors
-from lddc.findings.report import COULD_NOT_RUN
+from lddc.findings import Finding, LddcError, Report, counted, has_errors
 from lddc.findings.source import printable
 from lddc.model import Dictionary
 from lddc.model.base import tidy_line
 from lddc.pds import ImVersion, builtin_versions
-from lddc.read import Project
 from lddc.read.doubts import summed_up
 from lddc.read.folder import SHEET_SUFFIXES, no_dictionary, source_files
 from lddc.read.merge import merge_parts
 from lddc.read.outside import named_by_user, withheld
 from lddc.read.pds3.files import is_pds3, pds3_files
-from lddc.read.project import lone_pair, project_of, read_project
+from lddc.read.project import lone_pair
 from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sheet.headings import field_called
 from lddc.read.sources import read_source
@@ -155,29 +153,28 @@ def command(
         report.findings(_in_order(findings))
         options.refuse(report, files=[])
     findings += (each for file in files for each in lost_comments(file))
-    faults_of = partial(_build_faults, source, deps, core.im, store, is_sheet or is_odl)
+    is_table = is_sheet or is_odl
+    has_folder = not is_table and source.suffix.lower() != ".py"
+    build = partial(try_building, source, has_folder, deps, core.im, store)
+    trial = build(dictionary)
     if draft or is_odl:
-        dictionary, faults = until_it_builds(dictionary, faults_of, findings)
-    else:
-        faults = faults_of(dictionary)
-    project = partial(_project, source, dictionary, deps, is_sheet or is_odl)
-    plain = for_target(dictionary, project, output, core, store, findings)
-    content = emit_source(plain, output, findings, core)
+        trial = until_it_builds(trial, build, findings)
+    content = emit_source(for_target(trial, output, findings), output, findings, core)
+    # A build's warnings can still name the lines of a sheet or of PDS3.
+    levels = ("error", "warning") if is_table else ("error",)
+    faults = [each for each in trial.findings if each.severity in levels]
     findings += (replace(each, severity="warning") for each in _briefly(faults))
     report.findings(_in_order(list(dict.fromkeys(findings))))
     write_atomically({output: content})
-    sizes = (
-        counted(len(dictionary.attributes), "attribute"),
-        counted(len(dictionary.classes), "class", "classes"),
-    )
-    report.summary(f"Wrote {output}: {', '.join(sizes)}.", files=[str(output)])
+    attributes = counted(len(dictionary.attributes), "attribute")
+    classes = counted(len(dictionary.classes), "class", "classes")
+    report.summary(f"Wrote {output}: {attributes}, {classes}.", files=[str(output)])
     if errors := sum(each.severity == "error" for each in faults):
         report.summary(f"It does not build yet: lddc build refuses {errors} of the faults above.")
         report.summary("With --draft they become comments." if is_sheet and not draft else "")
     parts = {file.resolve() for file in source_files(output.parent)}
-    if output.resolve() in parts and parts & {file.resolve() for file in files} - {
-        output.resolve()
-    }:
+    old = {file.resolve() for file in files} - {output.resolve()}
+    if output.resolve() in parts and parts & old:
         report.summary(f"Every source in {output.parent} is now built; remove the old one.")
 
 
@@ -223,33 +220,6 @@ def _read_published(
         return None, None
     findings += lost_names(project.source, project.versions[0])
     return project.source.dictionary, project.versions[0]
-
-
-def _project(source: Path, dictionary: Dictionary, deps: Sequence[Path], is_sheet: bool) -> Project:
-    """The dictionary with its dependencies. A sheet or a script has no folder that gives any."""
-    has_folder = not is_sheet and source.suffix.lower() != ".py"
-    return read_project(source, deps) if has_folder else project_of(dictionary, deps)
-
-
-def _build_faults(
-    source: Path,
-    deps: Sequence[Path],
-    im: ImVersion,
-    store: Store,
-    is_sheet: bool,
-    dictionary: Dictionary,
-) -> list[Finding]:
-    """What a build would refuse. For a sheet or PDS3, its warnings too, which name its lines."""
-    try:
-        project = _project(source, dictionary, deps, is_sheet)
-        if project.unread and (project := load_project(source, deps, store)).source:
-            # Once it is a source, the checks can refuse it.
-            project = replace(project, source=replace(project.source, published=None))
-            (im,) = project.versions
-        found = compile_project(project, [im], store).findings
-    except LddcError as error:
-        return [COULD_NOT_RUN.at(Position(str(source)), str(error))]
-    return [f for f in found if f.severity == "error" or (is_sheet and f.severity == "warning")]
 
 
 def _briefly(faults: list[Finding]) -> Iterator[Finding]:

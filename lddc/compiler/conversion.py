@@ -1,20 +1,22 @@
 """What a conversion needs to know of the meaning of a source, and so of its dependencies."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from lddc import model as m
-from lddc.compiler.pipeline import core_facts
+from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.compiler.published import PublishedPairs
-from lddc.findings import Code, Finding, LddcError, counted, has_errors
+from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
+from lddc.findings.report import COULD_NOT_RUN
 from lddc.lower import plain_or_raise
-from lddc.oddities import Subject, losses_of
+from lddc.oddities import Loss, Subject
 from lddc.oddities.beyond import beyond_lddtool
 from lddc.oddities.value_lists import FLAG_DISAGREES
-from lddc.pds import Core
-from lddc.read import Project
+from lddc.pds import Core, ImVersion
 from lddc.read.folder import YAML_SUFFIXES
+from lddc.read.project import project_of, read_project
 from lddc.resolve import ResolvedDictionary
 from lddc.store import Store
 
@@ -31,47 +33,67 @@ FORMAT_2_WOULD = Code(
 _MOST_NAMED = 8
 
 
-def for_target(
-    dictionary: m.Dictionary,
-    project: Callable[[], Project],
-    target: Path,
-    core: Core,
+class Trial(NamedTuple):
+    """What a build makes of a dictionary that is to be converted."""
+
+    dictionary: m.Dictionary
+    findings: Sequence[Finding]
+    lowered: ResolvedDictionary | None = None
+    losses: Sequence[Loss] = ()
+
+
+def try_building(
+    source: Path,
+    has_folder: bool,
+    dependencies: Sequence[Path],
+    im: ImVersion,
     store: Store,
-    findings: list[Finding],
-) -> m.Dictionary:
+    dictionary: m.Dictionary,
+) -> Trial:
+    """Compile what was read from a source. A sheet or a script has no folder to add to that."""
+    try:
+        project = (
+            read_project(source, dependencies)
+            if has_folder
+            else project_of(dictionary, dependencies)
+        )
+        if project.unread and (project := load_project(source, dependencies, store)).source:
+            # Once it is a source, the checks can refuse it.
+            project = replace(project, source=replace(project.source, published=None))
+            return Trial(dictionary, compile_project(project, (), store).findings)
+        built = compile_project(project, [im], store)
+    except LddcError as error:
+        return Trial(dictionary, [COULD_NOT_RUN.at(Position(str(source)), str(error))])
+    return Trial(dictionary, built.findings, built.lowered, built.losses)
+
+
+def try_lowering(dictionary: m.Dictionary, dependencies: Sequence[Path], core: Core) -> Trial:
+    """Lower a dictionary that was made in Python, with none of the checks of a build."""
+    project, pairs = project_of(dictionary, dependencies), PublishedPairs(Store(), core_facts)
+    findings = [*project.findings]
+    lowered = pairs.resolve(project.source, core, findings) if project.source else None
+    return Trial(dictionary, findings, None if has_errors(findings) else lowered)
+
+
+def for_target(trial: Trial, target: Path, findings: list[Finding]) -> m.Dictionary:
     """The dictionary to write: for XML, plain Ingest_LDD that gives the same verdicts.
 
-    `project` reads its dependencies. Raises `LddcError` if a constraint would be lost.
+    Raises `LddcError` if a constraint would be lost. Other faults do not stop a conversion.
     """
-    is_xml = target.suffix.lower() == ".xml"
-    has_yaml = {target.suffix.lower(), Path(dictionary.at().file).suffix.lower()} & {*YAML_SUFFIXES}
-    if not is_xml and (dictionary.format == 2 or not has_yaml):
+    dictionary, lowered = trial.dictionary, trial.lowered
+    suffixes = {target.suffix.lower(), Path(dictionary.at().file).suffix.lower()}
+    if lowered and dictionary.format == 1 and suffixes & {*YAML_SUFFIXES}:
+        findings += _raising(lowered, trial.losses)
+    if target.suffix.lower() != ".xml":
         return dictionary
-    faults: list[Finding] = []
-    if dictionary.format == 2:
-        lowered = _lowered(project(), core, store, faults)
-        plain = plain_or_raise(lowered, faults)
-        findings += beyond_lddtool(lowered.written) if lowered else ()
-        return plain
-    with suppress(LddcError):  # What keeps it from building does not stop a conversion.
-        if (resolved := _lowered(project(), core, store, faults)) and not has_errors(faults):
-            findings += _raising(resolved) if has_yaml else ()
-            findings += beyond_lddtool(resolved) if is_xml else ()
-    return dictionary
+    findings += beyond_lddtool(lowered.written) if lowered else ()
+    return plain_or_raise(lowered, trial.findings) if dictionary.format == 2 else dictionary
 
 
-def _lowered(
-    project: Project, core: Core, store: Store, findings: list[Finding]
-) -> ResolvedDictionary | None:
-    findings += project.findings
-    pairs = PublishedPairs(store, core_facts)
-    return pairs.resolve(project.source, core, findings) if project.source else None
-
-
-def _raising(dictionary: ResolvedDictionary) -> Iterator[Finding]:
+def _raising(dictionary: ResolvedDictionary, losses: Sequence[Loss]) -> Iterator[Finding]:
     """What would change with `format: 2`."""
     subject = Subject.of(dictionary)
-    losses = [each for each in losses_of(subject) if each.finding.severity == "warning"]
+    losses = [each for each in losses if each.finding.severity == "warning"]
     measured = (use.attribute for use in subject.uses if subject.defines(use.member))
     units = (
         f"the unit of {each.name}"

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from lddc import model as m
+from lddc.compiler.conversion import Trial
 from lddc.findings import Finding, Position
 from lddc.notation.shorthand import format_occurs, namespace_in
 from lddc.read.doubts import Doubts, as_kept, first_spelling
@@ -22,31 +23,31 @@ _TOGETHER = (
 )
 """The fields of a value domain that stand or fall together, in the order of giving them up."""
 _OF_NAMES = ("illegal-name", "name-clash")
-_OF_MEMBERS: tuple[str, ...] = (
+_OF_MEMBERS = (
     "unknown-reference",
     "ambiguous-reference",
     "ambiguous-content",
     "bad-restriction",
+    "occurrences-cross",
+    "endless-containment",
+    "parent-cycle",
+    "cannot-enforce",
 )
-_OF_MEMBERS += ("occurrences-cross", "endless-containment", "parent-cycle", "cannot-enforce")
 _ROUNDS = 12
 
 
 def until_it_builds(
-    dictionary: m.Dictionary,
-    faults_of: Callable[[m.Dictionary], list[Finding]],
-    findings: list[Finding],
-) -> tuple[m.Dictionary, list[Finding]]:
+    trial: Trial, again: Callable[[m.Dictionary], Trial], findings: list[Finding]
+) -> Trial:
     """The dictionary without what its errors point at, and the faults that it still has."""
     doubts = Doubts(draft=True)
-    faults = faults_of(dictionary)
     for _ in range(_ROUNDS):
-        errors = [each for each in faults if each.severity == "error"]
+        dictionary, errors = trial.dictionary, [f for f in trial.findings if f.severity == "error"]
         if not errors or (mended := _Round(dictionary, errors, doubts).mended()) == dictionary:
             break
-        dictionary, faults = mended, faults_of(mended)
+        trial = again(mended)
     findings += doubts.findings()
-    return dictionary, faults
+    return trial
 
 
 class _Round:

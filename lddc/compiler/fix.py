@@ -5,7 +5,6 @@ from pathlib import Path
 from lxml import etree
 
 from lddc import model as m
-from lddc.check.losses import check_losses
 from lddc.compiler.pipeline import Compilation
 from lddc.emit.source.xml import rule_elements
 from lddc.emit.splice import Splice
@@ -16,17 +15,16 @@ from lddc.read.xml_tree import parse_xml
 
 def missing_rules(compilation: Compilation) -> tuple[m.Rule, ...]:
     """The rules for the losses that were reported, and so not for those that are ignored."""
-    if not compilation.builds:
+    if not (compilation.ok and compilation.lowered):
         return ()
-    dictionary = max(compilation.builds, key=lambda build: build.im).dictionary
     reported = {(each.code, each.subject, each.line) for each in compilation.findings}
     wanted = (
         rule
-        for finding, rules in check_losses(dictionary, compilation.findings)
+        for finding, rules in compilation.losses
         if (finding.code, finding.subject, finding.line) in reported
         for rule in rules
     )
-    return as_ingest_rules(wanted, dictionary.source)
+    return as_ingest_rules(wanted, compilation.lowered.source)
 
 
 def with_rules(compilation: Compilation, rules: tuple[m.Rule, ...]) -> dict[Path, bytes]:

@@ -16,6 +16,7 @@ from lddc.compiler.published import PublishedPairs, as_published, other_im, shad
 from lddc.emit.core import official_core
 from lddc.files import write_atomically
 from lddc.findings import Finding, LddcError, has_errors
+from lddc.oddities import Loss
 from lddc.pds import Core, ImVersion, builtin_core, builtin_versions, derive
 from lddc.pds.versions import parse_versions
 from lddc.read import Project, Source, read_project
@@ -38,6 +39,9 @@ class Compilation:
     cores: tuple[Core, ...]
     findings: tuple[Finding, ...]
     builds: tuple[Build, ...]
+    lowered: ResolvedDictionary | None = None
+    """For the newest IM version, if it was read and lowered without error, whatever checks say."""
+    losses: tuple[Loss, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -116,7 +120,7 @@ def compile_project(
     builds: tuple[Build, ...] = ()
     for each in filter(None, resolved):
         builds += (Build(each, builds[-1] if builds else None),)
-    made = [build.dictionary for build in builds]
+    made, is_whole = [build.dictionary for build in builds], not has_errors(findings)
     findings = as_published([*findings, *check(made, findings)], made)
     for build in builds[0].stack if builds else ():  # Each of them gets a label with its date.
         findings += check_date(build.dictionary.source)
@@ -130,7 +134,8 @@ def compile_project(
     notes = [each.finding for each in losses if each.finding.severity == "note"]
     graded = _at_chosen_levels(project, newest, findings, notes, style=style)
     ordered = _in_source_order(withheld(graded, project.named))
-    return Compilation(project, store, cores, ordered, () if has_errors(ordered) else builds)
+    builds, lowered = () if has_errors(ordered) else builds, newest if is_whole else None
+    return Compilation(project, store, cores, ordered, builds, lowered, tuple(losses))
 
 
 def versions_of(project: Project, im: Iterable[str | ImVersion], store: Store) -> list[ImVersion]:

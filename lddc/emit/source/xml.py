@@ -10,7 +10,7 @@ from lddc import model as m
 from lddc.emit.markup import core_root, serialise
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
-from lddc.findings import Finding
+from lddc.findings import Finding, has_errors
 from lddc.lower import lower, plain_or_raise
 from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions
 from lddc.read import Source
@@ -26,7 +26,8 @@ def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | Non
     core = core or builtin_core(builtin_versions()[-1])
     if dictionary.format == 2:
         faults: list[Finding] = []
-        dictionary = plain_or_raise(lower(Source(dictionary), core, faults), faults)
+        lowered = lower(Source(dictionary), core, faults)
+        dictionary = plain_or_raise(None if has_errors(faults) else lowered, faults)
     root = core_root("Ingest_LDD", core.im)
     places = {root: dictionary.at()}
     # In a file with no element_flag at all, every class would be read as an element class.
