@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 
 from lddc import model as m
-from lddc.findings import Code, Finding, counted
+from lddc.findings import Code, Finding, Position, counted
 from lddc.findings.source import printable
 
 KEPT = Code(
@@ -15,6 +15,21 @@ KEPT = Code(
     " attribute, class or dictionary, and a unit that PDS4 lacks into the definition. Search the"
     " draft for 'comment:', and say there what was meant.",
     "lddc convert --draft, for a table with 'see note 3' under Range",
+)
+GUESSED = Code(
+    "cell-guessed",
+    "warning",
+    "lddc took the most likely meaning of a cell, or supplied what a table lacks.",
+    "Check the result. Writing it out in the table, or giving the option, silences this.",
+    "a row with the unit km and no type, which is read as a real number",
+)
+UNUSED = Code(
+    "unused-in-sheet",
+    "warning",
+    "A column, row or sheet is not part of the dictionary.",
+    "Nothing in it reaches the schemas. If it should, give it a heading that lddc knows, or name"
+    " it with `lddc convert --column`.",
+    "a column headed 'Start bit'",
 )
 
 _LINES_SHOWN = 6
@@ -35,6 +50,14 @@ class Doubts:
     def report(self, finding: Finding, group: Hashable = None) -> None:
         """Add a finding. Those of one `group` become one."""
         self._groups.setdefault(group or finding, []).append(finding)
+
+    def guess(self, at: Position, message: str, advice: str, group: Hashable = None) -> None:
+        """Say how something was read."""
+        self.report(GUESSED.at(at, message, help=advice), group)
+
+    def skip(self, at: Position, message: str, advice: str, group: Hashable = None) -> None:
+        """Say that something was not read."""
+        self.report(UNUSED.at(at, message, help=advice), group)
 
     def include(self, other: "Doubts") -> None:
         """Add the findings of another."""

@@ -4,20 +4,18 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, counted
 from lddc.read.doubts import Doubts, first_spelling, with_way_out
-from lddc.read.pds3.elements import NULL, Element
+from lddc.read.pds3 import odl
+from lddc.read.pds3.elements import NULL, Definition, Element
 from lddc.read.pds3.files import odl_text
 from lddc.read.pds3.usage import Holder, Usage
 from lddc.read.sheet import names
-from lddc.read.sheet.cells import GUESSED, SheetOptions
+from lddc.read.sheet.cells import SheetOptions
 from lddc.read.sheet.document import namespace_after
-
-if TYPE_CHECKING:
-    from lddc.read.pds3.odl import Block
 
 NOT_ODL = Code(
     "source-not-odl",
@@ -46,8 +44,6 @@ LEFT_IN_PDS3 = Code(
 
 _LARGEST_CLASS = 300
 
-_Definition = dict[str, list[tuple[str, Position]]]
-
 
 def read_pds3(
     paths: Sequence[Path], findings: list[Finding], options: SheetOptions
@@ -64,13 +60,11 @@ def read_pds3(
 class _Reading:
     def __init__(self, doubts: Doubts) -> None:
         self.doubts = doubts
-        self.definitions: dict[str, _Definition] = {}
+        self.definitions: dict[str, Definition] = {}
         self.usage = Usage()
         self.has_dictionary = self.has_labels = self.has_faults = False
 
     def add(self, path: Path) -> None:
-        from lddc.read.pds3 import odl
-
         text, file = odl_text(path), str(path)
         if odl.has_definitions(text):
             self.has_dictionary = True
@@ -93,9 +87,9 @@ class _Reading:
         self.doubts.report(replace(error, severity="warning") if self.doubts.draft else error)
         self.doubts.remark(f"Not read: the {what} at line {at.line} of {Path(at.file).name}.")
 
-    def define(self, block: "Block", file: str) -> None:
+    def define(self, block: odl.Block, file: str) -> None:
         """A later definition of a name adds its standard values, and overrides the rest."""
-        given: _Definition = {
+        given: Definition = {
             key.upper().removeprefix("ELEMENT_"): [(v.text, Position(file, v.line)) for v in values]
             for key, values in block.keywords
             if values
@@ -120,9 +114,7 @@ class _Reading:
             listed += ((value.text, Position(file, value.line)) for value in values)
         if known:
             message = f"{name} is defined again; this adds to its values, and overrides the rest"
-            self.doubts.report(
-                GUESSED.at(at, message, help="give the files in that order"), "again"
-            )
+            self.doubts.guess(at, message, "give the files in that order", "again")
         known |= {**given, "STANDARD_VALUE_SET": listed}
 
     def dictionary(self, start: Position, options: SheetOptions) -> m.Dictionary | None:
@@ -141,9 +133,8 @@ class _Reading:
         whole = Holder(start, dict.fromkeys(keywords, False))
         holders = _of_modest_size(self.usage.holders if self.has_labels else {"": whole}, named)
         classes = list(_classes(holders, named, options.class_name or "Parameters"))
-        return m.Dictionary(
-            attributes=attributes, classes=classes, origin=m.Origin(start), **header
-        )
+        origin = m.Origin(start)
+        return m.Dictionary(attributes=attributes, classes=classes, origin=origin, **header)
 
     def chosen(self) -> list[str]:
         """The keywords to convert."""
@@ -163,9 +154,7 @@ class _Reading:
         return [key for key in used if keep_all or key in self.definitions]
 
     def element(self, key: str) -> Element:
-        definition, used = self.definitions.get(key, {}), self.usage.keywords.get(key)
-        spelling = definition["NAME"][0][0] if definition or not used else used.spelling
-        return Element(spelling, definition, used, self.doubts)
+        return Element(self.definitions.get(key, {}), self.usage.keywords.get(key), self.doubts)
 
 
 def _attribute_names(keywords: Sequence[str], namespace: str) -> dict[str, str]:

@@ -1,7 +1,6 @@
 """From the definition of a PDS3 keyword, or from its values in labels, to an attribute."""
 
 import re
-from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from textwrap import dedent
 from typing import Any
@@ -15,10 +14,9 @@ from lddc.pds.type_names import read_type
 from lddc.read.doubts import KEPT, Doubts, first_spelling
 from lddc.read.pds3.usage import Keyword
 from lddc.read.sheet import units
-from lddc.read.sheet.cells import GUESSED
 from lddc.read.sheet.data_types import data_type, type_of_examples
 
-Definition = Mapping[str, Sequence[tuple[str, Position]]]
+Definition = dict[str, list[tuple[str, Position]]]
 """The values of each keyword of an `ELEMENT_DEFINITION`."""
 
 NULL = re.compile(r"(?i)|n/a|null|unk|unknown|tbd")
@@ -33,15 +31,12 @@ _SHOWN = 5
 class Element:
     """One keyword: its definition, if it has one, and its use in labels, if any are given."""
 
-    def __init__(
-        self, spelling: str, definition: Definition, used: Keyword | None, doubts: Doubts
-    ) -> None:
-        self.spelling = spelling
+    def __init__(self, definition: Definition, used: Keyword | None, doubts: Doubts) -> None:
         self.definition = definition
-        self.at = definition["NAME"][0][1] if used is None or definition else used.at
-        self.seen = {
-            value: at for value, at in (used.values if used else {}).items() if _says(value[0])
-        }
+        first = (used.spelling, used.at) if used and not definition else definition["NAME"][0]
+        self.spelling, self.at = first
+        values = used.values if used else {}
+        self.seen = {value: at for value, at in values.items() if _says(value[0])}
         self.doubts = doubts
         self.fields: dict[str, Any] = {}
         self.places: dict[str, list[Position]] = {}
@@ -93,7 +88,7 @@ class Element:
             self.doubts.remark(f"The type is a guess{f'; in PDS3 it is {word}' if word else ''}.")
             source = "its values in the labels" if self.seen else "any unit and limits"
             message = f"the type of {self.spelling} is guessed from {source}"
-            self.doubts.report(GUESSED.at(at, message, help="check it"), source)
+            self.doubts.guess(at, message, "check it", source)
         length = self.given("MAXIMUM_LENGTH")[0]
         is_prose = self.given("STANDARD_VALUE_TYPE")[0].upper() == "TEXT"
         longest = max((len(text) for text, _, _ in self.seen), default=0)
@@ -187,7 +182,7 @@ class Element:
             if not any(_same(text, each) for each in listed):
                 message = f"'{text[:60]}' is not among the standard values of {self.spelling}"
                 advice = "add it to the values in the converted source, or labels cannot have it"
-                self.doubts.report(GUESSED.at(at, message, help=advice), self.spelling)
+                self.doubts.guess(at, message, advice, self.spelling)
 
 
 def _says(text: str) -> bool:

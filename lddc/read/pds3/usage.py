@@ -3,12 +3,9 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from lddc.findings import Position
-
-if TYPE_CHECKING:
-    from lddc.read.pds3.odl import Block, Value
+from lddc.read.pds3.odl import Block
 
 _OF_THE_FILE = re.compile(
     r"\^.*|(PDS|ODL)_VERSION_ID|RECORD_(TYPE|BYTES)|(FILE|LABEL)_RECORDS|(CCSD|NJPL)[0-9A-Z]{16,}"
@@ -46,7 +43,7 @@ class Usage:
         self.left_out: dict[str, Position] = {}
         """Pointers, and the keywords that only say how a PDS3 file is laid out."""
 
-    def add(self, block: "Block", file: str) -> None:
+    def add(self, block: Block, file: str) -> None:
         line = next((value.line for _, values in block.keywords for value in values), 1)
         holder = self.holders.setdefault(block.name, Holder(Position(file, line)))
         seen = Counter(name.upper() for name, _ in block.keywords)
@@ -57,13 +54,11 @@ class Usage:
                 continue
             several = seen[name] > 1 or len(values) > 1
             holder.keywords[name] = holder.keywords.get(name, False) or several
-            self.note(self.keywords.setdefault(name, Keyword(spelling, at)), values, file)
+            known = self.keywords.setdefault(name, Keyword(spelling, at)).values
+            for value in values:
+                text = " ".join(value.text.split())
+                known.setdefault((text, value.quoted, value.unit), Position(file, value.line))
         for name, count in Counter(each.name for each in block.blocks).items():
             holder.holders[name] = holder.holders.get(name, False) or count > 1
         for each in block.blocks:
             self.add(each, file)
-
-    def note(self, keyword: Keyword, values: list["Value"], file: str) -> None:
-        for value in values:
-            text = " ".join(value.text.split())
-            keyword.values.setdefault((text, value.quoted, value.unit), Position(file, value.line))

@@ -26,21 +26,6 @@ BAD_CELL = Code(
     " keeps such a cell as a comment, and goes on.",
     "the maximum 1,250, where nothing else tells whether commas are decimal",
 )
-GUESSED = Code(
-    "cell-guessed",
-    "warning",
-    "lddc took the most likely meaning of a cell, or supplied what a table lacks.",
-    "Check the result. Writing it out in the table, or giving the option, silences this.",
-    "a row with the unit km and no type, which is read as a real number",
-)
-UNUSED = Code(
-    "unused-in-sheet",
-    "warning",
-    "A column, row or sheet is not part of the dictionary.",
-    "Nothing in it reaches the schemas. If it should, give it a heading that lddc knows, or name"
-    " it with `lddc convert --column`.",
-    "a column headed 'Start bit'",
-)
 
 
 class Cell(NamedTuple):

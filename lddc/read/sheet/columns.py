@@ -8,8 +8,8 @@ from lddc.findings import LddcError, suggest
 from lddc.pds.type_names import read_type
 from lddc.read.doubts import Doubts, UnclearError
 from lddc.read.sheet import headings, names, numbers, units, words
-from lddc.read.sheet.cells import BAD_CELL, GUESSED, UNUSED, Cell, SheetOptions, folded
-from lddc.read.sheet.headings import COLUMNS, Meaning, meaning_of
+from lddc.read.sheet.cells import BAD_CELL, Cell, SheetOptions, folded
+from lddc.read.sheet.headings import COLUMNS, meaning_of
 
 KINDS = {"class": "component_of", "parent": "parent_of", "attribute": "attribute_of"}
 """Under Type, these make a row a reference to something that is defined elsewhere."""
@@ -23,8 +23,14 @@ class Column(NamedTuple):
     number: int
     heading: Cell
     texts: Sequence[str]
-    meaning: Meaning | None
+    field: str = ""
+    """The one that its heading names, if any."""
+    rank: float = headings.OF_PDS3
     loose: bool = False
+
+    @property
+    def is_certain(self) -> bool:
+        return self.rank < headings.LIKELY
 
     @property
     def title(self) -> str:
@@ -43,10 +49,6 @@ def _could_be_name(text: str) -> bool:
     return bool(short or names.path_in(bare)) and not words.NOTHING.fullmatch(bare)
 
 
-def _is_type(text: str) -> bool:
-    return bool(read_type(text))
-
-
 def _is_flag(text: str) -> bool:
     try:
         words.required(text)
@@ -62,7 +64,7 @@ def _is_list(text: str) -> bool:
 _FITS: Mapping[str, Callable[[str], object]] = {
     "Class": _could_be_name,
     "Name": _could_be_name,
-    "Type": lambda text: _is_type(text) or text.lower() == "parent",
+    "Type": lambda text: read_type(text) or text.lower() == "parent",
     "Required": _is_flag,
     "Definition": lambda text: re.search(r"[^\W\d]{2}", text),
 }
@@ -76,7 +78,7 @@ def choose(
     *,
     for_review: bool,
 ) -> dict[str, Column]:
-    """The columns that are used, by what they hold. The others are reported.
+    """The columns that are used, from left to right, by what they hold. The others are reported.
 
     Besides those of `COLUMNS` there may be an `Other name`, an `Example`, a `Kind`, which is
     headed like a type and tells keywords from sections, and to fill gaps, an `Other type` and a
@@ -89,7 +91,7 @@ def choose(
         if heading.text or cells:
             heading = heading if heading.text else Cell(at=cells[0].at)
             texts = [cell.text for cell in cells]
-            columns.append(Column(index + 1, heading, texts, meaning_of(heading.text)))
+            columns.append(Column(index + 1, heading, texts, *(meaning_of(heading.text) or ())))
     chooser = _Chooser(columns, doubts)
     chooser.take_given(options.columns)
     chooser.settle_values()
@@ -101,7 +103,8 @@ def choose(
     if not for_review:
         chooser.take_by_cells(body)
     chooser.report_unused()
-    return {field: column for field, column in chooser.taken.items() if column}
+    taken = [(field, column) for field, column in chooser.taken.items() if column]
+    return dict(sorted(taken, key=lambda each: each[1].number))
 
 
 def number_of(wanted: str, header: Sequence[str]) -> int | None:
@@ -125,16 +128,13 @@ class _Chooser:
 
     def rivals(self, field: str) -> list[Column]:
         """The free columns whose headings name the field, the best heading first."""
-        ranked = [
-            (c.meaning.rank, c) for c in self.free.values() if c.meaning and c.meaning[0] == field
-        ]
-        return [column for _, column in sorted(ranked, key=lambda each: each[0])]
+        named = (column for column in self.free.values() if column.field == field)
+        return sorted(named, key=lambda column: column.rank)
 
     def take_given(self, given: Sequence[tuple[str, str]]) -> None:
         columns = dict(self.free)
-        blank = Column(0, Cell(), (), None)
         numbers = range(1, max(columns, default=0) + 1)
-        header = [columns.get(number, blank).heading.text for number in numbers]
+        header = [columns[number].heading.text if number in columns else "" for number in numbers]
         for field, wanted in given:
             number = number_of(wanted, header)
             if not wanted:
@@ -160,16 +160,16 @@ class _Chooser:
                     self.free.pop(column.number, None)
                     message = "this column is read as examples, which a label need not have"
                     advice = f"if it lists the only values, give --column values={column.title}"
-                self.doubts.report(GUESSED.at(column.heading.at, message, help=advice))
+                self.doubts.guess(column.heading.at, message, advice)
 
     def take_best(self, field: str) -> None:
         """The best heading wins, unless a rival has over twice as many cells that can be read."""
         fits = _FITS.get(field, bool)
-        rivals = [c for c in self.rivals(field) if _is_certain(c) or self.bears_out(field, c)]
+        rivals = [c for c in self.rivals(field) if c.is_certain or c.mostly(fits)]
         if field in self.taken or not rivals:
             return
         most = max(column.fitting(fits) for column in rivals)
-        if field == "Definition" and _rank(rivals[0]) != headings.OWN:
+        if field == "Definition" and rivals[0].rank != headings.OWN:
             rivals.sort(key=lambda column: not folded(column.title).startswith("long"))
         able = [
             column
@@ -177,17 +177,17 @@ class _Chooser:
             if column.fitting(fits) * 2 >= most or (_is_fuller(column) and column.fitting(fits))
         ]
         best, *others = able
-        if others and _is_certain(best) and _rank(best) == _rank(others[0]):
+        if others and best.is_certain and best.rank == others[0].rank:
             self.report_tie(field, best, others[0])
-        loose = field in _MAY_HOLD_REMARKS and not _is_certain(best)
+        loose = field in _MAY_HOLD_REMARKS and not best.is_certain
         self.take(field, best._replace(loose=loose))
         for column in (each for each in rivals if each is not best and each.texts):
-            if field == "Type" and not column.mostly(_is_type):
+            if field == "Type" and not column.mostly(read_type):
                 self.taken.setdefault("Kind", column)
-            elif field == "Type" and column.number in self.free and not _is_certain(column):
+            elif field == "Type" and column.number in self.free and not column.is_certain:
                 self.take("Other type", column)
             elif field == "Definition" and column.number in self.free:
-                if not (_is_certain(best) and _is_certain(column)):
+                if not (best.is_certain and column.is_certain):
                     self.take("Short definition", column)
             elif field == "Name" and column.number in self.free:
                 is_keyword = re.search("pds3|fits|keyword|mnemonic", folded(column.title))
@@ -197,19 +197,18 @@ class _Chooser:
     def lacks_types(self) -> bool:
         """Whether an example could tell a type: there is none, or only the doubtful `time`."""
         name, typed = self.taken.get("Name"), self.taken.get("Type")
-        sure = typed.fitting(lambda text: _is_type(text) and text.lower() != "time") if typed else 0
-        return bool(name) and sure < len(name.texts if name else ())
-
-    def bears_out(self, field: str, column: Column) -> bool:
-        return column.mostly(_FITS.get(field, bool))
+        sure = (
+            typed.fitting(lambda text: read_type(text) and text.lower() != "time") if typed else 0
+        )
+        return name is not None and sure < len(name.texts)
 
     def report_tie(self, field: str, first: Column, second: Column) -> None:
         message = f"'{first.title}' and '{second.title}' could both be the {field.lower()}"
         advice = f"choose one with {_option(field, second)}, or call only one of them {field}"
         if self.doubts.draft:
-            message += "; the first is used"
-        code = GUESSED if self.doubts.draft else BAD_CELL
-        self.doubts.report(code.at(second.heading.at, message, help=advice))
+            self.doubts.guess(second.heading.at, f"{message}; the first is used", advice)
+        else:
+            self.doubts.report(BAD_CELL.at(second.heading.at, message, help=advice))
         self.free.pop(second.number)
 
     def take_class(self, *, only_if_certain: bool) -> None:
@@ -217,12 +216,12 @@ class _Chooser:
         name = self.taken.get("Name")
         keywords = [text for text in name.texts if text not in words.CARDS] if name else []
         needed = len(set(keywords)) < len(keywords) and not only_if_certain
-        if needed or any(map(_is_certain, self.rivals("Class"))):
+        if needed or any(column.is_certain for column in self.rivals("Class")):
             self.take_best("Class")
 
     def take_by_cells(self, body: Sequence[Sequence[Cell]]) -> None:
         """Columns that no heading names. Types are plain to see; the rest only a draft guesses."""
-        unknown = [c for c in self.free.values() if not c.meaning and len(c.texts) * 2 > len(body)]
+        unknown = [c for c in self.free.values() if not c.field and len(c.texts) * 2 > len(body)]
         typed = self.taken.get("Type")
         if typed and not typed.fitting(_FITS["Type"]) and len(typed.texts) > 2:
             rival = next((c for c in unknown if c.mostly(_is_type_word, 0.8)), None)
@@ -234,14 +233,14 @@ class _Chooser:
         if self.doubts.draft or "Name" not in self.taken:
             distinct = [c for c in unknown if len(set(c.texts)) * 2 > len(c.texts)]
             self.guess("Name", [c for c in distinct if c.mostly(names.is_name)])
-        definition = self.taken.get("Definition", Column(0, Cell(), (), None))
-        if definition and not definition.texts:
+        definition = self.taken.get("Definition")
+        if "Definition" not in self.taken or (definition and not definition.texts):
             comment = self.taken.get("Comment")
             if comment and comment.texts:
                 self.taken["Definition"] = self.taken.pop("Comment")
                 message = f"no column holds definitions, so '{comment.title}' gives them"
                 advice = f"to confirm that, give {_option('Definition', comment)}"
-                self.doubts.report(GUESSED.at(comment.heading.at, message, help=advice), message)
+                self.doubts.guess(comment.heading.at, message, advice, message)
             elif self.doubts.draft:
                 self.guess("Definition", [c for c in unknown if c.mostly(lambda text: " " in text)])
 
@@ -251,51 +250,42 @@ class _Chooser:
             self.take(field, column)
             message = f"by its cells, {_called(column)} is read as the {field.lower()}"
             advice = f"to confirm that, give {_option(field, column)}"
-            self.doubts.report(GUESSED.at(column.heading.at, message, help=advice), message)
+            self.doubts.guess(column.heading.at, message, advice, message)
 
     def report_unused(self) -> None:
         unknown = []
         missing = [field for field in COLUMNS if field not in self.taken]
         for column in self.free.values():
             message = f"{_called(column)} is not used"
-            if column.meaning and (rival := self.taken.get(column.meaning.column)):
-                field = column.meaning.column
+            if rival := self.taken.get(field := column.field):
                 advice = f"'{rival.title}' is used in its place; {_option(field, column)} overrides"
-            elif column.meaning and column.meaning.column == "Example":
+            elif field == "Example":
                 advice = "examples and defaults are no value list, and only tell a missing type"
-            elif column.meaning and column.texts:
-                advice = f"to use it, give {_option(column.meaning.column, column)}"
-            elif not column.meaning and (close := suggest(column.heading.text, missing)):
+            elif field and column.texts:
+                advice = f"to use it, give {_option(field, column)}"
+            elif not field and (close := suggest(column.heading.text, missing)):
                 advice = f"did you mean {close}? Then give {_option(close, column)}"
             else:
                 unknown.append(column)
                 continue
-            self.doubts.report(UNUSED.at(column.heading.at, message, help=advice), message)
+            self.doubts.skip(column.heading.at, message, advice, message)
         if unknown:
             titles = ", ".join(f"'{c.title}'" if c.heading.text else c.title for c in unknown)
             message = f"these columns are not used: {titles}"
             message = message if unknown[1:] else f"{_called(unknown[0])} is not used"
             advice = "to use one, run lddc convert with --column FIELD=HEADING"
-            self.doubts.report(UNUSED.at(unknown[0].heading.at, message, help=advice), message)
-
-
-def _rank(column: Column) -> float:
-    return column.meaning.rank if column.meaning else headings.OF_PDS3
-
-
-def _is_certain(column: Column) -> bool:
-    return _rank(column) < headings.LIKELY
+            self.doubts.skip(unknown[0].heading.at, message, advice, message)
 
 
 def _is_fuller(column: Column) -> bool:
     """Whether it is the better one even if mostly empty, since a rival fills its gaps."""
     is_long = folded(column.title).startswith("long")
-    return is_long or headings.OF_PDS4 <= _rank(column) < headings.SYNONYM
+    return is_long or headings.OF_PDS4 <= column.rank < headings.SYNONYM
 
 
 def _is_type_word(text: str) -> bool:
     """Not a code such as `A1` or `F`, which any column may hold."""
-    return _is_type(text) and not re.fullmatch(r"(?i)[a-z][0-9]*|y/n|t/f|utc", text)
+    return bool(read_type(text)) and not re.fullmatch(r"(?i)[a-z][0-9]*|y/n|t/f|utc", text)
 
 
 def _holds_units(column: Column) -> bool:
@@ -309,4 +299,4 @@ def _called(column: Column) -> str:
 
 def _option(field: str, column: Column) -> str:
     plain = re.fullmatch(r"[^\W\d][\w.-]*", column.heading.text)
-    return f"--column {field.lower().replace(' ', '_')}={plain[0] if plain else column.number}"
+    return f"--column {headings.field_for(field)}={plain[0] if plain else column.number}"

@@ -11,9 +11,9 @@ from lddc.notation.shorthand import format_occurs
 from lddc.read.doubts import with_remarks
 from lddc.read.sheet import words
 from lddc.read.sheet.attributes import MEMBERSHIP, Attributes
-from lddc.read.sheet.cells import BAD_CELL, UNUSED, Cell, Row
+from lddc.read.sheet.cells import BAD_CELL, Cell, Row
 from lddc.read.sheet.columns import KINDS
-from lddc.read.sheet.row import other_names, quoted
+from lddc.read.sheet.row import RowReader, other_names, quoted
 
 NO_CLASS = "(none)"
 """Under Class, this marks attributes that no class holds."""
@@ -38,13 +38,13 @@ class _Draft:
 class Content:
     """Gathers attributes and classes from rows, top to bottom."""
 
-    def __init__(self, namespace: str, lenders: Collection[str], attributes: Attributes) -> None:
+    def __init__(self, namespace: str, lenders: Collection[str], reader: RowReader) -> None:
         """`lenders` are the namespaces whose members a draft can borrow."""
         self.namespace = namespace
         self.lenders = lenders
-        self.attributes = attributes
-        self.reader = attributes.reader
-        self.doubts = attributes.reader.doubts
+        self.reader = reader
+        self.doubts = reader.doubts
+        self.attributes = Attributes(reader)
         self.drafts: dict[str, _Draft] = {}
         self.classless = _Draft(Position())
 
@@ -102,7 +102,7 @@ class Content:
             message = f"{column} is not used in this row, which only makes {cell.text} a member"
             advice = "a class is described in a row that has its name under Class, and no Name"
             message = message if kind else f"{column} applies only to a class"
-            self.doubts.report(UNUSED.at(row(column).at, message, help=advice), ("only", column))
+            self.doubts.skip(row(column).at, message, advice, ("only", column))
             if self.doubts.draft:
                 self.doubts.remark(quoted(row(column)))
         if kind is None:
@@ -112,25 +112,24 @@ class Content:
         key = reference if kind in (None, "attribute_of") else f"class {reference}"
         if once and key in draft.held and not row("Choice").text:
             message = f"{cell.text} is listed again in its class, which holds it once"
-            self.reader.guess(cell, message, "for more, give its Occurrences", "listed again")
+            self.reader.doubts.guess(
+                cell.at, message, "for more, give its Occurrences", "listed again"
+            )
             if (low, high) != (1, 1):
                 self.doubts.remark(f"Listed again, as occurring {format_occurs(low, high)}")
             return
         draft.held.add(key)
+        label, references = row("Choice").text, ["_".join(reference.split())]
+        if label:
+            references.insert(0, m.CHOICE)
         places = {end: [row("Occurrences").at] for end in ("minimum", "maximum")}
+        origin = m.Origin(cell.at, {**places, "references": [cell.at] * len(references)})
         association = m.Association.model_validate(
-            {"references": ["_".join(reference.split())], "reference_type": kind or "attribute_of"}
-            | {"minimum": low, "maximum": high, "origin": m.Origin(cell.at, places)}
+            {"references": references, "reference_type": kind or "attribute_of"}
+            | {"minimum": low, "maximum": high, "origin": origin}
         )
-        label = row("Choice").text
         if label and draft.members and draft.members[-1][0] == label:
             association = self.extend_choice(draft.members.pop()[1], association, row)
-        elif label:
-            origin = m.Origin(cell.at, {**places, "references": [cell.at] * 2})
-            references = (m.CHOICE, *association.references)
-            association = association.model_copy(
-                update={"references": references, "origin": origin}
-            )
         draft.members.append((label, association))
 
     def borrowed_kind(self, row: Row, reference: str) -> str | None:
@@ -145,12 +144,12 @@ class Content:
     ) -> m.Association:
         differs = (choice.minimum, choice.maximum) != (option.minimum, option.maximum)
         if choice.reference_type != option.reference_type or (differs and row("Occurrences").text):
-            message = f"{option.references[0]} differs from the first option of its choice"
+            message = f"{option.references[-1]} differs from the first option of its choice"
             advice = "the options are all attributes or all classes, and share their occurrences"
             self.reader.refuse(row("Choice"), message, advice)
         places = {**choice.origin.fields}
         places["references"] = [*places["references"], option.at()]
-        references = (*choice.references, *option.references)
+        references = (*choice.references, option.references[-1])
         origin = m.Origin(choice.at(), places)
         return choice.model_copy(update={"references": references, "origin": origin})
 
@@ -168,15 +167,11 @@ class Content:
             if not draft.has_rows and name not in used:
                 message = f"'{name}' has no members, and is not read as a class"
                 advice = "give it one, or remove it"
-                self.doubts.report(UNUSED.at(draft.at, message, help=advice), "no members")
+                self.doubts.skip(draft.at, message, advice, "no members")
                 continue
             element = name not in used and not draft.fields.get("abstract")
-            fields: dict[str, Any] = {
-                "element": element,
-                "origin": m.Origin(draft.at),
-                "terms": draft.terms,
-            }
-            fields |= draft.fields
+            usual = {"element": element, "origin": m.Origin(draft.at), "terms": draft.terms}
+            fields: dict[str, Any] = usual | draft.fields
             fields["comment"] = with_remarks(draft.fields.get("comment"), draft.remarks)
             associations = [_by_identifier(each, identifiers) for _, each in draft.members]
             yield m.Class(name=name, associations=associations, **fields)

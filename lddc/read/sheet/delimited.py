@@ -12,8 +12,8 @@ from pathlib import Path
 
 from lddc.findings import Finding, LddcError, Position
 from lddc.findings.source import encoding_of
+from lddc.read.doubts import GUESSED
 from lddc.read.sheet.cells import (
-    GUESSED,
     MAX_CELLS,
     NOT_A_SHEET,
     Cell,
@@ -37,7 +37,8 @@ def load_csv(
     path: Path, data: bytes, options: SheetOptions, findings: list[Finding]
 ) -> list[Table]:
     """The one table of a CSV file; none if the findings say why."""
-    text = _decode(str(path), data, options.encoding, findings)
+    file = str(path)
+    text = _decode(file, data, options.encoding, findings)
     if text is None:
         return []
     text, skipped = re.sub("\r+\n?", "\n", text.removeprefix("\ufeff")), 0
@@ -50,19 +51,17 @@ def load_csv(
         for number, (texts, end, sound) in enumerate(_records(text, delimiter, options.draft), 1):
             if not sound:
                 message = "the quotation marks of this row do not pair, and are read as text"
-                findings.append(GUESSED.at(Position(str(path), line), message, help=_PAIR_THEM))
+                findings.append(GUESSED.at(Position(file, line), message, help=_PAIR_THEM))
             if (size := size + len(texts)) > MAX_CELLS:
                 raise csv.Error(f"it has over {MAX_CELLS:,} cells")
             if any(map(clean, texts)):
-                places = (
-                    Position(str(path), line, coordinate(i, number)) for i in range(len(texts))
-                )
+                places = (Position(file, line, coordinate(i, number)) for i in range(len(texts)))
                 rows.append(list(map(Cell, map(_unguarded, texts), places)))
             line = end + 1 + skipped
     except (csv.Error, ValueError) as error:
         advice = f"{_PAIR_THEM}; lddc convert --draft reads on"
         message = f"this cannot be read as CSV: {error}"
-        at = Position(str(path), line)
+        at = Position(file, line)
         findings.append(NOT_A_SHEET.at(at, message, help=None if "over" in message else advice))
         return []
     return [Table(path.stem, rows, delimiter)]

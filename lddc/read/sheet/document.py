@@ -9,13 +9,11 @@ from lddc.model.dictionary import DictionaryType
 from lddc.notation.shorthand import namespace_in
 from lddc.read.doubts import Doubts, with_remarks, with_way_out
 from lddc.read.sheet import names
-from lddc.read.sheet.attributes import Attributes
 from lddc.read.sheet.cells import BAD_CELL, NOT_A_SHEET, Cell, Row, SheetOptions, Table
 from lddc.read.sheet.content import Content
 from lddc.read.sheet.delimited import load_csv
-from lddc.read.sheet.domains import DomainReader
 from lddc.read.sheet.layout import Keywords
-from lddc.read.sheet.numbers import decimal_mark
+from lddc.read.sheet.numbers import Notation, decimal_mark
 from lddc.read.sheet.remarks import without_remarks
 from lddc.read.sheet.row import RowReader
 from lddc.read.sheet.selection import keyword_lists
@@ -84,16 +82,14 @@ def _dictionary(
     if not for_review and not rows:
         message, advice = "the table has no rows below its header", "add a row for each attribute"
         doubts.report(NOT_A_SHEET.at(start, message, help=advice))
-    spellings = (row(column).text for row in rows for column in ("Class", "Name"))
-    reader = RowReader(doubts, spellings, enforced=header["format"] == 2, for_review=for_review)
+    spellings = {names.joined(row(column).text) for row in rows for column in ("Class", "Name")}
     limits = (row(column) for row in rows for column in ("Minimum", "Maximum", "Limits"))
     mark = options.decimal or decimal_mark(cell.text for cell in limits if cell.kind == "text")
-    doubt_points = any(each.table.delimiter == ";" for each in tables)
-    attributes = Attributes(reader, DomainReader(reader, mark, doubt_points))
-    content = Content(header["namespace"], {"pds", *options.dependencies}, attributes)
-    given_class = options.class_name and reader.name(
-        Cell(options.class_name, start, heading="--class")
-    )
+    notation = Notation(mark, doubt_points=any(each.table.delimiter == ";" for each in tables))
+    reader = RowReader(doubts, spellings, notation, header["format"] == 2, for_review)
+    content = Content(header["namespace"], {"pds", *options.dependencies}, reader)
+    option = Cell(options.class_name or "", start, heading="--class")
+    given_class = option.text and reader.name(option)
 
     def default_class(row: Row) -> str:
         if given_class:
@@ -102,15 +98,15 @@ def _dictionary(
         message = f"this row has no class, so it and those below it are put in {name}"
         advice = "fill in a column headed Class, or run lddc convert with --class NAME"
         if name not in content.drafts:
-            reader.guess(row("Class"), message, advice, "no class")
+            doubts.guess(row("Class").at, message, advice, "no class")
         return name
 
     for each in lists:
         content.add(each, default_class)
     header["comment"] = with_remarks(header["comment"], content.classless.remarks)
     origin = m.Origin(start, {field: [cell.at] for field, cell in settings.items()})
-    classes = list(content.classes())
-    return m.Dictionary(origin=origin, attributes=attributes.defined(), classes=classes, **header)
+    attributes, classes = list(content.attributes.by_identifier.values()), list(content.classes())
+    return m.Dictionary(origin=origin, attributes=attributes, classes=classes, **header)
 
 
 def namespace_after(name: str, at: Position, doubts: Doubts) -> str:

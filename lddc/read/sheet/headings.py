@@ -95,10 +95,6 @@ class Meaning(NamedTuple):
     column: str
     rank: float
 
-    @property
-    def is_certain(self) -> bool:
-        return self.rank < LIKELY
-
 
 OWN, OF_PDS4, SYNONYM, LIKELY, OF_PDS3 = range(5)
 
@@ -148,11 +144,15 @@ def named_by(headings: Iterable[str]) -> set[str]:
     return {meaning.column for meaning in map(meaning_of, filter(None, headings)) if meaning}
 
 
+def field_for(column: str) -> str:
+    """A column as the FIELD of `--column FIELD=HEADING`."""
+    return column.lower().replace(" ", "_")
+
+
 def field_called(word: str) -> str:
     """The column that a user means by the FIELD of `--column FIELD=HEADING`."""
-    columns = [*COLUMNS, "Other name", "Example"]
     if (meaning := meaning_of(word)) is None:
-        words = [column.lower().replace(" ", "_") for column in columns]
+        words = [field_for(column) for column in (*COLUMNS, "Other name", "Example")]
         close = suggest(word, words)
         advice = f"did you mean {close}?" if close else f"write one of {', '.join(words)}"
         raise LddcError(f"'{word}' is not a field of a keyword table; {advice}")

@@ -1,6 +1,7 @@
 """Finding the header rows of a table, the lines above them, and the rows below."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from lddc.pds.type_names import read_type
@@ -41,13 +42,10 @@ def understand(table: Table, options: SheetOptions, *, anyhow: bool = False) -> 
     scores = [score([cell.text for cell in row], options) for row in table.rows]
     best = max(scores[:HEADER_ROWS], default=0)
     if best:
-        first = scores.index(best)
-        starts = [
-            n for n, row in enumerate(table.rows) if n == first or _heads(row, scores[n], best)
-        ]
+        further = (n for n, row in enumerate(table.rows) if _heads(row, scores[n], best))
+        starts = sorted({scores.index(best), *further})
         above = table.rows[: starts[0]]
-        ends = [*starts[1:], len(table.rows)]
-        blocks = [table.rows[start:end] for start, end in zip(starts, ends, strict=True)]
+        blocks = [table.rows[start:end] for start, end in pairwise([*starts, len(table.rows)])]
     elif anyhow and table.rows:
         above, block = _without_known_header(table.rows, options)
         blocks = [block]
@@ -67,9 +65,13 @@ def understand(table: Table, options: SheetOptions, *, anyhow: bool = False) -> 
 def _heads(row: _Cells, score: int, best: int) -> bool:
     """Whether a row is a further header. A row for the keyword `name` is none."""
     texts = [cell.text for cell in row if cell.text]
-    if score < min(best, 3) or any(read_type(text) and not meaning_of(text) for text in texts):
+    if score < min(best, 3) or _holds_a_type(texts):
         return False
     return score >= best or sum(bool(meaning_of(text)) for text in texts) * 2 > len(texts)
+
+
+def _holds_a_type(texts: Sequence[str]) -> bool:
+    return any(read_type(text) and not meaning_of(text) for text in texts)
 
 
 def _without_known_header(
@@ -89,7 +91,7 @@ def _without_known_header(
         typed = sum(bool(read_type(each)) for each in below) * 2 > len(below)
         odd = (typed and not read_type(text)) or (capitals and not text.isupper())
         is_header |= bool(text and below and odd) or "Name" in named_by([text])
-    is_header &= not any(read_type(text) and not meaning_of(text) for text in texts)
+    is_header &= not _holds_a_type(texts)
     return rows[:start], [first, *rest] if is_header else [[], first, *rest]
 
 
@@ -98,10 +100,8 @@ def _joined(blocks: list[list[_Cells]]) -> list[tuple[_Cells, list[_Cells]]]:
     joined: list[tuple[_Cells, list[_Cells]]] = []
     for header, *body in blocks:
         if body and _continues(header, body[0]):
-            header = list(header)
-            for index, cell in enumerate(body.pop(0)):
-                above = header[index : index + 1]
-                header[index : index + 1] = [cell] if cell.text else above or [cell]
+            halves = zip_longest(header, body.pop(0), fillvalue=Cell())
+            header = [lower if lower.text else upper for upper, lower in halves]
         if joined and _words(joined[-1][0]) == _words(header):
             joined[-1][1].extend(body)
         else:
@@ -141,11 +141,10 @@ def _within(
 def _rows(
     columns: dict[str, Column], body: list[_Cells], surplus: dict[int, Cell], title: str
 ) -> Iterator[Row]:
-    in_order = sorted(columns.items(), key=lambda each: each[1].number)
     for number, cells in enumerate(body):
         blank = Cell(at=cells[-1].at)
         named = {}
-        for field, column in in_order:
+        for field, column in columns.items():
             cell = cells[column.number - 1] if column.number <= len(cells) else blank
             named[field] = Cell(cell.text, cell.at, cell.kind, column.title, column.loose)
         if number in surplus:

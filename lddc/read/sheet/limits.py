@@ -18,56 +18,52 @@ _INFINITE = {"minimum": ("-inf", "-∞"), "maximum": ("inf", "+inf", "∞", "+�
 _TIME = r"(?:[0-9]{4}-[0-9]{2}|[0-9]{2}:[0-9]{2})(?:[0-9T:Z-]|\.[0-9])*"
 
 
-class LimitReader:
-    """Reads limits by the decimal mark of their table."""
+def limit_cells(row: Row, kind: str, reader: RowReader) -> dict[str, Cell]:
+    """The cell for each end that the row limits, for an attribute of the data type `kind`."""
+    ends = {end: _without_unit(row(end.title()), row) for end in ENDS}
+    ranges = [_without_unit(row("Limits"), row)]
+    ranges += [row("Values")] if is_range(row("Values"), kind) else []
+    for cell in ranges:
+        if not unless_nothing(cell.text) or is_open(cell.text, kind):
+            continue
+        parse = _period if re.search("Date|Time", kind) else _limits
+        for end, text in zip(ends, reader.read(cell, parse) or (), strict=False):
+            if text and unless_nothing(ends[end].text) not in ("", text):
+                message = f"'{cell.text}' disagrees with the {end} {ends[end].text}"
+                reader.refuse(cell, message, "keep one of them")
+            elif text:
+                ends[end] = cell._replace(text=text)
+    given = {
+        end: cell
+        for end, cell in ends.items()
+        if unless_nothing(cell.text) and not _NO_LIMIT.fullmatch(cell.text)
+    }
+    of_time = re.search("Date|Time", kind) and all(
+        re.fullmatch(_TIME, c.text) for c in given.values()
+    )
+    if not given or kind in (*NUMERIC_TYPES, "") or (of_time and reader.enforced):
+        return given
+    message = f"{row('Name').text} is not a number, so its limits have no effect"
+    advice = "for a length, use the columns Minimum length and Maximum length"
+    reader.doubts.guess(next(iter(given.values())).at, message, advice, "limits of text")
+    if not reader.enforced:
+        return given
+    for cell in (*ranges, *(row(end.title()) for end in ENDS)):
+        if any(cell.at == each.at and cell.text for each in given.values()):
+            reader.doubts.remark(f"Not enforced, under {quoted(cell)}")
+    return {}
 
-    def __init__(self, reader: RowReader, mark: str | None, doubt_points: bool) -> None:
-        self.reader = reader
-        self.number = partial(numbers.number, mark=mark, doubt_points=doubt_points)
 
-    def cells(self, row: Row, kind: str) -> dict[str, Cell]:
-        """The cell for each end that the row limits, for an attribute of the data type `kind`."""
-        ends = {end: _without_unit(row(end.title()), row) for end in ENDS}
-        ranges = [_without_unit(row("Limits"), row)]
-        ranges += [row("Values")] if is_range(row("Values"), kind) else []
-        for cell in ranges:
-            if not unless_nothing(cell.text) or is_open(cell.text, kind):
-                continue
-            parse = _period if re.search("Date|Time", kind) else _limits
-            for end, text in zip(ends, self.reader.read(cell, parse) or (), strict=False):
-                if text and unless_nothing(ends[end].text) not in ("", text):
-                    message = f"'{cell.text}' disagrees with the {end} {ends[end].text}"
-                    self.reader.refuse(cell, message, "keep one of them")
-                elif text:
-                    ends[end] = cell._replace(text=text)
-        given = {
-            end: cell
-            for end, cell in ends.items()
-            if unless_nothing(cell.text) and not _NO_LIMIT.fullmatch(cell.text)
-        }
-        of_time = re.search("Date|Time", kind) and all(_is_time(c.text) for c in given.values())
-        if not given or kind in (*NUMERIC_TYPES, "") or (of_time and self.reader.enforced):
-            return given
-        message = f"{row('Name').text} is not a number, so its limits have no effect"
-        advice = "for a length, use the columns Minimum length and Maximum length"
-        self.reader.guess(next(iter(given.values())), message, advice, "limits of text")
-        if not self.reader.enforced:
-            return given
-        for cell in (*ranges, *(row(end.title()) for end in ENDS)):
-            if any(cell.at == each.at and cell.text for each in given.values()):
-                self.reader.doubts.remark(f"Not enforced, under {quoted(cell)}")
-        return {}
-
-    def limit(self, cell: Cell, kind: str, end: str = "maximum") -> str | None:
-        """The limit in one of those cells, as PDS4 writes it."""
-        if _NO_LIMIT.fullmatch(cell.text) or cell.text.lower() in _INFINITE[end]:
-            return None
-        if kind not in NUMERIC_TYPES:
-            # A spreadsheet knows no time zone.
-            is_bare = cell.kind == "date" and kind.endswith("UTC") and self.reader.enforced
-            return f"{cell.text}Z" if is_bare else cell.text
-        options = {"mark": ".", "doubt_points": False} if cell.kind == "number" else {}
-        return self.reader.read(cell, partial(self.number, whole=kind != "ASCII_Real", **options))
+def limit(cell: Cell, kind: str, reader: RowReader, end: str = "maximum") -> str | None:
+    """The limit in one of those cells, as PDS4 writes it."""
+    if _NO_LIMIT.fullmatch(cell.text) or cell.text.lower() in _INFINITE[end]:
+        return None
+    if kind not in NUMERIC_TYPES:
+        # A spreadsheet knows no time zone.
+        is_bare = cell.kind == "date" and kind.endswith("UTC") and reader.enforced
+        return f"{cell.text}Z" if is_bare else cell.text
+    notation = numbers.Notation() if cell.kind == "number" else reader.notation
+    return reader.read(cell, partial(numbers.number, notation=notation, whole=kind != "ASCII_Real"))
 
 
 def _without_unit(cell: Cell, row: Row) -> Cell:
@@ -76,10 +72,6 @@ def _without_unit(cell: Cell, row: Row) -> Cell:
     if not unit[:1].isalpha() or cell.kind != "text":
         return cell
     return cell._replace(text=re.sub(rf"(?<=[0-9]) ?{unit}(?=$|[\s\]]|\.\.)", "", cell.text))
-
-
-def _is_time(text: str) -> bool:
-    return bool(re.fullmatch(_TIME, text))
 
 
 def _period(text: str) -> tuple[str, str]:

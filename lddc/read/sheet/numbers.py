@@ -3,19 +3,28 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import NamedTuple
 
 from lddc.lower.shortcuts.ordering import PLAIN_NUMBER
 from lddc.read.doubts import UnclearError
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"
-_HEX = "0[xX][0-9a-fA-F]{1,16}"
-_END = rf"{_HEX}|{_NUMBER}|[+-]?(?i:inf|∞|\*|unbounded)"
+HEX = "0[xX][0-9a-fA-F]{1,16}"
+_END = rf"{HEX}|{_NUMBER}|[+-]?(?i:inf|∞|\*|unbounded)"
 _RANGE = re.compile(rf"({_END})?\s*(?:\.\.\.?|…)\s*({_END})?")
 _SPAN = re.compile(rf"({_END})\s*(?:to|[-\u2013\u2014])\s*({_END})")
 _INTERVAL = re.compile(rf"\[\s*({_END})\s*(?:;|,\s)\s*({_END})\s*\]|\[([^,]+),([^,]+)\]")
 _BETWEEN = re.compile(rf"({_END})\s*(?:<=|≤)\s*[^\W\d]\w*\s*(?:<=|≤)\s*({_END})")
 _BOUND = re.compile(rf"(>=|≥|<=|≤|±|\+/-)\s*({_NUMBER})")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+class Notation(NamedTuple):
+    """How a table writes its numbers."""
+
+    mark: str | None = "."
+    doubt_points: bool = False
+    """Whether the file looks as if its commas are decimal."""
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
@@ -29,20 +38,19 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def number(text: str, mark: str | None, *, whole: bool, doubt_points: bool) -> str:
-    """The number as PDS4 spells it. `doubt_points` if the file looks as if commas are decimal."""
-    if re.fullmatch(_HEX, text):
+def number(text: str, notation: Notation, *, whole: bool) -> str:
+    """The number as PDS4 spells it."""
+    if re.fullmatch(HEX, text):
         return str(int(text, 16))
     plain = text.replace("\u2212", "-")
     marks = re.findall("[.,]", plain)
     if _EITHER.fullmatch(plain):
-        if mark is None and whole and (marks == [","] or doubt_points):
-            mark = "," if marks == ["."] else "."
-        elif mark is None and (marks == [","] or doubt_points):
+        is_open = notation.mark is None and (marks == [","] or notation.doubt_points)
+        if is_open and not whole:
             either = f"{plain.replace(',', '.')}0 or {re.sub('[.,]', '', plain)}"
             advice = f"write {either}, or run lddc convert with --decimal point or comma"
             raise UnclearError(f"'{text}' could have a decimal mark or a thousands mark", advice)
-        decimal = mark or "."
+        decimal = "," if is_open and marks == ["."] else notation.mark or "."
     else:
         decimal = marks[-1] if marks and marks.count(marks[-1]) == 1 else ""
     integer, found, fraction = plain.partition(decimal) if decimal else (plain, "", "")

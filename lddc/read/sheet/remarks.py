@@ -7,12 +7,11 @@ from collections.abc import Iterator, Sequence
 from lddc.pds.type_names import read_type
 from lddc.read.doubts import Doubts
 from lddc.read.sheet import names
-from lddc.read.sheet.cells import UNUSED, Row
+from lddc.read.sheet.cells import Row
 from lddc.read.sheet.words import CARDS
 
 _SECTION_KINDS = ("section", "heading", "header", "title", "group", "class")
 _RULE = re.compile(r"[-=_:*#~+\s]*")
-_BESIDE_THE_POINT = {"Kind", "Surplus"}
 
 
 def without_remarks(rows: Sequence[Row], doubts: Doubts) -> Iterator[Row]:
@@ -57,7 +56,7 @@ def _letter_case(text: str) -> str:
 
 
 def _content(row: Row) -> set[str]:
-    return row.given() - _BESIDE_THE_POINT
+    return row.given() - {"Kind", "Surplus"}
 
 
 def _kind(row: Row, style: _Style) -> str:
@@ -93,10 +92,9 @@ def _kind(row: Row, style: _Style) -> str:
 
 def _text(row: Row, kind: str) -> str:
     """What a row says. The type and flags of a card say nothing."""
-    columns = ("Name", "Example", "Values", "Definition", "Comment")
-    cells = (
-        [row(c) for c in columns] if row("Name").text and kind != "remark" else row.cells.values()
-    )
+    cells = list(row.cells.values())
+    if row("Name").text and kind != "remark":
+        cells = [row(column) for column in ("Name", "Example", "Values", "Definition", "Comment")]
     texts = list(dict.fromkeys(cell.text for cell in cells if cell.text))
     if kind == "section":
         return next((text for text in texts if text not in CARDS), "")
@@ -110,17 +108,17 @@ def _title(text: str) -> str:
 
 
 def _report(row: Row, kind: str, text: str, doubts: Doubts) -> None:
-    message, advice = {
-        "section": (
-            f"'{text[:60]}' is read as the title of a section",
-            "if it is a keyword, give it a type or a definition",
-        ),
-        "card": (
-            f"a {row('Name').text} card is no keyword, and is not used",
-            "if labels are to hold it, give it another name",
-        ),
-        "remark": ("this row is read as a remark, and is not used", "move it above the header"),
-    }[kind]
-    doubts.report(UNUSED.at(row.first.at, message, help=advice), kind)
+    if kind == "section":
+        message = f"'{text[:60]}' is read as the title of a section"
+        advice = "if it is a keyword, give it a type or a definition"
+    elif kind == "card":
+        message = f"a {row('Name').text} card is no keyword, and is not used"
+        advice = "if labels are to hold it, give it another name"
+    else:
+        message, advice = (
+            "this row is read as a remark, and is not used",
+            "move it above the header",
+        )
+    doubts.skip(row.first.at, message, advice, kind)
     if doubts.draft and text:
         doubts.remark(f"Row {row.first.at.line} of {row.sheet}: {text}")

@@ -1,14 +1,16 @@
 """Reading the cells of one row: its name, its description, and how often it occurs."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from lddc import model as m
 from lddc.notation.vocabulary import NO_REASON
 from lddc.read.doubts import Doubts, UnclearError, first_spelling
 from lddc.read.sheet import names, words
-from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell, Row
+from lddc.read.sheet.cells import BAD_CELL, Cell, Row
+from lddc.read.sheet.numbers import Notation
 
 _Value = TypeVar("_Value")
 _DESCRIBING = {
@@ -19,21 +21,19 @@ _DESCRIBING = {
 }
 
 
+@dataclass
 class RowReader:
     """Reads cells, and reports each that is unclear."""
 
-    def __init__(
-        self, doubts: Doubts, spellings: Iterable[str], *, enforced: bool, for_review: bool
-    ) -> None:
-        """`spellings` are all the names in the table, which no new name may be.
-
-        The table is in format 2 if it is `enforced`, and lddc wrote it if it is `for_review`.
-        """
-        self.doubts = doubts
-        self.enforced = enforced
-        self.for_review = for_review
-        self.taken = set(map(names.joined, spellings))
-        self.renamed: dict[str, str] = {}
+    doubts: Doubts
+    taken: set[str]
+    """All the names in the table, which no new name may be."""
+    notation: Notation
+    enforced: bool
+    """Whether the table is in format 2."""
+    for_review: bool
+    """Whether lddc wrote the table."""
+    renamed: dict[str, str] = field(default_factory=dict)
 
     def read(self, cell: Cell, parse: Callable[[str], _Value]) -> _Value | None:
         """What a cell says; None if it is empty, or a finding says why it is unclear."""
@@ -48,17 +48,13 @@ class RowReader:
         error = BAD_CELL.at(cell.at, message, help=advice, subject=subject)
         self.doubts.refuse(error, f"Not understood, under {quoted(cell)}", lenient=cell.loose)
 
-    def guess(self, cell: Cell, message: str, advice: str, group: Hashable = None) -> None:
-        """Say how a cell was read. There is one finding for a `group`."""
-        self.doubts.report(GUESSED.at(cell.at, message, help=advice), group)
-
     def name(self, cell: Cell, start: str = "keyword") -> str:
         """An attribute's or class's name. A cell that cannot be one gives the nearest."""
         name = names.joined(cell.text)
         if names.is_name(name):
             if len(cell.text.split()) > 1:
                 message = f"a name cannot hold spaces, so '{cell.text}' is read as {name}"
-                self.guess(cell, message, f"write {name}", "spaces")
+                self.doubts.guess(cell.at, message, f"write {name}", "spaces")
             return name
         if cell.text in self.renamed:
             return self.renamed[cell.text]
@@ -66,7 +62,7 @@ class RowReader:
         message = f"'{cell.text[:60]}' cannot be the name of an attribute or class"
         advice = "use letters, digits and _, starting with a letter; put remarks above the header"
         if self.doubts.draft or cell.loose:
-            self.guess(cell, f"{message}, and is read as {name}", advice, "renamed")
+            self.doubts.guess(cell.at, f"{message}, and is read as {name}", advice, "renamed")
         else:
             self.refuse(cell, message, advice)
         return name
@@ -79,13 +75,12 @@ class RowReader:
 
     def described(self, row: Row, cell: Cell, name: str) -> dict[str, Any]:
         """The fields that attributes and classes share. `cell` gave the `name`."""
-        places = {field: [row(column).at] for field, column in _DESCRIBING.items()}
-        given = {field: row(column).text for field, column in _DESCRIBING.items()}
+        cells = {key: row(column) for key, column in _DESCRIBING.items()}
         return {
-            "origin": m.Origin(cell.at, places),
+            "origin": m.Origin(cell.at, {key: [each.at] for key, each in cells.items()}),
             "deprecated": self.deprecation(row("Deprecated")),
             "terms": other_names(name, cell, row("Other name")),
-            **{field: text for field, text in given.items() if text},
+            **{key: each.text for key, each in cells.items() if each.text},
         }
 
     def in_format_2(self, cell: Cell) -> str:

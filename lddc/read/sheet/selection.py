@@ -5,9 +5,9 @@ from pathlib import Path
 
 from lddc.findings import Position, suggest
 from lddc.read.doubts import Doubts
-from lddc.read.sheet.cells import GUESSED, NOT_A_SHEET, UNUSED, SheetOptions, Table, folded
+from lddc.read.sheet.cells import NOT_A_SHEET, SheetOptions, Table, folded
 from lddc.read.sheet.columns import number_of
-from lddc.read.sheet.headings import HEADER_ROWS
+from lddc.read.sheet.headings import HEADER_ROWS, field_for
 from lddc.read.sheet.layout import Keywords, understand
 
 _ABOUT_THE_BOOK = re.compile(
@@ -42,17 +42,13 @@ def keyword_lists(
         if reason:
             message = f"the sheet '{table.title}' {reason}, and is not used"
             advice = "to read just one sheet, run lddc convert with --sheet"
-            doubts.report(UNUSED.at(_start(table), message, help=advice))
+            doubts.skip(_start(table), message, advice)
         elif keywords:
             lists.append(keywords)
             _report_on(keywords, doubts)
-            options.tell(_headings(keywords))
+            taken = keywords.columns.items()
+            options.tell({field_for(field): each.title for field, each in taken if field != "Kind"})
     return lists
-
-
-def _headings(keywords: Keywords) -> dict[str, str]:
-    in_order = sorted(keywords.columns.items(), key=lambda each: each[1].number)
-    return {f.lower().replace(" ", "_"): column.title for f, column in in_order if f != "Kind"}
 
 
 def _has_given_headings(
@@ -88,7 +84,7 @@ def _report_on(keywords: Keywords, doubts: Doubts) -> None:
         if row("Name").text and row.first.at.line in keywords.table.hidden:
             message = f"the row of {row('Name').text} is hidden or struck out, and is read"
             advice = "if it no longer applies, delete it"
-            doubts.report(GUESSED.at(row("Name").at, message, help=advice), "hidden")
+            doubts.guess(row("Name").at, message, advice, "hidden")
 
 
 def _start(table: Table) -> Position:

@@ -7,7 +7,7 @@ from lddc.model.base import tidy_line
 from lddc.pds.registry import REGISTRY
 from lddc.read.doubts import Doubts
 from lddc.read.sheet import names
-from lddc.read.sheet.cells import BAD_CELL, GUESSED, Cell, Row, folded
+from lddc.read.sheet.cells import BAD_CELL, Cell, Row, folded
 from lddc.read.sheet.row import quoted
 from lddc.read.sheet.words import unless_nothing
 
@@ -36,7 +36,7 @@ def usable_row(row: Row, doubts: Doubts) -> Row:
     if row.given() <= {"Name", "Class"} and (card := _CARD.fullmatch(row("Name").text)):
         message = f"{card[1]} is written as a FITS card, and is read with its value as an example"
         advice = "to say more of it, give it a cell for each column"
-        doubts.report(GUESSED.at(row("Name").at, message, help=advice), "card in a cell")
+        doubts.guess(row("Name").at, message, advice, "card in a cell")
         for column, text in zip(("Name", "Example", "Definition"), card.groups(""), strict=True):
             cells[column] = row("Name")._replace(text=text.strip())
     lost = (cell for cell in row.cells.values() if cell.kind == "error")
@@ -74,7 +74,7 @@ def _without_markup(cell: Cell, doubts: Doubts) -> Cell:
     bare = names.without_markup(cell.text)
     if bare != cell.text:
         message, advice = f"{cell.text[:60]} is read as {bare[:60]}", "leave the markup out"
-        doubts.report(GUESSED.at(cell.at, message, help=advice), "markup")
+        doubts.guess(cell.at, message, advice, "markup")
     return cell._replace(text=bare)
 
 
@@ -84,7 +84,7 @@ def _settle_name(cells: dict[str, Cell], namespace: str, doubts: Doubts) -> list
     if unless_nothing(alias.text) and (not name.text or _NO_NAME.fullmatch(name.text)):
         message = f"this row has no '{name.heading}', so it is named {alias.text}"
         advice = "give it a name, or delete the row"
-        doubts.report(GUESSED.at(name.at, message, help=advice), "unmapped")
+        doubts.guess(name.at, message, advice, "unmapped")
         cells["Name"] = alias
         return [quoted(name)] if name.text else []
     if (path := names.path_in(name.text)) is None:
@@ -94,13 +94,9 @@ def _settle_name(cells: dict[str, Cell], namespace: str, doubts: Doubts) -> list
         cells["Class"] = name._replace(text=path.holder)
     in_core = re.search("Product_|_Area", name.text) and not re.search(_OF_OTHERS, name.text)
     lender = path.prefix or ("pds" if in_core else namespace)
-    if lender == namespace or (lender != "pds" and not _is_discipline(lender)):
+    if lender == namespace or lender not in REGISTRY or REGISTRY[lender].mission:
         return []
     message = f"{path.name} belongs to the dictionary {lender}, but is defined here too"
     advice = f"delete it, or to borrow it, name it {lender}.{path.name} and give it no type"
-    doubts.report(GUESSED.at(name.at, message, help=advice), "of others")
+    doubts.guess(name.at, message, advice, "of others")
     return [f"The dictionary {lender} has this already: {name.text}"]
-
-
-def _is_discipline(namespace: str) -> bool:
-    return namespace in REGISTRY and not REGISTRY[namespace].mission

@@ -18,6 +18,7 @@ TIME_SCALES = re.compile(
 """What stands under Unit beside a time."""
 
 _HOURS = ("hour", "hours", "hrs")
+_NO_UNIT = ("unitless", "dimensionless", "no unit", "no units")
 
 
 def unit_type(text: str) -> str | None:
@@ -33,9 +34,7 @@ def unit(text: str, given_type: str | None) -> tuple[str | None, str | None]:
     spelt = _spelling(text)
     if given_type:
         return spelt, given_type
-    if NOTHING.fullmatch(text) and text != "nA":
-        return None, None
-    if text.lower() in ("unitless", "dimensionless", "no unit", "no units"):
+    if (NOTHING.fullmatch(text) and text != "nA") or text.lower() in _NO_UNIT:
         return None, None
     if named := unit_type(text):
         return None, named
@@ -54,7 +53,7 @@ def several(text: str, given_type: str | None) -> tuple[tuple[str, ...], str] | 
     parts = re.split(r"\s*(?:[,;|\n]\s*(?:or\s)?|\sor\s)\s*", text)
     if len(parts) < 2:
         return None
-    listed = tuple(dict.fromkeys("hr" if p.lower() in _HOURS else _spelling(p) for p in parts))
+    listed = tuple(dict.fromkeys(map(_spelling, parts)))
     if not given_type and (problem := unit_problem(*listed)):
         raise UnclearError(problem[0], problem[1].replace("unit_type", "unit type"))
     return listed, given_type or unit_types_of(*listed)[0]
@@ -70,7 +69,7 @@ def is_unit(text: str) -> bool:
 
 def likeliest(text: str) -> tuple[str | None, str | None]:
     """As `unit`, but the usual one of several unit types, and nothing for what is no unit."""
-    spelt = "hr" if text.lower() in _HOURS else _spelling(text)
+    spelt = _spelling(text)
     types = sorted(unit_types_of(spelt), key=lambda name: bool(re.search("Map|_Angle", name)))
     return (spelt, types[0]) if types else (None, None)
 
@@ -78,6 +77,8 @@ def likeliest(text: str) -> tuple[str | None, str | None]:
 def _spelling(text: str) -> str:
     if unit_types_of(text):
         return text
+    if text.lower() in _HOURS:
+        return "hr"
     bare = re.sub(r"^\(([^()]*)\)$", r"\1", text.strip("[]<>"))
     bare = re.sub(r"[ _]|\.(?= |$)", "", bare.replace(" per ", "/"))
     bare = bare.replace("\u00b5", "μ").replace("^", "**")

@@ -1,7 +1,7 @@
 """The value list of an attribute, from the cells under Values. It is whole, or there is none."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from lddc import model as m
 from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
@@ -16,7 +16,7 @@ _TRUTH = "'?(true|false|yes|no|[tfyn01])'?"
 _BOTH_TRUTHS = re.compile(rf"(?i)[\[({{]?{_TRUTH}( or |\W+){_TRUTH}[\])}}]?")
 _SEVERAL = r"[^\w.+-]|\.\.|^\w*[0-9]-\w*[0-9]$"
 """Signs that a lone value is a remark, a list, a range or a format."""
-_TRUTHS = {word: word for word in ("true", "false")} | {"t": "true", "f": "false"}
+_TRUTHS = {"true": "true", "t": "true", "false": "false", "f": "false"}
 _BOOLEANS = ("true", "false", "1", "0")
 _QUOTE_IT = 'put ; between values, or "quotation marks" around a single one'
 
@@ -33,16 +33,10 @@ def is_range(cell: Cell, data_type: str) -> bool:
     return plain and not re.match(r"\[.*[,;]", cell.text) and bool(numbers.limits(cell.text))
 
 
-def values_in(
-    rows: Sequence[Row], data_type: str, reader: RowReader, number: Callable[..., str]
-) -> list[m.PermissibleValue]:
+def values_in(rows: Sequence[Row], data_type: str, reader: RowReader) -> list[m.PermissibleValue]:
     """The values in an attribute's row, and in those below it that only list more."""
-    first = rows[0]
-    if (
-        not rows[1:]
-        and not first("Value meaning").text
-        and is_open(first("Values").text, data_type)
-    ):
+    is_one_cell = len(rows) == 1 and not rows[0]("Value meaning").text
+    if is_one_cell and is_open(rows[0]("Values").text, data_type):
         return []
     values, is_whole = [], True
     for row in rows:
@@ -55,7 +49,7 @@ def values_in(
             for entry in entries:
                 text = entry.value
                 if not entry.quoted and (reader.enforced or "Boolean" not in data_type):
-                    text = _as_in_labels(text, data_type, number)
+                    text = _as_in_labels(text, data_type, reader.notation)
                 if reader.doubts.draft and data_type == "ASCII_Boolean" and text not in _BOOLEANS:
                     raise UnclearError(f"'{text}' is not a boolean", "make the type string")
                 if doubt := _doubt(entry, data_type, alone=alone, loose=cell.loose):
@@ -89,13 +83,13 @@ def _entries(row: Row, data_type: str) -> list[Entry]:
     return [each._replace(meaning=text) for each, text in zip(entries, meanings, strict=True)]
 
 
-def _as_in_labels(text: str, data_type: str, number: Callable[..., str]) -> str:
+def _as_in_labels(text: str, data_type: str, notation: numbers.Notation) -> str:
     if data_type == "ASCII_Boolean":
         return _TRUTHS.get(text.lower(), text)
     if data_type == "ASCII_Real" and "," in text:
-        return number(text, whole=False)
+        return numbers.number(text, notation, whole=False)
     if data_type in NUMERIC_TYPES and not PLAIN_NUMBER.fullmatch(text):
-        if "Integer" in data_type and re.fullmatch("0[xX][0-9a-fA-F]{1,16}", text):
+        if "Integer" in data_type and re.fullmatch(numbers.HEX, text):
             return str(int(text, 16))
         advice = "put ; between the values, as in 0 = Off; 1 = On, or write a range as 0..9"
         raise UnclearError(f"'{text}' is not a number", advice)
@@ -118,4 +112,4 @@ def _report(doubt: str, entry: Entry, cell: Cell, reader: RowReader) -> None:
     is_remark = not entry.parted_by or len(entry.value.split()) > 2
     if is_remark and (reader.doubts.draft or cell.loose):
         raise UnclearError(f"'{entry.value[:60]}' may be a remark, or several values", _QUOTE_IT)
-    reader.guess(cell, doubt, _QUOTE_IT, entry.parted_by)
+    reader.doubts.guess(cell.at, doubt, _QUOTE_IT, entry.parted_by)

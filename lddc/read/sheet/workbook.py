@@ -12,7 +12,8 @@ from openpyxl.reader.excel import ExcelReader
 from openpyxl.utils import range_boundaries
 
 from lddc.findings import Finding, Position
-from lddc.read.sheet.cells import MAX_CELLS, NOT_A_SHEET, UNUSED, Cell, Table, clean, coordinate
+from lddc.read.doubts import UNUSED
+from lddc.read.sheet.cells import MAX_CELLS, NOT_A_SHEET, Cell, Table, clean, coordinate
 from lddc.read.text import MAX_SOURCE_BYTES
 
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
@@ -84,11 +85,10 @@ def _fill_down(rows: dict[int, list[Cell]], merged: str) -> None:
 
 def _cell(result: Any, written: Any, at: Position) -> Cell:
     value = result.value
+    if value is None and written.data_type == "f" and result.data_type != "str":
+        return Cell("a formula whose result was not saved", at, "error")
     if value is None:
-        unsaved = written.data_type == "f" and result.data_type != "str"
-        return (
-            Cell("a formula whose result was not saved", at, "error") if unsaved else Cell("", at)
-        )
+        return Cell("", at)
     if result.data_type == "e":
         return Cell(f"the error {value}", at, "error")
     if isinstance(value, bool):
