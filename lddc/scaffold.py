@@ -65,7 +65,7 @@ def create_dictionary(
     source = Path(
         "src", f"{namespace}.yaml" if as_yaml else f"PDS4_{namespace.upper()}_IngestLDD.xml"
     )
-    dictionary = build.dictionary
+    dictionary = build.dictionary.written
     failing = next(each for each in generate_tests(compilation).labels if each.kind == "rule")
     contents: _Contents = {
         source: text if as_yaml else emit_source(dictionary.source, source, [], dictionary.core),

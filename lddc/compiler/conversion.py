@@ -10,7 +10,7 @@ from lddc.compiler.pipeline import compile_project, core_facts, load_project
 from lddc.compiler.published import PublishedPairs
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.findings.report import COULD_NOT_RUN
-from lddc.lower import plain_or_raise
+from lddc.findings.source import one_line
 from lddc.oddities import Loss, Subject
 from lddc.oddities.beyond import beyond_lddtool
 from lddc.oddities.value_lists import FLAG_DISAGREES
@@ -39,6 +39,7 @@ class Trial(NamedTuple):
     dictionary: m.Dictionary
     findings: Sequence[Finding]
     lowered: ResolvedDictionary | None = None
+    """None after an error in reading or lowering, since it could then lack a constraint."""
     losses: Sequence[Loss] = ()
 
 
@@ -86,8 +87,12 @@ def for_target(trial: Trial, target: Path, findings: list[Finding]) -> m.Diction
         findings += _raising(lowered, trial.losses)
     if target.suffix.lower() != ".xml":
         return dictionary
+    if lowered is None and dictionary.format == 2:
+        errors = (each for each in trial.findings if each.severity == "error")
+        lines = "".join(f"\n{one_line(each)}; {each.help or 'mend it'}" for each in errors)
+        raise LddcError(f"the Ingest_LDD would not enforce all that the dictionary states:{lines}")
     findings += beyond_lddtool(lowered.written) if lowered else ()
-    return plain_or_raise(lowered, trial.findings) if dictionary.format == 2 else dictionary
+    return lowered.written.source if lowered and dictionary.format == 2 else dictionary
 
 
 def _raising(dictionary: ResolvedDictionary, losses: Sequence[Loss]) -> Iterator[Finding]:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from lddc import model as m
-from lddc.findings import Finding, LddcError
-from lddc.findings.source import one_line
+from lddc.findings import Finding
 from lddc.lower.added_rules import as_ingest_rules
 from lddc.lower.plain import plain_source
 from lddc.lower.reference_types import with_reference_types
@@ -28,15 +27,6 @@ _OF_XSD_TYPES = (AMBIGUOUS_CONTENT.name, BAD_RESTRICTION.name)
 def lower(source: Source, core: Core, findings: list[Finding]) -> ResolvedDictionary | None:
     """Resolve a dictionary and its dependencies, each with the meaning of its format."""
     return resolve(source, core, findings, _lower_one)
-
-
-def plain_or_raise(lowered: ResolvedDictionary | None, findings: Sequence[Finding]) -> m.Dictionary:
-    """The Ingest_LDD that `lower` made. After an error it could lack a constraint: pass None."""
-    if lowered is None:
-        errors = (each for each in findings if each.severity == "error")
-        lines = "".join(f"\n{one_line(each)}; {each.help or 'mend it'}" for each in errors)
-        raise LddcError(f"the Ingest_LDD would not enforce all that the dictionary states:{lines}")
-    return lowered.written.source
 
 
 def _lower_one(

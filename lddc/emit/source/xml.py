@@ -10,24 +10,18 @@ from lddc import model as m
 from lddc.emit.markup import core_root, serialise
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
-from lddc.findings import Finding, has_errors
-from lddc.lower import lower, plain_or_raise
+from lddc.findings import Finding
 from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions
-from lddc.read import Source
 from lddc.read.layout import LAYOUT, Slot
 
 
 def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | None = None) -> bytes:
     """The Ingest_LDD file for a core, by default the newest.
 
-    The findings say which required elements got a placeholder, and what is not valid PDS4. A
-    dictionary in format 2 that has dependencies must have been lowered with them.
+    The findings say which required elements got a placeholder, and what is not valid PDS4.
     """
+    assert dictionary.format == 1, "Format 2 must be lowered first."
     core = core or builtin_core(builtin_versions()[-1])
-    if dictionary.format == 2:
-        faults: list[Finding] = []
-        lowered = lower(Source(dictionary), core, faults)
-        dictionary = plain_or_raise(None if has_errors(faults) else lowered, faults)
     root = core_root("Ingest_LDD", core.im)
     places = {root: dictionary.at()}
     # In a file with no element_flag at all, every class would be read as an element class.
