@@ -15,6 +15,7 @@ from lddc.oddities import Loss, Subject
 from lddc.oddities.beyond import beyond_lddtool
 from lddc.oddities.value_lists import FLAG_DISAGREES
 from lddc.pds import Core, ImVersion
+from lddc.published.codes import ABOUT_PAIRS
 from lddc.read.folder import YAML_SUFFIXES
 from lddc.read.project import project_of, read_project
 from lddc.resolve import ResolvedDictionary
@@ -82,6 +83,7 @@ def for_target(trial: Trial, target: Path, findings: list[Finding]) -> m.Diction
     Raises `LddcError` if a constraint would be lost. Other faults do not stop a conversion.
     """
     dictionary, lowered = trial.dictionary, trial.lowered
+    findings += (each for each in trial.findings if each.code in ABOUT_PAIRS)
     suffixes = {target.suffix.lower(), Path(dictionary.at().file).suffix.lower()}
     if lowered and dictionary.format == 1 and suffixes & {*YAML_SUFFIXES}:
         findings += _raising(lowered, trial.losses)

@@ -125,3 +125,11 @@ def test_the_prefixes_of_its_rules_do_not_rename_the_dictionary_that_uses_it(use
     rules.write_text(rules.read_text().replace("mission/lt/v1", "mission/lt/v7"))
     assert lddc("build", user, "--dep", path, "--im", "1Q00").exit_code == 0
     assert "lt/v7" not in (tmp_path / "build/1.26.0.0/PDS4_LT_1Q00_1000.xsd").read_text()
+
+
+@pytest.mark.parametrize("target", ["out.xml", "out.yaml"])
+def test_a_conversion_says_which_pair_it_took(user, tmp_path, target):
+    status, output = lddc_json("convert", user, "-o", target, "--schemas", shelf(tmp_path / "s"))
+    (note,) = (f for f in output["findings"] if f["code"] == "published-dependency")
+    assert (status, note["severity"]) == (0, "note")
+    assert note["message"].startswith("geom 1.10.0.0 is taken from")
