@@ -55,6 +55,9 @@ class DataType(NamedTuple):
 @lru_cache(maxsize=1024)
 def read_type(text: str) -> DataType | None:
     """What a word such as `double`, `uint8`, `char(20)` or `%8.3f` says; None if it is no type."""
+    # An array of characters is a string. Of any other type, it is several values.
+    if array := re.fullmatch(r"(?i)char(?:acter)? ?\[(?:([0-9]{1,9})|\*?)\]", text):
+        return DataType(TYPE_WORDS["string"], length=array[1])
     if "[" in text or len(text) > 60:
         return None
     if sized := re.fullmatch(r"(?i)(?:(?:var)?char(?:acter)?|str(?:ing)?) ?[(*]([0-9]+)\)?", text):

@@ -49,6 +49,10 @@ def _could_be_name(text: str) -> bool:
     return bool(short or names.path_in(bare)) and not words.NOTHING.fullmatch(bare)
 
 
+def _is_bare_name(text: str) -> bool:
+    return names.is_name(names.without_markup(text))
+
+
 def _is_flag(text: str) -> bool:
     try:
         words.required(text)
@@ -160,7 +164,7 @@ class _Chooser:
                     self.free.pop(column.number, None)
                     message = "this column is read as examples, which a label need not have"
                     advice = f"if it lists the only values, give --column values={column.title}"
-                self.doubts.guess(column.heading.at, message, advice)
+                self.doubts.guess(column.heading.at, message, advice, message)
 
     def take_best(self, field: str) -> None:
         """The best heading wins, unless a rival has over twice as many cells that can be read."""
@@ -170,12 +174,16 @@ class _Chooser:
             return
         most = max(column.fitting(fits) for column in rivals)
         if field == "Definition" and rivals[0].rank != headings.OWN:
-            rivals.sort(key=lambda column: not folded(column.title).startswith("long"))
+            rivals.sort(key=lambda column: not _is_long(column))
         able = [
             column
             for column in rivals
             if column.fitting(fits) * 2 >= most or (_is_fuller(column) and column.fitting(fits))
         ]
+        # Under a heading such as Field name, phrases only describe the keywords beside them.
+        is_label = field == "Name" and able[0].rank >= headings.SYNONYM and _holds_phrases(able[0])
+        if is_label and able[1:] and able[1].mostly(_is_bare_name):
+            self.take("Other name", able.pop(0))
         best, *others = able
         if others and best.is_certain and best.rank == others[0].rank:
             self.report_tie(field, best, others[0])
@@ -232,7 +240,7 @@ class _Chooser:
             self.guess("Unit", [c for c in self.free.values() if _holds_units(c)])
         if self.doubts.draft or "Name" not in self.taken:
             distinct = [c for c in unknown if len(set(c.texts)) * 2 > len(c.texts)]
-            self.guess("Name", [c for c in distinct if c.mostly(names.is_name)])
+            self.guess("Name", [c for c in distinct if c.mostly(_is_bare_name)])
         definition = self.taken.get("Definition")
         if "Definition" not in self.taken or (definition and not definition.texts):
             comment = self.taken.get("Comment")
@@ -242,7 +250,7 @@ class _Chooser:
                 advice = f"to confirm that, give {_option('Definition', comment)}"
                 self.doubts.guess(comment.heading.at, message, advice, message)
             elif self.doubts.draft:
-                self.guess("Definition", [c for c in unknown if c.mostly(lambda text: " " in text)])
+                self.guess("Definition", [c for c in unknown if _holds_phrases(c)])
 
     def guess(self, field: str, columns: list[Column]) -> None:
         column = next((each for each in columns if each.number in self.free), None)
@@ -277,10 +285,17 @@ class _Chooser:
             self.doubts.skip(unknown[0].heading.at, message, advice, message)
 
 
+def _is_long(column: Column) -> bool:
+    return folded(column.title).startswith(("long", "full", "detailed"))
+
+
+def _holds_phrases(column: Column) -> bool:
+    return column.mostly(lambda text: " " in text)
+
+
 def _is_fuller(column: Column) -> bool:
     """Whether it is the better one even if mostly empty, since a rival fills its gaps."""
-    is_long = folded(column.title).startswith("long")
-    return is_long or headings.OF_PDS4 <= column.rank < headings.SYNONYM
+    return _is_long(column) or headings.OF_PDS4 <= column.rank < headings.SYNONYM
 
 
 def _is_type_word(text: str) -> bool:
@@ -289,8 +304,9 @@ def _is_type_word(text: str) -> bool:
 
 
 def _holds_units(column: Column) -> bool:
-    """Only where no heading says otherwise: a column of single letters may be anything."""
-    return not column.heading.text and column.mostly(units.is_unit, 0.6)
+    """Only where no heading says otherwise. A column of capital letters may be anything."""
+    is_coded = all(re.fullmatch("[A-Z]", text) for text in column.texts)
+    return not column.heading.text and not is_coded and column.mostly(units.is_unit, 0.6)
 
 
 def _called(column: Column) -> str:

@@ -139,8 +139,9 @@ class DomainReader:
             advice = "to be sure, add a column headed Unit"
             self.doubts.guess(cell.at, message, advice, "unit in text")
         try:
-            if units.TIME_SCALES.fullmatch(cell.text) and not given:
-                other = "" if re.search("Date|Time", kind) else cell.text
+            if units.is_time_scale(cell.text) and not given:
+                is_implied = units.UTC.fullmatch(cell.text) and re.search("Date|Time", kind)
+                other = "" if is_implied else cell.text
             elif self.reader.enforced and (several := units.several(cell.text, unit_type)):
                 self.set("units", several[0], cell)
                 unit_type = several[1]
@@ -188,9 +189,10 @@ def _example(row: Row) -> str:
 
 
 def _unit_in_definition(row: Row) -> str:
-    """FITS puts the unit first in a comment: `[s] exposure time`."""
-    found = "Unit" not in row.cells and re.match(r"\[([^\]]+)\]", row("Definition").text)
-    return found[1] if found and units.is_unit(found[1]) else ""
+    """FITS puts the unit first in a comment, as in `[s] exposure time`; many teams put it last."""
+    text = "" if "Unit" in row.cells else row("Definition").text
+    found = re.search(r"^\[([^\]]+)\]|(?<= )\[([^\][]+)\]\.?$", text)
+    return unit if found and units.is_unit(unit := found[1] or found[2]) else ""
 
 
 def _likely_type(row: Row) -> tuple[str, str]:
@@ -202,7 +204,7 @@ def _likely_type(row: Row) -> tuple[str, str]:
         word = type_of_examples([example])
         # A distance of 0 is no sign that every distance is whole.
         return "real" if word == "integer" and measured else word, ", by its example"
-    if units.TIME_SCALES.fullmatch(unit):
+    if units.UTC.fullmatch(unit):
         return "datetime", ", by its unit"
     is_word = re.fullmatch(r"(?i).*(hh|yy|:|text|string|sexa|less|no unit).*", unit)
     return "real" if measured or limited or (unless_nothing(unit) and not is_word) else "string", ""

@@ -87,7 +87,9 @@ def _without_known_header(
     is_header = any(number_of(w, texts) for _, w in options.columns if not w.isdecimal())
     for index, text in enumerate(texts):
         below = [row[index].text for row in rest if index < len(row) and row[index].text]
-        capitals = all(each.isupper() and names.is_name(each) for each in below)
+        capitals = all(
+            each.isupper() and names.is_name(each) for each in map(names.without_markup, below)
+        )
         typed = sum(bool(read_type(each)) for each in below) * 2 > len(below)
         odd = (typed and not read_type(text)) or (capitals and not text.isupper())
         is_header |= bool(text and below and odd) or "Name" in named_by([text])

@@ -12,6 +12,8 @@ from lddc.read.sheet.words import CARDS
 
 _SECTION_KINDS = ("section", "heading", "header", "title", "group", "class")
 _RULE = re.compile(r"[-=_:*#~+\s]*")
+_RULED = re.compile(r"(?:[A-Z]+ *)?[-=*#~]{3,}(?= *\w)")
+"""The start of a title such as `COMMENT ----- Timing -----`."""
 
 
 def without_remarks(rows: Sequence[Row], doubts: Doubts) -> Iterator[Row]:
@@ -79,6 +81,10 @@ def _kind(row: Row, style: _Style) -> str:
     if len(given) > 1:
         return ""
     (column,), (text,) = given, texts
+    if column in ("Name", "Other name") and _RULED.match(text):
+        return "section"
+    if column == "Name" and re.match(r"(COMMENT|HISTORY)\s", text):
+        return "card"
     if column == "Name":
         is_reference = re.fullmatch(r"\w+[.:][\w.]+", text)
         return "" if is_reference or style.admits(names.without_markup(text)) else "section"
@@ -103,7 +109,8 @@ def _text(row: Row, kind: str) -> str:
 
 def _title(text: str) -> str:
     """The words of a section's title; none if it is a sentence."""
-    title = re.sub(r"^[\W_0-9]+|[-=_:*#~+\s]+$", "", names.without_markup(text)[:300])
+    bare = names.without_markup(text)[:300]
+    title = re.sub(rf"^(?:{_RULED.pattern})?[\W_0-9]*|[-=_:*#~+\s]+$", "", bare)
     return "" if len(title.split()) > 6 or re.search(r"[:;!?=]| / |\.$", title) else title
 
 
@@ -112,7 +119,7 @@ def _report(row: Row, kind: str, text: str, doubts: Doubts) -> None:
         message = f"'{text[:60]}' is read as the title of a section"
         advice = "if it is a keyword, give it a type or a definition"
     elif kind == "card":
-        message = f"a {row('Name').text} card is no keyword, and is not used"
+        message = f"a {row('Name').text.split()[0]} card is no keyword, and is not used"
         advice = "if labels are to hold it, give it another name"
     else:
         message, advice = (

@@ -29,8 +29,9 @@ def keyword_lists(
         message = "no row names the columns of a keyword table"
         advice = (
             "add a header row such as Class, Name, Type, Unit, Definition, or run lddc convert"
-            " with --column name=HEADING or --column name=NUMBER, or with --draft"
+            " with --column name=HEADING or --column name=NUMBER"
         )
+        advice += "" if options.draft else ", or with --draft"
         at = _start(tables[0]) if tables else Position(str(path), 1)
         doubts.report(NOT_A_SHEET.at(at, message, help=advice))
         return []

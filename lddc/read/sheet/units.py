@@ -12,9 +12,7 @@ from lddc.read.sheet.cells import folded
 from lddc.read.sheet.words import NOTHING
 
 _SCALE = r"utc|ut|gmt|z|iso(?:[ -]?8601)?"
-TIME_SCALES = re.compile(
-    rf"(?i)[(\[]?(?:{_SCALE})(?:\W+(?:{_SCALE}|date|time|string)){{0,3}}[)\]]?"
-)
+UTC = re.compile(rf"(?i)[(\[]?(?:{_SCALE})(?:\W+(?:{_SCALE}|date|time|string)){{0,3}}[)\]]?")
 """What stands under Unit beside a time."""
 
 _HOURS = ("hour", "hours", "hrs")
@@ -57,6 +55,11 @@ def several(text: str, given_type: str | None) -> tuple[tuple[str, ...], str] | 
     if not given_type and (problem := unit_problem(*listed)):
         raise UnclearError(problem[0], problem[1].replace("unit_type", "unit type"))
     return listed, given_type or unit_types_of(*listed)[0]
+
+
+def is_time_scale(text: str) -> bool:
+    """Whether text says how a time is counted, which is no unit."""
+    return bool(UTC.fullmatch(text)) or text.strip("[]()") in ("TAI", "TT", "TDB", "ET", "GPS")
 
 
 def is_unit(text: str) -> bool:
@@ -122,7 +125,7 @@ def _powers(text: str) -> frozenset[tuple[str, int]]:
 
 def with_unit(definition: str, unit: str) -> str:
     """A definition that also states a unit."""
-    is_scale = TIME_SCALES.fullmatch(unit)
+    is_scale = is_time_scale(unit)
     if is_scale and unit in definition:
         return definition
     stop = "" if not definition or definition[-1] in ".!?:" else "."

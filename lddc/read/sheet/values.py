@@ -13,6 +13,8 @@ _IN_QUOTES = rf"{_QUOTED}|'[^']*'|`[^`]*`"
 _JOINT = r"\s*(?:[,;|/]\s*)?(?:(?:or|and|OR|AND)\s*)?"
 _CONJUNCTION = r"\s(?:or|and|and/or|OR|AND|&)\s"
 _NEXT_CODE = re.compile(r"\s+(?=(?:0x[0-9A-Fa-f]+|-?[0-9]+)\s*(?:=|:\s*[^\W\d]))")
+_STATE = r"(-?[0-9]+)/([^\W\d][\w/-]*)"
+"""Telemetry databases list states as `0/OFF 1/ON`."""
 _BULLET = re.compile(r"^\s*(?:[•·]\s*|[-*\u2013]\s+)")
 LEAD = re.compile(
     r"(?i)^(?:(?:(?:must|may|can) be|one of|either)(?::\s+| +)"
@@ -41,6 +43,8 @@ def value_list(text: str, data_type: str) -> list[Entry]:
     if text.count("'") % 2 and re.fullmatch(r"(?s)[^'\s][^']*'\W*(or|and)?\s*'.*'", text):
         text = f"'{text}"  # A spreadsheet swallows the apostrophe that starts a cell.
     text = LEAD.sub("", text)
+    if re.fullmatch(rf"{_STATE}(?: +{_STATE})+", text):
+        return [Entry(code, state) for code, state in re.findall(_STATE, text)]
     if quoted := _all_quoted(text):
         return quoted
     lines = [_BULLET.sub("", line) for line in text.split("\n")]

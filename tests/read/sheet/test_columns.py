@@ -145,3 +145,39 @@ def test_sheets_that_are_no_keyword_list(read):
 def test_a_whole_card_in_one_cell_and_a_row_of_totals(read):
     rows = "DWELL   = 1.5 / Time on each.\nNCHAN,int,9,The channels.\nTotal,,9,"
     assert keywords(read(f"Keyword,Type,Max,Definition\n{rows}")[0]) == DWELL
+
+
+def test_a_table_without_a_header_may_have_markup_round_its_names(read):
+    dictionary, _ = read("`DWELL`,N,Time on each.\n`NCHAN`,N,The channels.", draft=True)
+    found = [(a.name, a.definition, a.domain.unit_type) for a in dictionary.attributes]
+    assert found == [("DWELL", "Time on each.", None), ("NCHAN", "The channels.", None)]
+
+
+def test_phrases_give_way_to_the_keywords_beside_them(read):
+    text = "Field name,FITS keyword,Type\nRotation matrix,PC1_1,real\nRotation matrix,PC1_2,real"
+    assert [(a.name, a.terms[0].name) for a in read(text)[0].attributes] == [
+        ("PC1_1", "Rotation matrix"),
+        ("PC1_2", "Rotation matrix"),
+    ]
+    own = "Name,FITS keyword,Type\nDwell time,DWELL,real"
+    assert [(a.name, a.terms[1].name) for a in read(own)[0].attributes] == [("Dwell_time", "DWELL")]
+
+
+@pytest.mark.parametrize("title", ["COMMENT ----- {} -----", "GROUP----- {} ---", "=== {}"])
+def test_a_ruled_title_is_a_section_whatever_the_style_of_the_names(read, title):
+    rows = [title.format("Fine timing"), "Dwell time,real", "COMMENT in any mode"]
+    rows += [title.format("Optics"), "Lid state,int"]
+    dictionary, _ = read("\n".join(["Name,Type", *rows]))
+    assert members(dictionary) == {"Fine_timing": ["Dwell_time"], "Optics": ["Lid_state"]}
+
+
+@pytest.mark.parametrize("heading", ["Long description", "FullDescription", "Detailed description"])
+def test_the_fuller_description_is_the_definition(read, heading):
+    dictionary, _ = read(f"Name,Type,Description,{heading}\nDWELL,real,Time,Time on each.")
+    assert keywords(dictionary) == DWELL[:1]
+
+
+def test_columns_of_examples_give_one_finding_for_a_workbook(read):
+    book = workbook([["Class", "Name", "Type", "Value"], ["Top", "a", "int", 1]])
+    book.copy_worksheet(book.active)["A2"] = "Other"
+    assert read(book)[1] == [("cell-guessed", "Keys!D1")]

@@ -168,3 +168,37 @@ def test_advice_names_no_unit_of_another_quantity():
 
 def test_a_range_of_names_in_a_list_is_doubted(read):
     assert read(one_row(Type="str", Values="F1-F9, CLEAR"))[1] == [("cell-guessed", "D2")]
+
+
+@pytest.mark.parametrize(("word", "length"), [("char[8]", "8"), ("CHAR [*]", None)])
+def test_an_array_of_characters_is_a_string(read, word, length):
+    dictionary, found = read(one_row(Type=word))
+    domain = dictionary.attributes[0].domain
+    assert (domain.data_type, domain.maximum_characters, found) == (
+        "ASCII_Short_String_Collapsed",
+        length,
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("definition", "unit"),
+    [("[deg] Declination", "deg"), ("Declination [deg].", "deg"), ("The element x[m]", None)],
+)
+def test_a_draft_takes_a_unit_from_either_end_of_the_definition(read, definition, unit):
+    dictionary, _ = read(one_row(Definition=definition), draft=True)
+    assert dictionary.attributes[0].domain.specified_unit == unit
+
+
+@pytest.mark.parametrize("word", ["real", "ASCII_Date_Time_YMD"])
+def test_another_time_scale_is_stated_in_the_definition(read, word):
+    dictionary, found = read(one_row(Type=word, Unit="TDB", Definition="The start."))
+    (start,) = dictionary.attributes
+    assert (start.definition, found) == ("The start. The time is given in TDB.", [])
+    assert start.domain.unit_type is None
+
+
+def test_states_with_their_codes(read):
+    dictionary, found = read(one_row(Type="uint8", Values="0/OFF 1/ON 24/IN_FLARE"))
+    values = [(each.value, each.meaning) for each in dictionary.attributes[0].domain.values]
+    assert (values, found) == ([("0", "OFF"), ("1", "ON"), ("24", "IN_FLARE")], [])
