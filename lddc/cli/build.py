@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from lddc.check.dates import undated
 from lddc.check.losses import report_briefly
 from lddc.cli import options
 from lddc.compiler import describe_cores
@@ -18,7 +19,8 @@ from lddc.findings import Report, counted
 def command(path: Path, output: Path, inputs: options.Inputs, report: Report) -> None:
     """Compile a dictionary to XSD, Schematron, label, JSON and CSV."""
     compilation = inputs.compile(path)
-    report_briefly(report, compilation.findings)
+    written = (each.dictionary for build in compilation.builds[:1] for each in build.stack)
+    report_briefly(report, [*compilation.findings, *undated(written)])
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:
         options.refuse(report, files=[])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from lddc.check.dates import undated
 from lddc.cli import options
 from lddc.compiler import describe_cores
 from lddc.deliver.collection import FOLDER, make_collection
@@ -47,6 +48,7 @@ def command(
         raise click.UsageError("--collection-version needs --collection.")
     compilation = inputs.compile(path)
     findings = list(compilation.findings)
+    findings += undated(each.dictionary for build in compilation.builds for each in build.stack)
     files = {output / name: data for name, data in release_files(compilation, findings).items()}
     report.findings(dict.fromkeys(findings))
     report.summary(describe_cores(compilation.cores))

@@ -118,3 +118,19 @@ def test_a_failure_while_writing_changes_no_file(tmp_path):
 def test_what_cannot_be_done_exits_2(tmp_path, options):
     assert build(write(tmp_path, GOOD), *options).exit_code == 2
     assert not Path(tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("command", ["build", "package"])
+def test_files_are_not_dated_1970_in_silence(tmp_path, monkeypatch, command):
+    def codes(header):
+        (tmp_path / "a.yaml").write_text(f"format: 2\nnamespace: nh\n{header}")
+        arguments = [command, str(tmp_path / "a.yaml"), "-o", str(tmp_path / "out")]
+        result = CliRunner().invoke(main, [*arguments, "--format", "json"])
+        assert result.exit_code == 0
+        return [each["code"] for each in json.loads(result.stdout)["findings"]]
+
+    monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
+    assert codes("").count("date-missing") == 1
+    assert "date-missing" not in codes("modified: 2026-01-15")
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1700000000")
+    assert "date-missing" not in codes("")
