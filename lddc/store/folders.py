@@ -3,12 +3,14 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import unquote
 
 SUFFIXES = (".xsd", ".sch")
 
 
+@lru_cache(maxsize=1024)
 def file_name(name_or_url: str) -> str:
     """The last step of a URL or path, which is all that a search of folders looks at."""
     path = re.split("[?#]", name_or_url.strip(), maxsplit=1)[0]

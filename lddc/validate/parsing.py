@@ -3,6 +3,7 @@
 import codecs
 import re
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from lxml import etree
@@ -42,6 +43,19 @@ def parse_xml(
         raise RefusedXmlError(f"the file is larger than {MAX_BYTES >> 20} MiB", unsafe=True)
     if data.startswith(_UTF16_MARKS):
         _check_utf16_declaration(data)
+    try:
+        root = etree.fromstring(data, _parser(keep_comments, keep_blanks))
+    except etree.XMLSyntaxError as error:
+        raise _explain(error, data) from None
+    info = root.getroottree().docinfo
+    dtd = info.internalDTD
+    if dtd is not None and (info.system_url or any(e.system_url for e in dtd.iterentities())):
+        raise _external_entity(1)
+    return root
+
+
+@cache
+def _parser(keep_comments: bool, keep_blanks: bool) -> "etree.XMLParser[etree._Element]":
     parser = etree.XMLParser(
         resolve_entities="internal",
         no_network=True,
@@ -50,15 +64,7 @@ def parse_xml(
         remove_blank_text=not keep_blanks,
     )
     parser.resolvers.add(_ReadNothing())
-    try:
-        root = etree.fromstring(data, parser)
-    except etree.XMLSyntaxError as error:
-        raise _explain(error, data) from None
-    info = root.getroottree().docinfo
-    dtd = info.internalDTD
-    if dtd is not None and (info.system_url or any(e.system_url for e in dtd.iterentities())):
-        raise _external_entity(1)
-    return root
+    return parser
 
 
 def _check_utf16_declaration(data: bytes) -> None:

@@ -49,7 +49,7 @@ class Content:
     mixed: bool = False
     has_default: bool = False
     children: dict[str, "Content"] = field(default_factory=dict, repr=False, compare=False)
-    """The types of the declared children that labels have used so far."""
+    """The types of the members that labels have used so far."""
 
 
 class Declarations:
@@ -59,9 +59,10 @@ class Declarations:
         self.namespaces = {document.namespace for document in documents}
         self.anything = Content(wildcard="lax", mixed=True)
         self._globals: dict[tuple[str, str], etree._Element] = {}
-        self._contents: dict[etree._Element, Content] = {}
+        self._known: dict[etree._Element, dict[etree._Element, Content]] = {}
         for document in documents:
             self._globals.update(document.components)
+            self._known[document.root] = document.types if document.stands_alone else {}
 
     def named(self, kind: str, name: str) -> etree._Element | None:
         """The global element, type, attribute or group called `{uri}name`."""
@@ -90,7 +91,8 @@ class Declarations:
         content = self._content(declaration)
         if "default" in declaration.attrib or "fixed" in declaration.attrib:
             content = replace(content, has_default=True)
-        parent.children[name] = content
+        if name in parent.members:  # What a wildcard holds differs from set to set.
+            parent.children[name] = content
         return content
 
     def chosen_type(self, element: etree._Element) -> Content | None:
@@ -128,22 +130,27 @@ class Declarations:
 
     def _content(self, node: etree._Element) -> Content:
         """The type that a type definition defines, or that a declaration gives."""
-        if node not in self._contents:
+        known = self._known_beside(node)
+        if node not in known:
             if node.tag == XS + "complexType":
                 for each in reversed(self._unread_lineage(node)):
-                    self._contents[each] = self._complex(each)
+                    self._known_beside(each)[each] = self._complex(each)
             elif node.tag == XS + "simpleType":
-                self._contents[node] = Content(self._simple(node))
+                known[node] = Content(self._simple(node))
             else:
-                self._contents[node] = self._type_given(node, "type")
-        return self._contents[node]
+                known[node] = self._type_given(node, "type")
+        return known[node]
+
+    def _known_beside(self, node: etree._Element) -> dict[etree._Element, Content]:
+        """The types that have been worked out in the XSD of a node."""
+        return self._known[node.getroottree().getroot()]
 
     def _unread_lineage(self, node: etree._Element) -> list[etree._Element]:
         """A complex type and its bases, of which there may be more than recursion has room for."""
         lineage = [node]
         while (step := lineage[-1].find(f"{XS}complexContent/*[@base]")) is not None:
             base = self.named("type", resolve(step, step.get("base", "")))
-            if base is None or base in self._contents or base in lineage:
+            if base is None or base in self._known_beside(base) or base in lineage:
                 break
             lineage.append(base)
         return lineage

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lxml import etree
 
@@ -57,6 +57,13 @@ class Document:
     name: str
     namespace: str
     root: etree._Element
+    types: dict[etree._Element, Any] = field(default_factory=dict, compare=False, repr=False)
+    """If it stands alone, the types that `Declarations` has worked out for any set of schemas."""
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether it imports nothing, as a core does, and so means the same in every set."""
+        return self.root.find(XS + "import") is None
 
     @cached_property
     def components(self) -> dict[tuple[str, str], etree._Element]:

@@ -39,7 +39,7 @@ class _Walk:
         """Check some siblings and all within them. This runs for every element of every label."""
         for element in elements:
             name: Any = element.tag
-            content = parent.children.get(name) or self.first_child(parent, name)
+            content = parent.children.get(name) or self.other_child(parent, name)
             if content is None:
                 continue
             is_nil = False
@@ -49,7 +49,8 @@ class _Walk:
                     content = self.declarations.chosen_type(element) or content
                 is_nil = XSI_NIL in named and named[XSI_NIL].strip() in ("true", "1")
                 for attribute, text in attributes:
-                    if own := self.attribute_type(content, attribute):
+                    own = self.attribute_type(content, attribute)
+                    if own and not (own.takes_any_ascii and text.isascii()):
                         self.check(element, attribute, text, own)
             if (kind := content.value) is None:
                 if content.wildcard and not content.mixed and text_of(element).strip(" \t\r\n"):
@@ -62,8 +63,8 @@ class _Walk:
                 ):
                     self.check(element, None, text, kind)
 
-    def first_child(self, parent: Content, name: object) -> Content | None:
-        """The type of a child that no label has had yet; None too for a comment."""
+    def other_child(self, parent: Content, name: object) -> Content | None:
+        """The type of a child that is no member known so far; None too for a comment."""
         return self.declarations.child(parent, name) if isinstance(name, str) else None
 
     def attribute_type(self, content: Content, name: str) -> ValueType | None:
