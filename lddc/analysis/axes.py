@@ -200,7 +200,7 @@ class Axes:
 
     def _may_precede(self, parent: Node, first: str, second: str) -> bool:
         """Whether one child can come before another, as far as the order of members tells."""
-        members, wildcards, particles = self.graph.content(parent.type)
+        members, wildcards, particles, _ = self.graph.content(parent.type)
         if wildcards or first not in members or second not in members:
             return True
         has_begun = False

@@ -1,6 +1,6 @@
 """What one class holds, and the one walk from classes down to all that they hold."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -17,11 +17,12 @@ class Content(NamedTuple):
     """By element."""
     wildcards: tuple[Wildcard, ...]
     particles: tuple[Particle, ...]
+    maxima: Mapping[str, list[int | None]]
+    """For each element, the maximum of each particle that has it."""
 
     def repeats(self, element: str) -> bool:
         """Whether the class can hold an element twice as its member."""
-        slots = [p for p in self.particles if any(m.element == element for m in members_of([p]))]
-        return [each.maximum for each in slots] != [1]
+        return self.maxima.get(element) != [1]
 
     def wildcard_for(self, namespace: str) -> Wildcard | None:
         """The first wildcard that lets in the global elements of a namespace."""
@@ -36,7 +37,12 @@ def content_of(holder: ResolvedClass | None) -> Content:
     """Nothing, for what is not a class."""
     possible = tuple(each for each in holder.content if each.maximum != 0) if holder else ()
     wildcards = tuple(each for each in possible if isinstance(each, Wildcard))
-    return Content({each.element: each for each in members_of(possible)}, wildcards, possible)
+    members, maxima = {}, defaultdict(list)
+    for particle in possible:
+        for member in members_of([particle]):
+            members[element := member.element] = member
+            maxima[element].append(particle.maximum)
+    return Content(members, wildcards, possible, maxima)
 
 
 class Use(NamedTuple):

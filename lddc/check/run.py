@@ -59,8 +59,7 @@ def _definitions(dictionary: ResolvedDictionary, before: Core | None) -> Iterato
         yield from check_size(dictionary)
         yield from check_associations(dictionary)
         yield from check_constants(dictionary)
-    if before is None or before.data_types != dictionary.core.data_types:
-        yield from check_attributes(dictionary)
+    yield from check_attributes(dictionary, before)
     for attribute in dictionary.source.attributes:
         yield from check_unit(attribute, dictionary.core)
     yield from check_deprecated_core(dictionary)

@@ -8,11 +8,11 @@ from lddc.emit.core import core_schemas
 from lddc.findings import Code, Finding, Position
 from lddc.pds import CORE_URI
 from lddc.store import SchemaFile, Store
-from lddc.validate import LabelResult, SchemaLoadError, Validator
+from lddc.validate import LabelResult, SchemaLoadError
 from lddc.validate.label import Label, split_name
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.run.hints import hints_of, stem
-from lddc.validate.validator import unparsed
+from lddc.validate.validator import Validator, unparsed
 from lddc.validate.xsd.documents import header_of
 
 PUBLISHED_SCHEMA_USED = Code(

@@ -76,6 +76,7 @@ def unit_dependent(
     ]
 
 
+@lru_cache(maxsize=1024)
 def depends_on_unit(text: str | None, units: tuple[str, ...]) -> bool:
     """Whether a number is not the same amount in each of these units."""
     amount = number(text)

@@ -1,7 +1,7 @@
 """The facts of one version of the core dictionary: structure and value lists, with no prose."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
@@ -59,11 +59,14 @@ class Core:
     im: ImVersion
     facts: Facts
     official: bool = False
+    _simple_types: dict[str, SimpleType] = field(default_factory=dict, init=False, repr=False)
 
     def simple_type(self, name: str) -> SimpleType:
         """A simple type by name."""
-        base, facets = self.facts["simple"][name]
-        return SimpleType(name, base, tuple((facet, value) for facet, value in facets))
+        if name not in self._simple_types:
+            base, facets = self.facts["simple"][name]
+            self._simple_types[name] = SimpleType(name, base, tuple(map(tuple, facets)))
+        return self._simple_types[name]
 
     def lineage(self, name: str) -> Iterator[SimpleType]:
         """A simple type, then each core type that it derives from."""

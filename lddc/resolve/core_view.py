@@ -100,6 +100,7 @@ class CoreView:
             derivation=derivation,
             added=own if derivation == "extension" else (),
             element=name in self.core.facts["element"],
+            depth=self.classes[f"pds:{base}"].depth + 1 if base else 0,
         )
 
     def _inherit(self, holder: str, particle: Particle) -> Particle:

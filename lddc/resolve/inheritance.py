@@ -126,7 +126,7 @@ def _derive(child: ResolvedClass, parent: ResolvedClass, findings: list[Finding]
     restrictable = parent.namespace == child.namespace and all(
         member.is_global or member.namespace == child.namespace for member in parent.members
     )
-    child = child._replace(parent=parent.key, added=added)
+    child = child._replace(parent=parent.key, added=added, depth=parent.depth + 1)
     if restrictable and (not added or _narrows_components(parent, restated)):
         content = _restrict(parent.content, restated)
         findings += _widenings(child.name, parent, content)

@@ -105,9 +105,9 @@ class ContextValues(NamedTuple):
     values: tuple[str, ...]
     nillable: bool = False
     source: m.ContextValueList | None = None
+    """None when the list is the core's own."""
     entries: tuple[m.PermissibleValue, ...] = ()
     """Those of `source`, and of any further list that the class gives the attribute."""
-    """None when the list is the core's own."""
 
 
 class ResolvedClass(NamedTuple):
@@ -129,6 +129,8 @@ class ResolvedClass(NamedTuple):
     """Whether it has a global element, which may stand in a label's mission or discipline area."""
     context_values: tuple[ContextValues, ...] = ()
     source: m.Class | None = None
+    depth: int = 0
+    """How many ancestors it has."""
 
     @property
     def key(self) -> str:

@@ -1,11 +1,9 @@
-"""Checking labels against XSD and Schematron. Each engine is imported when it is first used."""
+"""Checking labels against XSD and Schematron. `validator` has the class that does both."""
 
-from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.loading import Engine, SchemaLoadError, SchemaProblem
 from lddc.validate.result import BrokenRule, LabelResult
-from lddc.validate.schematron.engine import load_schematron
-from lddc.validate.validator import Validator
-from lddc.validate.xsd.engine import Engine
-from lddc.validate.xsd.libxml2 import load_xsd
+from lddc.validate.schematron.program import load_schematron
+from lddc.validate.xsd.compiling import load_xsd
 
 __all__ = [
     "BrokenRule",
@@ -13,7 +11,6 @@ __all__ = [
     "LabelResult",
     "SchemaLoadError",
     "SchemaProblem",
-    "Validator",
     "load_schematron",
     "load_xsd",
 ]

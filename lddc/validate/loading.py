@@ -1,13 +1,16 @@
 """Parsing a schema file, and saying why one does not load."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lxml import etree
 
 from lddc.findings import LddcError
 from lddc.store import SchemaFile
 from lddc.validate.parsing import RefusedXmlError, parse_xml
+
+Engine = Literal["auto", "lxml", "xmlschema"]
+"""What loads the XSDs."""
 
 
 class SchemaProblem(NamedTuple):

@@ -7,13 +7,14 @@ from lddc.findings import Finding
 from lddc.store import SchemaFile
 from lddc.validate.confined import StoppedError, checked_timeout, timeout_in_force
 from lddc.validate.label import Label, Names, refusal, split_name
-from lddc.validate.loading import SchemaLoadError
+from lddc.validate.loading import Engine, SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import CoreUsed, LabelResult
-from lddc.validate.schematron.engine import SchematronEngine, load_schematron
+from lddc.validate.schematron.engine import SchematronEngine
 from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport, stopped
+from lddc.validate.schematron.program import load_schematron
 from lddc.validate.schematron.saxon import start_saxon
-from lddc.validate.xsd.engine import Engine, XsdEngine
+from lddc.validate.xsd.engine import XsdEngine
 from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.messages import FaultReport
 

@@ -13,8 +13,9 @@ from lddc.emit.schematron import schematron
 from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedRule, Statement, Variable
 from lddc.store import SchemaFile
+from lddc.validate import load_schematron
 from lddc.validate.label import Label
-from lddc.validate.schematron.engine import SchematronEngine, load_schematron
+from lddc.validate.schematron.engine import SchematronEngine
 from tests.diff.drawn import random_spec, written
 from tests.diff.drawn_rules import edit_rule, random_rule, text_of
 from tests.diff.edges import Edges

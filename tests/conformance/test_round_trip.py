@@ -13,7 +13,7 @@ from lddc.emit.source.yaml_text import WIDTH
 from lddc.pds import builtin_core, builtin_versions
 from lddc.read import read_project, read_source
 from lddc.resolve import resolve
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.corpus import CORE, CORPUS, folders, needs_corpus
 from tests.emit.source.test_writers import (
     EVERYTHING,

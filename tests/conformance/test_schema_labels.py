@@ -9,7 +9,7 @@ from lddc.compiler import compile_path
 from lddc.emit.core import core_schemas
 from lddc.pds import builtin_versions
 from lddc.store import Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.corpus import CORE, CORPUS, folders, needs_corpus
 
 pytestmark = needs_corpus

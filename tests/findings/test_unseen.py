@@ -8,8 +8,8 @@ from lddc.emit.core import core_schemas
 from lddc.findings import Finding
 from lddc.findings.source import excerpt
 from lddc.store import Store
-from lddc.validate import Validator
 from lddc.validate.parsing import RefusedXmlError, parse_xml
+from lddc.validate.validator import Validator
 from tests.sources import attribute, class_, compiled, holds, rule
 
 

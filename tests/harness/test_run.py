@@ -5,7 +5,7 @@ import pytest
 from lddc.compiler import compile_path
 from lddc.findings import LddcError
 from lddc.harness import run_tests
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.harness.projects import (
     BREAKS_BOTH,
     BREAKS_LIST,

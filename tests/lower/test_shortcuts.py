@@ -7,7 +7,7 @@ from lddc.compiler import compile_path
 from lddc.emit.core import core_schemas
 from lddc.read import read_source
 from lddc.store import Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.lower.shortcut_labels import CASES, SOURCE, holding, label, verdict
 from tests.sources import reported
 

@@ -9,7 +9,7 @@ from lddc.emit.core import core_schemas
 from lddc.emit.source.xml import emit_xml
 from lddc.oddities import LOSS_CODES
 from lddc.store import Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 
 NIL = 'xsi:nil="true" nilReason="unknown"'
 _NAMESPACES = " ".join(

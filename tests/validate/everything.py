@@ -17,7 +17,7 @@ def whole(file):
 def run_everything(files, label):
     outcome = Outcome()
     sheets = [whole(file) for file in files]
-    for sheet, answer in zip(sheets, apply(sheets, label, 60), strict=True):
+    for sheet, answer in zip(sheets, apply(sheets, (label.as_text(), label.uri), 60), strict=True):
         assert answer.error is None
         if answer.output:
             _collect(sheet, answer.output, label, outcome)

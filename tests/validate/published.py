@@ -3,7 +3,7 @@
 from functools import cache
 
 from lddc.store import SchemaFile
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.corpus import CORE, CORPUS
 
 

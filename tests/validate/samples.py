@@ -1,7 +1,7 @@
 """Tiny schemas and labels, written inline."""
 
 from lddc.store import SchemaFile
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 
 URI = "urn:example:demo"
 XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'

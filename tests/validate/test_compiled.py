@@ -4,7 +4,7 @@ import pytest
 
 from lddc.emit.core import core_schemas
 from lddc.store import Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.sources import attribute, class_, compiled, holds
 
 

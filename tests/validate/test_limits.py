@@ -11,8 +11,9 @@ import psutil
 import pytest
 
 from lddc import LddcError
-from lddc.validate import SchemaLoadError, Validator
+from lddc.validate import SchemaLoadError
 from lddc.validate.confined import limits, time_limit
+from lddc.validate.validator import Validator
 from tests.corpus import ROOT
 from tests.validate.archive import product
 from tests.validate.samples import ANYTHING, label, places, rule, run_rules, schematron, xsd

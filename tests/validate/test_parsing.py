@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.validate.samples import ANYTHING, label, places, rule, schematron, xsd
 
 RULES = schematron(rule("d:a", """<assert test=". = 'é'"/>"""))

@@ -3,7 +3,7 @@
 import pytest
 from lxml import etree
 
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import read_documents
 from lddc.validate.xsd.repeats import MANY, repeats

@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lddc.validate import SchemaLoadError, Validator, load_schematron, load_xsd, parsing
+from lddc.validate import SchemaLoadError, load_schematron, load_xsd, parsing
 from lddc.validate.guard import unsafe_call
 from lddc.validate.schematron.service import Service
+from lddc.validate.validator import Validator
 from tests.validate.samples import ANYTHING, URI, label, places, rule, schematron, xsd
 
 XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"'

@@ -1,6 +1,7 @@
 import pytest
 
-from lddc.validate import Validator, load_schematron
+from lddc.validate import load_schematron
+from lddc.validate.validator import Validator
 from tests.validate.samples import ANYTHING, URI, label, places, rule, run_rules, schematron, xsd
 
 FAIL = '<assert test="false()">{}</assert>'.format

@@ -4,7 +4,8 @@ from xml.sax.saxutils import escape
 import pytest
 
 from lddc.findings import LddcError
-from lddc.validate import SchemaLoadError, Validator, load_xsd
+from lddc.validate import SchemaLoadError, load_xsd
+from lddc.validate.validator import Validator
 from tests.validate.samples import ENGINES, label, places, rule, schematron, xsd
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -233,3 +234,14 @@ def test_no_engine_backtracks(engine, use):
 
 def test_a_count_of_one_is_still_refused_where_none_may_stand():
     assert load_xsd([xsd('<xs:element name="a" type="xs:long" minOccurs="1"/>')])
+
+
+def test_sets_that_share_an_xsd_each_give_its_wildcard_their_own_types():
+    def findings(pattern):
+        restriction = f'<xs:restriction base="xs:string"><xs:pattern value="{pattern}"/>'
+        kind = f"<xs:simpleType>{restriction}</xs:restriction></xs:simpleType>"
+        guest = xsd(f'<xs:element name="code">{kind}</xs:element>', "guest.xsd", "urn:guest")
+        text = label(GAIN, '<Area><code xmlns="urn:guest">abc</code></Area>')
+        return places(Validator([xsd(SCHEMA), guest], []).validate(text, "a.xml"))
+
+    assert [findings(each) for each in ("[a-z]+", "[0-9]+")] == [[], [("invalid-value", 3)]]

@@ -9,7 +9,7 @@ from lddc.emit.core import core_schemas
 from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedDictionary
 from lddc.store import SchemaFile, Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 
 
 class Versions:

@@ -88,10 +88,8 @@ def _attributes(
 ) -> list[tuple[MemberEntry, AttributeEntry]]:
     """A class's own attributes as it declares them, then those of each ancestor in turn."""
     held = [(entry, entry.attribute) for entry in listing.members(holder.key) if entry.attribute]
-    lineage = [holder.key]
-    while parent := listing.dictionary.all_classes[lineage[-1]].parent:
-        lineage.append(parent)
-    return sorted(held, key=lambda pair: (lineage.index(pair[0].member.owner), pair[0].place.order))
+    classes = listing.dictionary.all_classes
+    return sorted(held, key=lambda e: (-classes[e[0].member.owner].depth, e[0].place.order))
 
 
 def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[str]:

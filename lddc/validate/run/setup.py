@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.findings import Finding, Severity
 from lddc.pds import ImVersion
 from lddc.store import SchemaFile, Store
-from lddc.validate.xsd.engine import Engine
+from lddc.validate.loading import Engine
 
 
 class Pair(NamedTuple):

@@ -10,7 +10,7 @@ from lddc.store import SchemaFile
 from lddc.validate.confined import timeout_in_force
 from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
-from lddc.validate.schematron.program import Program, problems_of, program_of
+from lddc.validate.schematron.program import Program, distinct, program_of
 from lddc.validate.schematron.read import Rule, Statement
 from lddc.validate.schematron.saxon import apply, tidy
 from lddc.validate.schematron.stylesheet import Stylesheet
@@ -60,7 +60,7 @@ class SchematronEngine:
     def __init__(self, files: Sequence[SchemaFile], *, trace: bool = False) -> None:
         self._programs: list[Program] = []
         problems: list[SchemaProblem] = []
-        for file in _distinct(files):
+        for file in distinct(files):
             try:
                 self._programs.append(program_of(file, trace))
             except SchemaLoadError as error:
@@ -84,9 +84,8 @@ class SchematronEngine:
         if not work:
             meanwhile()
             return outcome
-        answers = apply(
-            [sheet for _, sheet in work], label, seconds or timeout_in_force(), meanwhile
-        )
+        sheets, copy = [sheet for _, sheet in work], (label.as_text(), label.uri)
+        answers = apply(sheets, copy, seconds or timeout_in_force(), meanwhile)
         parts: dict[Program, Outcome] = {}
         for (program, sheet), (output, error, stopped) in zip(work, answers, strict=False):
             if error:
@@ -99,15 +98,6 @@ class SchematronEngine:
             outcome.crashes += _in_order(part.crashes, label)
             outcome.reached |= part.reached
         return outcome
-
-
-def load_schematron(schematrons: Sequence[SchemaFile]) -> list[SchemaProblem]:
-    """Why Saxon cannot compile these Schematrons, every pattern of them; nothing if it can."""
-    return list(dict.fromkeys(p for file in _distinct(schematrons) for p in problems_of(file)))
-
-
-def _distinct(files: Sequence[SchemaFile]) -> list[SchemaFile]:
-    return list(dict.fromkeys(SchemaFile(file.name, file.content) for file in files))
 
 
 def _in_order(events: list[_Event], label: Label) -> list[_Event]:

@@ -5,7 +5,7 @@ Saxon still decides every verdict: a pattern is left out only where it could mat
 """
 
 import threading
-from collections.abc import Collection, Hashable, Set
+from collections.abc import Collection, Hashable, Sequence, Set
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -72,8 +72,18 @@ def program_of(file: SchemaFile, trace: bool) -> Program:
     raise SchemaLoadError(loaded)
 
 
+def load_schematron(schematrons: Sequence[SchemaFile]) -> list[SchemaProblem]:
+    """Why Saxon cannot compile these Schematrons, every pattern of them; nothing if it can."""
+    return list(dict.fromkeys(p for file in distinct(schematrons) for p in _problems_of(file)))
+
+
+def distinct(files: Sequence[SchemaFile]) -> list[SchemaFile]:
+    """Each once, wherever it lies."""
+    return list(dict.fromkeys(SchemaFile(file.name, file.content) for file in files))
+
+
 @lru_cache(maxsize=64)
-def problems_of(file: SchemaFile) -> tuple[SchemaProblem, ...]:
+def _problems_of(file: SchemaFile) -> tuple[SchemaProblem, ...]:
     """What Saxon says against a Schematron when it compiles every pattern."""
     try:
         _check(read_schematron(file), whole=True)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lddc.validate.confined import Confined, Session, StoppedError, time_to_load
-from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.stylesheet import Stylesheet
 
@@ -35,16 +34,16 @@ def compile_stylesheet(stylesheet: Stylesheet) -> None:
 
 def apply(
     stylesheets: Sequence[Stylesheet],
-    label: Label,
+    label: tuple[str, str],
     seconds: float,
     meanwhile: Callable[[], None] = lambda: None,
 ) -> list[Answer]:
-    """The answer of each stylesheet in turn, up to any that is stopped. See `Session.call`."""
+    """For a label's text and URI, the answer of each stylesheet, up to any that is stopped."""
     answers: list[tuple[str | None, str]] = []
     last = []
     with _saxon().session() as session:
         numbers = [_number(session, stylesheet) for stylesheet in stylesheets]
-        calls = [("transform", (numbers[0], (label.as_text(), label.uri)))]
+        calls = [("transform", (numbers[0], label))]
         try:
             session.call(
                 [*calls, *(("transform", (n, None)) for n in numbers[1:])],

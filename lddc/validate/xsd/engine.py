@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from math import inf
-from typing import Literal, Protocol
+from typing import Protocol
 
 from lxml import etree
 
 from lddc.findings import LddcError
 from lddc.store import SchemaFile
-from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.loading import Engine, SchemaLoadError, SchemaProblem
 from lddc.validate.xsd.assertions import AssertingEngine
 from lddc.validate.xsd.declarations import Declarations
 from lddc.validate.xsd.documents import Document, read_documents
@@ -17,8 +17,6 @@ from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.libxml2 import Libxml2Engine, has_nested_patterns
 from lddc.validate.xsd.repeats import MANY
 from lddc.validate.xsd.supplement import supplement
-
-Engine = Literal["auto", "lxml", "xmlschema"]
 
 
 class _Engine(Protocol):

@@ -6,20 +6,18 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 from lxml import etree
 
-from lddc.store import SchemaFile
 from lddc.validate.label import split_name
-from lddc.validate.loading import SchemaLoadError, SchemaProblem
+from lddc.validate.loading import SchemaLoadError
+from lddc.validate.xsd.compiling import OWN_URI, Paths, compile_schema
 from lddc.validate.xsd.declarations import XSI_NIL, XSI_TYPE, Content, Declarations, resolve
-from lddc.validate.xsd.documents import FILES_KEPT, XS, XS_URI, Document, read_documents
+from lddc.validate.xsd.documents import FILES_KEPT, XS, XS_URI, Document
 from lddc.validate.xsd.faults import Fault, Kind
 from lddc.validate.xsd.repeats import MANY, has_wide_class, repeats
 from lddc.values.patterns import is_ordinary
 
-_OWN = "urn:lddc"
 _MESSAGE = re.compile(r"Element '[^']*'(?:, attribute '([^']*)')?: (.*)", re.DOTALL)
 _KINDS: dict[str, Kind] = {
     "This element is not expected": "unexpected",
@@ -35,83 +33,6 @@ _URI_LIKE = etree.XPath(
 )
 _Part = tuple[etree._Element, etree._Element]
 """An element of a label, and a copy of it that can be checked alone."""
-
-
-def load_xsd(xsds: Sequence[SchemaFile]) -> list[SchemaProblem]:
-    """Why libxml2 cannot load these XSDs together; nothing if it can."""
-    try:
-        compile_schema(read_documents(xsds))
-    except SchemaLoadError as error:
-        return error.problems
-    return []
-
-
-class _InMemory(etree.Resolver):
-    """Answers every request itself, so that libxml2 never opens a file or a connection."""
-
-    def __init__(self, texts: dict[str, bytes]) -> None:
-        super().__init__()
-        self._texts = texts
-
-    def resolve(self, url: str | None, public_id: str | None, context: Any) -> Any:
-        return self.resolve_string(self._texts.get(url or "", b"<none/>"), context, base_url=url)
-
-
-def compile_schema(documents: Sequence[Document], texts: Sequence[bytes] = ()) -> etree.XMLSchema:
-    """All the documents as one schema, with two elements of any type for checking fragments.
-
-    If there are `texts`, each is loaded in place of its document.
-    """
-    texts = texts or [etree.tostring(document.root) for document in documents]
-    located = {f"lddc:{index}": document for index, document in enumerate(documents)}
-    parser = etree.XMLParser(no_network=True)
-    parser.resolvers.add(_InMemory(dict(zip(located, texts, strict=True))))
-    driver = parser.makeelement(XS + "schema", {"targetNamespace": _OWN}, {"xs": XS_URI})
-    for url, document in located.items():
-        entry = etree.SubElement(driver, XS + "import", schemaLocation=url)
-        if document.namespace:
-            entry.set("namespace", document.namespace)
-    etree.SubElement(driver, XS + "element", name="member")
-    etree.SubElement(driver, XS + "element", name="nillable", nillable="true")
-    try:
-        return etree.XMLSchema(driver)
-    except etree.XMLSchemaParseError as error:
-        entries = error.error_log.filter_from_errors()
-        problems = [_problem(entry, located, documents[-1]) for entry in entries]
-        fallback = SchemaProblem(documents[-1].name, None, str(error))
-        raise SchemaLoadError(problems or [fallback]) from None
-
-
-def _problem(entry: etree._LogEntry, located: dict[str, Document], last: Document) -> SchemaProblem:
-    document = located.get(entry.filename or "")
-    line = _Paths(document.root).find(entry.path).sourceline if document and entry.path else None
-    return SchemaProblem((document or last).name, line, entry.message.replace(XS, "xs:"))
-
-
-class _Paths:
-    """Finds the element at a path that libxml2 wrote, looking at each parent's children once."""
-
-    def __init__(self, root: etree._Element) -> None:
-        self._root = root
-        self._children: dict[tuple[etree._Element, str], list[etree._Element]] = {}
-
-    def find(self, path: str | None) -> etree._Element:
-        element = self._root
-        for step in (path or "").split("/")[2:]:
-            name, _, index = step.rstrip("]").partition("[")
-            if (element, name) not in self._children:
-                children = element.iterchildren(etree.Element)
-                self._children[element, name] = [c for c in children if name in ("*", _step(c))]
-            candidates = self._children[element, name]
-            if len(candidates) < int(index or 1):
-                break
-            element = candidates[int(index or 1) - 1]
-        return element
-
-
-def _step(element: etree._Element) -> str:
-    namespace, local = split_name(str(element.tag))
-    return f"{element.prefix}:{local}" if element.prefix else "*" if namespace else local
 
 
 class Libxml2Engine:
@@ -138,7 +59,7 @@ class Libxml2Engine:
                 pending += self._take_out_repeats(checked, originals)
             if self._schema.validate(checked):
                 continue
-            paths = _Paths(checked if originals else original)
+            paths = Paths(checked if originals else original)
             for entry in self._schema.error_log.filter_from_errors():
                 element = paths.find(entry.path)
                 fault = _fault(entry, originals.get(element, element))
@@ -185,9 +106,11 @@ class Libxml2Engine:
 def _stand_in(element: etree._Element, type_name: str, nillable: bool) -> etree._Element:
     """A copy of a local element that can be a root, since it names its own type."""
     namespace, local = split_name(type_name)
-    prefixes = element.nsmap | {"lddc": _OWN, "lddc-type": namespace or _OWN}
+    prefixes = element.nsmap | {"lddc": OWN_URI, "lddc-type": namespace or OWN_URI}
     attributes = {XSI_TYPE: f"lddc-type:{local}" if namespace else local, **element.attrib}
-    copy = etree.Element(f"{{{_OWN}}}{'nillable' if nillable else 'member'}", attributes, prefixes)
+    copy = etree.Element(
+        f"{{{OWN_URI}}}{'nillable' if nillable else 'member'}", attributes, prefixes
+    )
     copy.text = element.text
     copy.extend(deepcopy(child) for child in element)
     return copy

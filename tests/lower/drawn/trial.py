@@ -8,7 +8,7 @@ from lddc.emit.core import core_schemas
 from lddc.emit.source.xml import emit_xml
 from lddc.oddities import LOSS_CODES
 from lddc.store import Store
-from lddc.validate import Validator
+from lddc.validate.validator import Validator
 from tests.lower.drawn.labels import ROOT, as_xml
 
 _REFUSALS = {"cannot-enforce", "bad-restriction", "bad-limit"}
