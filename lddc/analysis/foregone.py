@@ -1,28 +1,21 @@
 """Tests whose truth follows from how they are written, whatever the label holds.
 
 The XSD is asked only whether an element can repeat, so a test that restates it is not foregone.
+Every build asks this, and wants the cause, so it does without the search of `analysis.proof`. What
+functions give and which comparisons can hold together, it learns from the same modules as that.
 """
 
-import operator
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from lddc import xpath as x
-from lddc.analysis.expressions import items_of
-from lddc.analysis.signatures import BY_VALUE, GENERAL
+from lddc.analysis.signatures import GENERAL, MIRRORED, SIGNS, Kind, called
+from lddc.analysis.texts import Comparison, Subject, atoms_of, can_meet, literal_meets, view_for
 from lddc.values.patterns import fault, matches
 
-_TESTS = dict(zip((*GENERAL, *BY_VALUE), BY_VALUE * 2, strict=True))
-_MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le", "eq": "eq", "ne": "ne"}
-_TRUTHS = (
-    *("true", "false", "not", "boolean", "exists", "empty"),
-    *("contains", "starts-with", "ends-with", "matches", "deep-equal"),
-)
-_TEXTS = ("string", "normalize-space", "lower-case", "upper-case")
-_COUNTS = ("count", "string-length")
-_ONE_ITEM = (*_TRUTHS, *_TEXTS, *_COUNTS, "number", "concat", "name", "local-name")
-_Atom = str | float
+_IS_NUMBER = Comparison("cast", ">=", (-math.inf,), True)
+_IS_SIZE = Comparison("cast", ">=", (0.0,), True)
 
 
 class Foregone(NamedTuple):
@@ -36,19 +29,6 @@ class Foregone(NamedTuple):
 
     def negated(self) -> "Foregone":
         return self._replace(truth=not self.truth)
-
-
-class _Comparison(NamedTuple):
-    """Something compared with literals of one kind."""
-
-    subject: x.Expression
-    test: str
-    literals: tuple[_Atom, ...]
-    is_negated: bool = False
-
-    def holds(self, value: _Atom) -> bool:
-        compare = getattr(operator, self.test)
-        return any(compare(value, each) for each in self.literals) != self.is_negated
 
 
 class Judge:
@@ -72,8 +52,8 @@ class Judge:
                 return self._call(function, arguments)
             case x.Operation("and" | "or" as word, operands):
                 return self._connective(operands, settles=word == "or")
-            case x.Operation(sign, (left, right)) if sign in _TESTS:
-                return self._between(_TESTS[sign], left, right) or self._covered([tree], True)
+            case x.Operation(sign, (left, right)) if sign in SIGNS:
+                return self._between(SIGNS[sign], left, right) or self._covered([tree], True)
             case x.If(condition, then, otherwise):
                 return self._conditional(condition, self.truth(then), self.truth(otherwise))
             case x.Binding("every" | "some" as word, _, _, body):
@@ -94,7 +74,7 @@ class Judge:
             case "exists" | "empty" | "count" | "string", [operand] if (
                 _is_truth(operand) if function == "string" else _is_one_item(operand)
             ):
-                return _of_one_item(function)._replace(truth=function != "empty")
+                return _of_one_item(function, function != "empty")
             case "contains" | "starts-with" | "ends-with", [_, x.Literal("", False)]:
                 return Foregone(True, f"every text {function.replace('-', ' ')} ''", "give a text")
             case "matches", [_, x.Literal(regex, False)] if _finds_nothing(regex):
@@ -128,59 +108,63 @@ class Judge:
             return Foregone(settles, "it joins a test with its own opposite", "correct one of them")
         return self._covered(operands, settles)
 
-    def _between(self, test: str, left: x.Expression, right: x.Expression) -> Foregone | None:
+    def _between(self, sign: str, left: x.Expression, right: x.Expression) -> Foregone | None:
         """A comparison of constants, of a count with what it cannot be, or of equals."""
         left, right = self._plain(left), self._plain(right)
-        found = self._comparison(x.Operation(test, (left, right)))
-        if left == right and _is_path(left) and test in ("eq", "le", "ge"):
+        if left == right and _is_path(left) and sign in ("=", "<=", ">="):
             return Foregone(True, "it compares a value with itself", "correct one side", True)
-        if found is None:
+        if (found := self._comparison(x.Operation(sign, (left, right)), True)) is None:
             return None
-        is_number, values = isinstance(found.literals[0], float), _literals(found.subject)
-        match found.subject:
-            case _ if values and isinstance(values[0], float) == is_number:
-                why = Foregone(True, "it compares two constants", "put no quotes around a name")
-                return why._replace(truth=any(map(found.holds, values)))
-            case x.Call(x.Name("" | "fn", "count"), (one,)) if is_number and _is_one_item(one):
-                return _of_one_item("count")._replace(truth=found.holds(1.0))
-            case x.Call(x.Name("" | "fn", function)) if is_number and function in _COUNTS:
-                truths = {found.holds(max(float(each), 0.0)) for each in _trials([found])}
-                why = Foregone(True, f"{function}() is never below 0", "correct the number")
-                return why._replace(truth=truths.pop()) if len(truths) == 1 else None
+        subject, holds = found
+        if (values := atoms_of(subject)) and view_for(values) == holds.view:
+            truth = any(literal_meets(each, holds) for each in values)
+            return Foregone(truth, "it compares two constants", "put no quotes around a name")
+        match subject if holds.view == "cast" else None:
+            case x.Call(x.Name("" | "fn", "count"), (one,)) if _is_one_item(one):
+                return _of_one_item("count", literal_meets(1.0, holds))
+            case x.Call(x.Name("" | "fn", "count" | "string-length" as function)):
+                for truth in (True, False):
+                    if not _can_meet(_IS_SIZE, holds._replace(outcome=not truth)):
+                        cause = f"{function}() is never below 0"
+                        return Foregone(truth, cause, "correct the number")
         return None
 
     def _covered(self, operands: Sequence[x.Expression], settles: bool) -> Foregone | None:
-        """Whether every value of some subject gives one of the operands the truth `settles`."""
-        groups: dict[tuple[x.Expression, type], list[_Comparison]] = {}
-        for each in filter(None, map(self._comparison, operands)):
-            is_text = type(each.subject) is x.Call and str(each.subject.name) in _TEXTS
+        """Whether no value of some subject keeps all the operands from the truth `settles`."""
+        groups: dict[tuple[x.Expression, str], list[Comparison]] = {}
+        for subject, each in filter(None, (self._comparison(e, not settles) for e in operands)):
             # Of several values, any one makes a comparison true, but only all make it false.
-            is_enough = each.is_negated != settles or self._is_single(each.subject)
-            is_item = type(each.subject) is x.VariableReference and type(each.literals[0]) is str
-            if is_text or ((is_item or _is_path(each.subject)) and is_enough):
-                groups.setdefault((each.subject, type(each.literals[0])), []).append(each)
-        for (subject, _), group in groups.items():
-            if all(any(e.holds(value) == settles for e in group) for value in _trials(group)):
-                absent = type(subject) is not x.Call and all(e.is_negated != settles for e in group)
-                if not settles:
-                    cause, advice = "no value meets all the comparisons", "write or for and"
-                elif all(each.test == "ne" for each in group):
-                    cause = "every value differs from one of two others"
-                    advice = "to refuse several, write not(a = ('A', 'B'))"
-                else:
-                    cause, advice = "every value meets one of the comparisons", "write and for or"
-                return Foregone(settles, cause, advice, absent)
+            is_enough = not each.outcome or self._is_single(subject)
+            is_item = type(subject) is x.VariableReference and each.view == "string"
+            if _gives(subject) == "text" or ((is_item or _is_path(subject)) and is_enough):
+                groups.setdefault((subject, each.view), []).append(each)
+        for (subject, view), group in groups.items():
+            if _can_meet(*group, *([_IS_NUMBER] if view == "cast" else [])):
+                continue
+            absent = type(subject) is not x.Call and not any(each.outcome for each in group)
+            if not settles:
+                cause, advice = "no value meets all the comparisons", "write or for and"
+            elif all(each.operator == "!=" for each in group):
+                cause = "every value differs from one of two others"
+                advice = "to refuse several, write not(a = ('A', 'B'))"
+            else:
+                cause, advice = "every value meets one of the comparisons", "write and for or"
+            return Foregone(settles, cause, advice, absent)
         return None
 
-    def _comparison(self, tree: x.Expression) -> _Comparison | None:
-        tree, is_positive = _signed(self._plain(tree))
-        if not isinstance(tree, x.Operation) or tree.operator not in _TESTS:
+    def _comparison(
+        self, test: x.Expression, truth: bool
+    ) -> tuple[x.Expression, Comparison] | None:
+        """What a test compares with literals, and how that turns out if the test has a truth."""
+        tree, is_positive = _signed(self._plain(test))
+        if not isinstance(tree, x.Operation) or tree.operator not in SIGNS:
             return None
-        (left, right), test = map(self._plain, tree.operands), _TESTS[tree.operator]
-        if not _literals(right):
-            left, right, test = right, left, _MIRRORED[test]
-        literals = _literals(right)
-        return _Comparison(left, test, literals, not is_positive) if literals else None
+        (left, right), sign = map(self._plain, tree.operands), SIGNS[tree.operator]
+        if not atoms_of(right):
+            left, right, sign = right, left, MIRRORED[sign]
+        if not (literals := atoms_of(right)):
+            return None
+        return left, Comparison(view_for(literals), sign, literals, truth == is_positive)
 
 
 def parts_of(test: x.Expression) -> Iterator[x.Expression]:
@@ -211,23 +195,27 @@ def _is_path(tree: x.Expression) -> bool:
     return isinstance(last, x.Step) or type(tree) is x.ContextItem
 
 
+def _gives(tree: x.Expression) -> Kind:
+    """For a call of a function that is known to give one item, its kind."""
+    return called(tree.name, ()).kind if isinstance(tree, x.Call) else "item"
+
+
 def _is_truth(tree: x.Expression) -> bool:
     match tree:
         case x.Operation(word, _):
             return word in ("and", "or", *GENERAL)
         case x.Binding(word, _, _, _) | x.TypeOperation(word, _, _):
             return word in ("some", "every", "instance of", "castable as")
-    return isinstance(tree, x.Call) and str(tree.name) in _TRUTHS
+    return _gives(tree) == "boolean"
 
 
 def _is_one_item(tree: x.Expression) -> bool:
-    is_call = isinstance(tree, x.Call) and str(tree.name) in _ONE_ITEM
-    return is_call or _is_truth(tree) or type(tree) is x.Literal
+    return _gives(tree) != "item" or _is_truth(tree) or type(tree) is x.Literal
 
 
-def _of_one_item(function: str) -> Foregone:
+def _of_one_item(function: str, truth: bool) -> Foregone:
     cause = f"{function}() is given one value, which is there even if it is false or empty"
-    return Foregone(True, cause, f"remove {function}(), or select elements, as in a[. > 5]")
+    return Foregone(truth, cause, f"remove {function}(), or select elements, as in a[. > 5]")
 
 
 def _finds_nothing(regex: str) -> bool:
@@ -236,24 +224,5 @@ def _finds_nothing(regex: str) -> bool:
     return not has_anchor and not fault(regex) and matches("", regex)
 
 
-def _literals(tree: x.Expression) -> tuple[_Atom, ...]:
-    """Strings, or numbers; nothing for any other expression."""
-    found: list[_Atom] = []
-    for item in items_of(tree):
-        match item:
-            case x.Literal(text, is_number):
-                found.append(float(text) if is_number else text)
-            case x.Operation("-", (x.Literal(text, True),)):
-                found.append(-float(text))
-            case _:
-                return ()
-    return tuple(found) if len({type(each) for each in found}) == 1 else ()
-
-
-def _trials(comparisons: Sequence[_Comparison]) -> list[_Atom]:
-    """Each literal, and a value in each gap between and beyond them."""
-    literals = {value for each in comparisons for value in each.literals}
-    if texts := [each for each in literals if isinstance(each, str)]:
-        return ["", *texts, *(f"{each}\0" for each in texts)]
-    numbers = sorted(map(float, literals))
-    return [-float("inf"), *numbers, *((a + b) / 2 for a, b in pairwise(numbers)), float("inf")]
+def _can_meet(*comparisons: Comparison) -> bool:
+    return can_meet(Subject(None), comparisons)

@@ -67,6 +67,9 @@ _FUNCTIONS: Mapping[str, _Signature] = {
 }
 GENERAL = ("=", "!=", "<", "<=", ">", ">=")
 BY_VALUE = ("eq", "ne", "lt", "le", "gt", "ge")
+SIGNS = dict(zip((*GENERAL, *BY_VALUE), GENERAL * 2, strict=True))
+"""For each comparison, the general one."""
+MIRRORED = dict(zip(GENERAL, ("=", "!=", ">", ">=", "<", "<="), strict=True))
 _OPERATORS: Mapping[str, _Signature] = {
     **dict.fromkeys(("and", "or"), ("boolean", [_TRUTH])),
     **dict.fromkeys(GENERAL, ("boolean", [_STRINGS, _NUMBERS, {"boolean"}])),

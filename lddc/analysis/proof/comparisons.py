@@ -2,11 +2,10 @@
 
 from abc import ABC
 from collections.abc import Callable, Iterator, Sequence
-from decimal import Decimal
 from functools import partial
 
 from lddc import xpath as x
-from lddc.analysis.expressions import child_name, items_of, steps_of
+from lddc.analysis.expressions import child_name, steps_of
 from lddc.analysis.proof.formulas import (
     ALWAYS,
     NEVER,
@@ -18,13 +17,19 @@ from lddc.analysis.proof.formulas import (
     provided,
 )
 from lddc.analysis.proof.sequences import Sequences
-from lddc.analysis.proof.terms import Term, call
-from lddc.analysis.proof.texts import Comparison, Outcome, Subject, View, literal_meets
-from lddc.analysis.signatures import BY_VALUE, GENERAL, NODES
+from lddc.analysis.signatures import BY_VALUE, MIRRORED, NODES, SIGNS
+from lddc.analysis.terms import Term, call
+from lddc.analysis.texts import (
+    Comparison,
+    Outcome,
+    Subject,
+    View,
+    atoms_of,
+    literal_meets,
+    view_for,
+)
 from lddc.values import space_of
 
-_SIGNS = dict(zip((*BY_VALUE, *GENERAL), GENERAL * 2, strict=True))
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 _OF_NOTHING = {
     "string": x.Literal(""),
     "normalize-space": x.Literal(""),
@@ -66,13 +71,13 @@ class Comparisons(Sequences, ABC):
 
     def comparison(self, operator: str, left: Term, right: Term, outcome: Outcome) -> Formula:
         """A general comparison such as `=`, or a value comparison such as `eq`."""
-        sign, by_value = _SIGNS[operator], operator in BY_VALUE
-        if _literals(left) and not _literals(right):
-            sign, left, right = _MIRRORED[sign], right, left
-        literals = _literals(right)
+        sign, by_value = SIGNS[operator], operator in BY_VALUE
+        if atoms_of(left) and not atoms_of(right):
+            sign, left, right = MIRRORED[sign], right, left
+        literals = atoms_of(right)
         if not literals or (by_value and len(literals) > 1):
             return self._relation(sign, by_value, left, right, outcome)
-        view: View = "string" if isinstance(literals[0], str) else "cast"
+        view = view_for(literals)
 
         def each(wanted: Outcome, item: Term) -> Formula:
             return self._value(Comparison(view, sign, literals, wanted), item, by_value=by_value)
@@ -100,7 +105,7 @@ class Comparisons(Sequences, ABC):
             fits = self.operand_fails(x.Operation("eq" if by_value else "=", (left, right)))
             clash = ALWAYS if by_value else any_of(sides, self.fails(left), self.fails(right))
             necessary = all_of(fits, clash)
-        for side, other, way in ((left, right, sign), (right, left, _MIRRORED[sign])):
+        for side, other, way in ((left, right, sign), (right, left, MIRRORED[sign])):
             base, offset = _offset(other)
             if (
                 offset is not None
@@ -114,7 +119,7 @@ class Comparisons(Sequences, ABC):
         if not is_ordered or not (by_value or (one.is_single and two.is_single)):
             return necessary
         if repr(left) > repr(right):
-            sign, left, right = _MIRRORED[sign], right, left
+            sign, left, right = MIRRORED[sign], right, left
         difference = Subject((left, right, by_value))
         return all_of(necessary, Compares(difference, Comparison("cast", sign, (0.0,), outcome)))
 
@@ -208,17 +213,6 @@ def _offset(tree: Term) -> tuple[object, float | None]:
     """Of a sum that ends in a number: all else of it, and what that number adds."""
     match tree:
         case x.Operation("+" | "-" as sign, (first, *others, x.Literal(_, True) as last)):
-            for amount in _literals(last):
+            for amount in atoms_of(last):
                 return (sign, first, *others), float(amount) * (1 if sign == "+" else -1)
     return tree, None
-
-
-def _literals(tree: Term) -> tuple[str, ...] | tuple[float, ...]:
-    """Strings, or numbers that a double tells apart; nothing for any other term."""
-    items = [each for each in items_of(tree) if isinstance(each, x.Literal)]
-    if len(items) != len(items_of(tree)):
-        return ()
-    if not any(each.is_number for each in items):
-        return tuple(each.value for each in items)
-    is_exact = all(e.is_number and Decimal(repr(float(e.value))) == Decimal(e.value) for e in items)
-    return tuple(float(each.value) for each in items) if is_exact else ()

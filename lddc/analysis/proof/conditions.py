@@ -11,9 +11,9 @@ from functools import partial
 from lddc import xpath as x
 from lddc.analysis.proof.comparisons import Comparisons
 from lddc.analysis.proof.formulas import ALWAYS, NEVER, Claim, Formula, all_of, any_of, provided
-from lddc.analysis.proof.terms import Term, term
-from lddc.analysis.proof.texts import Outcome
-from lddc.analysis.signatures import BY_VALUE, GENERAL, NODES
+from lddc.analysis.signatures import NODES, SIGNS
+from lddc.analysis.terms import Term, term
+from lddc.analysis.texts import Outcome
 from lddc.values.patterns import fault
 
 _STRING = ("text", "node", "numeral")
@@ -54,7 +54,7 @@ class Conditions(Comparisons):
                     return self.test(term(body, None, {name: item}), wanted)
 
                 return self.quantified(items, each, word == "some", outcome)
-            case x.Operation(operator, (left, right)) if operator in (*GENERAL, *BY_VALUE):
+            case x.Operation(operator, (left, right)) if operator in SIGNS:
                 return self.comparison(operator, left, right, outcome)
             case x.Call(x.Name("", "count", None), (_,)):
                 return self.comparison(">", tree, x.Literal("0", is_number=True), outcome)

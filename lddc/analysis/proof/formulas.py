@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
-from lddc.analysis.proof.terms import Term
-from lddc.analysis.proof.texts import Comparison, Subject
+from lddc.analysis.terms import Term
+from lddc.analysis.texts import Comparison, Subject
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,13 +7,22 @@ from functools import cache, partial
 
 from lddc import xpath as x
 from lddc.analysis.axes import ANY_ELEMENT, Axes
-from lddc.analysis.expressions import ANY_DEPTH, child_name, steps_of
+from lddc.analysis.expressions import child_name, steps_of
 from lddc.analysis.graph import ANYWHERE, UNTOLD, ClassGraph, Node
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import Formula, all_of, any_of
 from lddc.analysis.proof.rules import RuleTerms
 from lddc.analysis.proof.search import Premise
-from lddc.analysis.proof.terms import Term, TooHardError, counts_positions, names_in, path, term
+from lddc.analysis.terms import (
+    Term,
+    TooHardError,
+    child,
+    counts_positions,
+    names_in,
+    path,
+    pattern_steps,
+    term,
+)
 from lddc.resolve import ResolvedDictionary, Wildcard, members_of
 from lddc.resolve.rule_text import literals
 
@@ -51,8 +60,7 @@ class Premises:
                 yield from self.of_rules(conditions, branch, item, unless)
         parent = conditions.parents.get(item)
         if name and not (parent and _name(conditions, parent)) and (holders := self.holders(name)):
-            step = x.Step("child", x.Name(*name.split(":", 1)))
-            cases = (self.of_rules(conditions, path(each, step), item) for each in holders)
+            cases = (self.of_rules(conditions, path(each, child(name)), item) for each in holders)
             either = any_of(*(all_of(*(each.formula() for each in case)) for case in cases))
             yield Premise(frozenset(), lambda: either)
 
@@ -67,8 +75,7 @@ class Premises:
         parents = self._axes.step(graph.named(name), "parent", ANY_ELEMENT)
         if UNTOLD in parents or ANYWHERE in parents:
             return None
-        names = sorted({node.name for node in parents if node.name})
-        return [x.Step("child", x.Name(*each.split(":", 1))) for each in names]
+        return [child(each) for each in sorted({node.name for node in parents if node.name})]
 
     def of_rules(
         self, conditions: Conditions, branch: Term, item: Term, unless: Sequence[Formula] = ()
@@ -128,10 +135,9 @@ def _name(conditions: Conditions, item: Term) -> str | None:
 
 def _unless_matched(conditions: Conditions, branch: Term, item: Term) -> list[Formula] | None:
     """A path of names matches an item unless one of these holds; None if that cannot be told."""
-    steps = steps_of(branch)
     unless: list[Formula] = []
     here: Term | None = item
-    for step in reversed(steps[2:] if steps[:2] == (x.Root(), ANY_DEPTH) else steps):
+    for step in reversed(pattern_steps(branch)):
         name = child_name(step)
         if here is None or name is None or name != _name(conditions, here):
             return None

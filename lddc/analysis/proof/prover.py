@@ -6,13 +6,13 @@ from functools import cached_property, partial
 
 from lddc import xpath as x
 from lddc.analysis.axes import Axes
-from lddc.analysis.expressions import ANY_DEPTH, child_name, steps_of
+from lddc.analysis.expressions import ANY_DEPTH, child_name
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import ALWAYS, Formula, all_of, any_of
 from lddc.analysis.proof.premises import Premises
 from lddc.analysis.proof.rules import RuleTerms
 from lddc.analysis.proof.search import Search
-from lddc.analysis.proof.terms import Term, TooHardError, path
+from lddc.analysis.terms import Term, TooHardError, path, pattern_steps
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement
 
 _Goal = Callable[[Conditions, Term], Formula]
@@ -86,8 +86,7 @@ class Prover:
 
         A member of the dictionary's own is taken in each holder in turn, whose rules then count.
         """
-        steps = steps_of(branch)
-        steps = steps[2:] if steps[:2] == (x.Root(), ANY_DEPTH) else steps
+        steps = pattern_steps(branch)
         holders = self._premises.holders(child_name(steps[0]) or "")
         if isinstance(steps[0], x.Root):
             yield branch

@@ -7,7 +7,7 @@ from lddc.analysis.expressions import branches_of, can_fail_label, parsed
 from lddc.analysis.graph import ClassGraph
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import Formula, all_of, any_of
-from lddc.analysis.proof.terms import CURRENT, Term, TooHardError, Variables, term
+from lddc.analysis.terms import CURRENT, Term, TooHardError, Variables, term
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement, ValueOf
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable, Iterable
 from copy import copy
 from typing import NamedTuple
 
+from lddc import xpath as x
 from lddc.analysis.proof.formulas import (
     AllOf,
     AnyOf,
@@ -21,8 +22,8 @@ from lddc.analysis.proof.formulas import (
     any_of,
 )
 from lddc.analysis.proof.sequences import Sequences
-from lddc.analysis.proof.terms import Term, TooHardError, names_in
-from lddc.analysis.proof.texts import Comparison, can_meet
+from lddc.analysis.terms import Term, TooHardError, names_in
+from lddc.analysis.texts import Comparison, can_meet
 
 _EFFORT = 20_000
 """How many formulas a search may take up. A count, so that the verdict is the same anywhere."""
@@ -36,7 +37,7 @@ _Reasons = frozenset[int]
 class Premise(NamedTuple):
     """Something that holds in every valid label. It is taken up once one of its names is."""
 
-    names: frozenset[str]
+    names: frozenset[x.Name]
     formula: Callable[[], Formula]
 
 
@@ -50,7 +51,7 @@ class _Case:
         self.comparisons: dict[Hashable, tuple[tuple[Comparison, _Reasons], ...]] = {}
         self.choices: list[tuple[AnyOf, _Reasons]] = []
         self.waiting: list[tuple[Premise, _Reasons]] = []
-        self.names: set[str] = set()
+        self.names: set[x.Name] = set()
 
     def branch(self) -> "_Case":
         other = _Case()
@@ -118,14 +119,14 @@ class Search:
                     return None if known[0] == answer else reasons | known[1]
                 case.answers[question, term] = answer, reasons
                 self._agenda.append((consequence(), reasons))
-                self._mention(case, names_in(term))
+                self._mention(case, term)
             case Some():
                 self._add_item(case, formula, reasons)
             case Every(sequence, body):
                 case.demands[sequence] = (*case.demands.get(sequence, ()), (formula, reasons))
                 items = {item: why for item, _, why in reversed(case.items.get(sequence, ()))}
                 self._agenda += ((body(item), reasons | why) for item, why in items.items())
-                self._mention(case, names_in(sequence))
+                self._mention(case, sequence)
             case Compares(subject, comparison):
                 made = (*case.comparisons.get(subject.key, ()), (comparison, reasons))
                 case.comparisons[subject.key] = made
@@ -150,10 +151,10 @@ class Search:
                 self._agenda.append((order, reasons | why))
         if sum(map(len, case.items.values())) <= _MOST_ITEMS:
             case.waiting += ((each, reasons) for each in self._premises(item))
-        self._mention(case, names_in(sequence))
+        self._mention(case, sequence)
 
-    def _mention(self, case: _Case, names: set[str]) -> None:
-        case.names |= names
+    def _mention(self, case: _Case, tree: Term) -> None:
+        case.names.update(names_in(tree))
         waiting, case.waiting = case.waiting, []
         for premise, reasons in waiting:
             if premise.names and premise.names.isdisjoint(case.names):

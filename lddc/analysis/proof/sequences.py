@@ -23,10 +23,10 @@ from lddc.analysis.proof.formulas import (
     any_of,
     provided,
 )
-from lddc.analysis.proof.terms import Term, counts_positions, path, term
-from lddc.analysis.proof.texts import Outcome
 from lddc.analysis.reading import ANY_PLACE, Reader, one_of
 from lddc.analysis.signatures import NODES, Value, called, operated
+from lddc.analysis.terms import Term, child, counts_positions, path, term
+from lddc.analysis.texts import Outcome
 
 _PARENT = x.Step("parent", ANY_DEPTH.test)
 _FIRST = x.Literal("1", is_number=True)
@@ -211,8 +211,7 @@ class Sequences(ABC):
         if step == x.Step("child", x.Name("*", "*")):
             found = self.read(path(start, step)).nodes
             if all(":" in node.name for node in found):
-                names = sorted({node.name for node in found})
-                return [path(start, x.Step("child", x.Name(*n.split(":")))) for n in names]
+                return [path(start, child(name)) for name in sorted({n.name for n in found})]
         return None
 
     def _filtered(self, base: Term, predicate: x.Expression) -> _Filtered | None:

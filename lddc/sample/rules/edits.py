@@ -12,8 +12,8 @@ from lddc.sample.draft import Draft
 from lddc.sample.elements import is_identifier, is_reference
 from lddc.sample.product import FILE_AREA, data_objects
 from lddc.sample.rules.evaluate import has_tag
+from lddc.sample.rules.hints import values_for
 from lddc.sample.rules.items import Item, Items, Leaf
-from lddc.sample.rules.mentions import values_for
 from lddc.sample.values import sample_value
 
 Ways = Iterator[None]

@@ -2,10 +2,12 @@
 
 It steers the search for repairs and is never the verdict: Saxon has the last word. A full engine
 would copy the label after each of the thousands of edits that are tried.
+
+A rule's variables are written into its test beforehand, by `analysis.terms`.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache, reduce
+from functools import reduce
 from typing import NamedTuple
 
 from lxml import etree
@@ -13,9 +15,10 @@ from lxml import etree
 from lddc import xpath as x
 from lddc.analysis.expressions import ANY_DEPTH
 from lddc.analysis.labels import Element
+from lddc.analysis.signatures import SIGNS
+from lddc.analysis.terms import counts_positions
 from lddc.sample.rules.items import (
     ARITHMETIC,
-    COMPARISONS,
     FUNCTIONS,
     Document,
     Item,
@@ -30,38 +33,28 @@ from lddc.sample.rules.items import (
 )
 
 _LONGEST_RANGE = 10_000
+_POSITION, _LAST = x.Name("", "position"), x.Name("", "last")
 RAISED = (ValueError, TypeError, ArithmeticError, LookupError)
 """What evaluation raises where XPath would raise an error."""
 
 
 class Focus(NamedTuple):
-    """Where an expression is evaluated. A variable is a value, or an expression with its focus."""
+    """Where an expression is evaluated."""
 
     item: Item
     prefixes: Mapping[str, str]
-    variables: Mapping[str, "Items | Formula"] = {}
+    variables: Mapping[x.Name, Items] = {}
 
     def at(self, item: Item) -> "Focus":
         return Focus(item, self.prefixes, self.variables)
 
-    def bind(self, name: str, value: "Items | Formula") -> "Focus":
+    def bind(self, name: x.Name, value: Items) -> "Focus":
         return Focus(self.item, self.prefixes, {**self.variables, name: value})
-
-    def definition(self, variable: x.VariableReference) -> "Formula | None":
-        bound = self.variables.get(str(variable.name))
-        return bound if isinstance(bound, Formula) else None
 
     def tag(self, name: x.Name) -> str:
         """A name test as lxml writes it, wildcards included."""
         uri = "*" if name.prefix == "*" else name.uri or self.prefixes.get(name.prefix, "")
         return f"{{{uri}}}{name.local}"
-
-
-class Formula(NamedTuple):
-    """An expression that is evaluated anew whenever it is needed, since the label changes."""
-
-    expression: x.Expression
-    focus: Focus
 
 
 def evaluate(expression: x.Expression, focus: Focus) -> Items:
@@ -74,8 +67,7 @@ def evaluate(expression: x.Expression, focus: Focus) -> Items:
         case x.Root():
             return _axis("ancestor-or-self", focus.item)[-1:]
         case x.VariableReference(name):
-            bound = focus.variables[str(name)]
-            return evaluate(*bound) if isinstance(bound, Formula) else bound
+            return focus.variables[name]
         case x.Step(axis, test, predicates):
             return _filter(_step(axis, test, focus), predicates, focus)
         case x.Filter(base, predicates):
@@ -124,20 +116,14 @@ def _descendant_step(step: x.Expression) -> x.Step | None:
 
 def _is_comparison(predicate: x.Expression) -> bool:
     """Whether it is a comparison that takes no account of positions."""
-    compares = isinstance(predicate, x.Operation) and predicate.operator in COMPARISONS
-    return compares and not _counts(predicate)
-
-
-@lru_cache(maxsize=1024)
-def _counts(predicate: x.Expression) -> bool:
-    calls = (each.name.local for each in x.walk(predicate) if isinstance(each, x.Call))
-    return any(name in ("position", "last") for name in calls)
+    compares = isinstance(predicate, x.Operation) and predicate.operator in SIGNS
+    return compares and not counts_positions(predicate)
 
 
 def _call(call: x.Call, focus: Focus) -> Items:
     name = call.name.local
-    if name in ("position", "last") and name + "()" in focus.variables:
-        return evaluate(x.VariableReference(x.Name("", name + "()")), focus)
+    if call.name in (_POSITION, _LAST) and call.name in focus.variables:
+        return focus.variables[call.name]
     if name not in FUNCTIONS:
         raise UnsupportedError
     implied = [] if name in ("true", "false") else [[focus.item]]
@@ -148,8 +134,8 @@ def _call(call: x.Call, focus: Focus) -> Items:
 def _binding(binding: x.Binding, focus: Focus) -> Items:
     keyword, variable, value, body = binding
     if keyword == "let":
-        return evaluate(body, focus.bind(str(variable), Formula(value, focus)))
-    results = (evaluate(body, focus.bind(str(variable), [i])) for i in evaluate(value, focus))
+        return evaluate(body, focus.bind(variable, evaluate(value, focus)))
+    results = (evaluate(body, focus.bind(variable, [i])) for i in evaluate(value, focus))
     if keyword == "for":
         return [item for result in results for item in result]
     return [(all if keyword == "every" else any)(map(truth, results))]
@@ -163,7 +149,7 @@ def _operation(operation: x.Operation, focus: Focus) -> Items:
     if symbol in (",", "|"):
         items = [item for value in values for item in value]
         return items if symbol == "," else _unique(items)
-    if symbol in COMPARISONS:
+    if symbol in SIGNS:
         return compare(symbol, *values)
     if symbol == "to":
         first, last = (int(to_number(value)) for value in values)
@@ -186,13 +172,10 @@ def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> I
                 # Nothing equals an absent child, and most elements lack it.
                 tag = focus.tag(name)
                 items = [item for item in items if _has_child(item, tag)]
-        inner = _with_values(predicate, focus)
-        foci: Iterable[Focus] = map(inner.at, items)
-        if _counts(predicate):
-            inner = inner.bind("last()", [float(len(items))])
-            foci = (
-                inner.at(each).bind("position()", [float(n)]) for n, each in enumerate(items, 1)
-            )
+        foci: Iterable[Focus] = map(focus.at, items)
+        if counts_positions(predicate):
+            inner = focus.bind(_LAST, [float(len(items))])
+            foci = (inner.at(each).bind(_POSITION, [float(n)]) for n, each in enumerate(items, 1))
         results = [(each.item, evaluate(predicate, each)) for each in foci]
         items = [
             item
@@ -204,14 +187,6 @@ def _filter(items: Items, predicates: Iterable[x.Expression], focus: Focus) -> I
 
 def _has_child(item: Item, tag: str) -> bool:
     return not isinstance(item, Element) or next(item.iterchildren(tag), None) is not None
-
-
-def _with_values(predicate: x.Expression, focus: Focus) -> Focus:
-    """Work out a predicate's variables once, rather than for each item."""
-    for each in x.walk(predicate):
-        if isinstance(each, x.VariableReference) and str(each.name) in focus.variables:
-            focus = focus.bind(str(each.name), evaluate(each, focus))
-    return focus
 
 
 def _step(axis: str, test: x.Name | x.KindTest, focus: Focus) -> Items:

@@ -11,17 +11,19 @@ from collections.abc import Iterator, Sequence
 from lddc import xpath as x
 from lddc.analysis.expressions import ANY_DEPTH, branches_of, steps_of
 from lddc.analysis.labels import XSI_NIL, Element
+from lddc.analysis.terms import Term, subterms
 from lddc.sample.draft import Draft
 from lddc.sample.rules.edits import Editor, Ways
-from lddc.sample.rules.evaluate import RAISED, Focus, Formula, attempt, evaluate, has_tag
+from lddc.sample.rules.evaluate import RAISED, Focus, attempt, evaluate, has_tag
+from lddc.sample.rules.hints import hints
 from lddc.sample.rules.items import Document, Item, Leaf, UnsupportedError, truth
-from lddc.sample.rules.mentions import hints, parts, paths
 
-_Goal = tuple[x.Expression, Focus, bool]
+_Goal = tuple[Term, Focus, bool]
 EFFORT = 1000
 """How many times the parts of one test may be evaluated."""
 _WAYS_FOR_ONE_PART = 6
 _UNIT = x.parse("@unit")
+_SELECTING = (x.Path, x.Step, x.Filter, x.ContextItem, x.VariableReference)
 
 
 class Goals:
@@ -37,7 +39,7 @@ class Goals:
         """How many evaluations the search has taken."""
         return EFFORT - self._effort
 
-    def meet(self, test: x.Expression, focus: Focus, want: bool) -> Ways:
+    def meet(self, test: Term, focus: Focus, want: bool) -> Ways:
         """Each way to give a test the wanted truth. If it has it, the only way is no edit."""
         state = self._meets(test, focus, want)
         if state is not False:
@@ -45,7 +47,7 @@ class Goals:
         if not state and self._effort > 0:
             yield from self._ways(test, focus, want)
 
-    def match(self, context: x.Expression, focus: Focus) -> Iterator[Element]:
+    def match(self, context: Term, focus: Focus) -> Iterator[Element]:
         """Each way to have an element that a rule's context matches, with that element."""
         for steps in map(steps_of, branches_of(context)):
             steps = steps if isinstance(steps[0], x.Root) else (x.Root(), ANY_DEPTH, *steps)
@@ -53,7 +55,7 @@ class Goals:
                 if isinstance(element := item.element if isinstance(item, Leaf) else item, Element):
                     yield element
 
-    def _meets(self, test: x.Expression, focus: Focus, want: bool) -> bool | None:
+    def _meets(self, test: Term, focus: Focus, want: bool) -> bool | None:
         """None if only Saxon can tell."""
         self._effort -= 1
         try:
@@ -63,7 +65,7 @@ class Goals:
         except RAISED:
             return False
 
-    def _ways(self, test: x.Expression, focus: Focus, want: bool) -> Ways:
+    def _ways(self, test: Term, focus: Focus, want: bool) -> Ways:
         cases = list(self._cases(test, focus, want))
         for goals in cases:
             for _ in self._all(goals):
@@ -81,7 +83,7 @@ class Goals:
                 break
         self._draft.roll_back(mark)
 
-    def _cases(self, test: x.Expression, focus: Focus, want: bool) -> Iterator[list[_Goal]]:
+    def _cases(self, test: Term, focus: Focus, want: bool) -> Iterator[list[_Goal]]:
         """Lists of smaller goals, any one of which would do. None for a test with no logic."""
         match test:
             case x.Operation("and" | "or" | "|" as symbol, operands):
@@ -96,14 +98,8 @@ class Goals:
                 ]
                 cases = [case for case in cases if not _is_never(case[1][0], want)]
                 yield from cases if self._meets(condition, focus, True) else reversed(cases)
-            case x.VariableReference() if bound := focus.definition(test):
-                yield [(*bound, want)]
-            case x.Binding("let", variable, value, body):
-                yield [(body, focus.bind(str(variable), Formula(value, focus)), want)]
             case x.Binding("every" | "some" as keyword, variable, value, body):
-                goals = [
-                    (body, focus.bind(str(variable), [i]), want) for i in attempt(value, focus)
-                ]
+                goals = [(body, focus.bind(variable, [i]), want) for i in attempt(value, focus)]
                 yield from [goals] if (keyword == "every") == want else ([goal] for goal in goals)
 
     def _all(self, goals: Sequence[_Goal]) -> Ways:
@@ -113,53 +109,48 @@ class Goals:
         for _ in self.meet(*goals[0]):
             yield from self._all(goals[1:])
 
-    def _edits(self, test: x.Expression, focus: Focus) -> Ways:
+    def _edits(self, test: Term, focus: Focus) -> Ways:
         """Edits to what a test mentions, on the chance that they help."""
-        mentioned, editor = paths(test, focus), self._editor
-        yield from self._values(test, focus, mentioned)
-        absent = [path for path in mentioned if not attempt(*path)]
-        for _ in self._present(absent) if absent else ():
+        paths = [each for each in dict.fromkeys(subterms(test)) if isinstance(each, _SELECTING)]
+        yield from self._values(test, focus, paths)
+        absent = [path for path in paths if not attempt(path, focus)]
+        for _ in self._present(absent, focus) if absent else ():
             yield
-            yield from self._values(test, focus, mentioned)
-        for path in mentioned:
-            nodes = attempt(*path)
-            yield from editor.removals(nodes, focus.item)
-            if any(
-                isinstance(each, x.Call) and each.name.local == "count" for each in x.walk(test)
-            ):
-                yield from self._more(path)
+            yield from self._values(test, focus, paths)
+        counts = any(type(each) is x.Call and each.name.local == "count" for each in x.walk(test))
+        for path in paths:
+            yield from self._editor.removals(attempt(path, focus), focus.item)
+            yield from self._more(path, focus) if counts else ()
 
-    def _values(self, test: x.Expression, focus: Focus, mentioned: list[Formula]) -> Ways:
+    def _values(self, test: Term, focus: Focus, paths: Sequence[Term]) -> Ways:
         suggested = hints(test, focus, self._draft.root)
-        selections = [attempt(*path) for path in mentioned]
-        units = any(part == _UNIT for part, _ in parts(test, focus, nested=True))
-        yield from self._editor.rewrites(selections, suggested, units=units)
+        selections = [attempt(path, focus) for path in paths]
+        yield from self._editor.rewrites(selections, suggested, units=_UNIT in x.walk(test))
 
-    def _present(self, absent: Sequence[Formula]) -> Ways:
+    def _present(self, absent: Sequence[Term], focus: Focus) -> Ways:
         """Add what each path selects, where that can be done."""
         if not absent:
             yield
             return
         is_possible = False
-        for _ in self._create([absent[0].expression], absent[0].focus):
+        for _ in self._create(absent[:1], focus):
             is_possible = True
-            yield from self._present(absent[1:])
+            yield from self._present(absent[1:], focus)
         if not is_possible:
-            yield from self._present(absent[1:])
+            yield from self._present(absent[1:], focus)
 
-    def _more(self, path: Formula) -> Ways:
+    def _more(self, path: Term, focus: Focus) -> Ways:
         """One more of what a path selects, then two more, and so on."""
         mark = self._draft.mark()
         for _ in range(16):
-            before, step = len(attempt(*path)), self._draft.mark()
-            ways = self._create([path.expression], path.focus)
-            if not any(len(attempt(*path)) > before for _ in ways):
+            before, step = len(attempt(path, focus)), self._draft.mark()
+            if not any(len(attempt(path, focus)) > before for _ in self._create([path], focus)):
                 self._draft.roll_back(step)
                 break
             yield
         self._draft.roll_back(mark)
 
-    def _create(self, steps: Sequence[x.Expression], focus: Focus) -> Iterator[Item]:
+    def _create(self, steps: Sequence[Term], focus: Focus) -> Iterator[Item]:
         """Each way to have a node at the end of some steps: nodes that exist, then new ones."""
         if self._effort <= 0:
             return
@@ -206,11 +197,11 @@ class Goals:
             yield node
 
 
-def _is_never(branch: x.Expression, want: bool) -> bool:
+def _is_never(branch: Term, want: bool) -> bool:
     return isinstance(branch, x.Call) and branch.name.local == ("false" if want else "true")
 
 
-def _alternatives(expression: x.Expression) -> Iterator[list[x.Expression]]:
+def _alternatives(expression: Term) -> Iterator[list[Term]]:
     """The runs of steps that a path, or a union with predicates, stands for."""
     match expression:
         case x.Path(steps):

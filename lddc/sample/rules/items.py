@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from lxml import etree
 
 from lddc.analysis.labels import Element
+from lddc.analysis.signatures import BY_VALUE, SIGNS
+from lddc.analysis.texts import OPERATORS
 from lddc.values.patterns.xpath import xpath_regex
 from lddc.values.simple_types import SPELLINGS
 
@@ -73,8 +75,6 @@ def to_number(items: Items) -> float:
 
 
 _NUMBER_TYPES = ("decimal", "integer", "int", "long", "double", "float")
-_ORDER = {"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
-COMPARISONS = {name: name for name in _ORDER} | {sign: name for name, sign in _ORDER.items()}
 ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -87,8 +87,8 @@ ARITHMETIC: dict[str, Callable[[float, float], float]] = {
 
 def compare(symbol: str, left: Items, right: Items) -> Items:
     """A general comparison such as `=`, or a value comparison such as `eq`."""
-    test = getattr(operator, COMPARISONS[symbol])
-    if symbol in _ORDER:
+    test = OPERATORS[SIGNS[symbol]]
+    if symbol in BY_VALUE:
         if not left or not right:
             return []
         ((a,), (b,)) = left, right

@@ -1,21 +1,21 @@
 """The repair loop: Saxon says which statements a label breaks, and edits are tried until none."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
 from lxml import etree
 
-from lddc import xpath
+from lddc import xpath as x
 from lddc.analysis.labels import Element
+from lddc.analysis.terms import CURRENT, HERE, Term, TooHardError, Variables, term
 from lddc.compiler import Build
 from lddc.emit.core import core_schemas
 from lddc.sample.draft import Draft, Edit
 from lddc.sample.rules.edits import Editor
-from lddc.sample.rules.evaluate import Focus, Formula
+from lddc.sample.rules.evaluate import Focus
 from lddc.sample.rules.goals import Goals
-from lddc.sample.rules.items import Document
 from lddc.store import SchemaFile, Store
 from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
@@ -54,8 +54,9 @@ class Rules:
     def __init__(self, schematrons: Sequence[SchemaFile], file: str = "") -> None:
         self._name = file
         self._engine = SchematronEngine(schematrons)
-        self._files = {file.name: file for file in schematrons}
-        self._read = lru_cache(maxsize=None)(lambda name: read_schematron(self._files[name]))
+        files = {file.name: file for file in schematrons}
+        self._read = cache(lambda name: read_schematron(files[name]))
+        self._variables = cache(self._variables_of)
 
     @classmethod
     def of(cls, build: Build, store: Store, file: str = "") -> "Rules":
@@ -82,8 +83,8 @@ class Rules:
 
     def exercise(self, draft: Draft, rule: Rule, statement: Statement) -> Element | None:
         """An element to which a rule applies, added if need be; None if no way is found."""
-        focus = self.focus(Fault(rule, statement, draft.root))
-        element = next(Goals(draft).match(xpath.parse(rule.context.text), focus), None)
+        context, focus = self.at(Fault(rule, statement, draft.root), rule.context.text)
+        element = next(Goals(draft).match(context, focus), None)
         draft.link()
         return element
 
@@ -122,17 +123,29 @@ class Rules:
             ],
         )
 
-    def focus(self, fault: Fault) -> Focus:
-        """The place, prefixes and variables with which a statement is evaluated."""
-        schematron = self._read(fault.statement.site.schematron)
-        focus = Focus(Document(fault.element.getroottree().getroot()), schematron.prefixes)
-        holders = (each for each in schematron.patterns if fault.rule in each.rules)
+    def at(self, fault: Fault, text: str, item: Term | None = None) -> tuple[Term, Focus]:
+        """An expression of a fault's rule as a term, and the focus with which it is evaluated."""
+        name, element = fault.statement.site.schematron, fault.element
+        focus = Focus(element, self._read(name).prefixes, {CURRENT: [element]})
+        return _term(text, item, self._variables(name, fault.rule)), focus
+
+    def _variables_of(self, name: str, rule: Rule) -> Variables:
+        schematron = self._read(name)
+        values: dict[x.Name, Term] = {CURRENT: HERE}
+        holders = (each for each in schematron.patterns if rule in each.rules)
         outer = [*schematron.lets, *(let for each in holders for let in each.lets)]
-        for lets in (outer, [part for part in fault.rule.body if isinstance(part, Let)]):
+        own = [part for part in rule.body if isinstance(part, Let)]
+        for lets, item in ((outer, x.Root()), (own, HERE)):
             for let in lets:
-                focus = focus.bind(let.name, Formula(xpath.parse(let.value.text), focus))
-            focus = focus.at(fault.element)
-        return focus
+                values[x.Name("", let.name)] = _term(let.value.text, item, values)
+        return values
+
+
+def _term(text: str, item: Term | None, variables: Variables) -> Term:
+    try:
+        return term(x.parse(text), item, variables)
+    except TooHardError:  # As much of it as has no variable can still be evaluated.
+        return x.parse(text)
 
 
 class _Repair:
@@ -232,7 +245,7 @@ class _Repair:
             return []
         goals = Goals(draft, may_remove=self._may_remove and fault.weight > 1)
         want = fault.statement.is_report == fault.inverted
-        ways = goals.meet(xpath.parse(fault.statement.test.text), self._rules.focus(fault), want)
+        ways = goals.meet(*self._rules.at(fault, fault.statement.test.text, HERE), want)
         plans = [draft.edits(mark) for _ in islice(ways, most + 3)]
         self._effort -= goals.spent
         draft.roll_back(mark)

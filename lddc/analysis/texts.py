@@ -8,14 +8,20 @@ import math
 import operator
 import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import chain
 from typing import Any, Literal, NamedTuple
 
+from lddc import xpath as x
+from lddc.analysis.expressions import items_of, literals_of
+from lddc.analysis.signatures import GENERAL
 from lddc.values import ValueSpace
 
 Outcome = bool | None
 """None stands for an error."""
 View = Literal["string", "normalize-space", "number", "cast"]
 """How a value is read. Where `number` gives NaN, `cast` raises an error."""
+Atoms = tuple[str, ...] | tuple[float, ...]
 
 OPERATORS: Mapping[str, Callable[[Any, Any], bool]] = {
     "=": operator.eq,
@@ -36,7 +42,7 @@ class Comparison(NamedTuple):
 
     view: View
     operator: str
-    literals: tuple[str, ...] | tuple[float, ...]
+    literals: Atoms
     outcome: Outcome
 
 
@@ -58,9 +64,32 @@ class _Candidate(NamedTuple):
     number: float | None
 
 
+def atoms_of(tree: x.Expression) -> Atoms:
+    """Strings, or numbers that a double tells apart; nothing for any other expression."""
+    numbers = []
+    for item in items_of(tree):
+        match item:
+            case x.Literal(text, True) if _is_double(text):
+                numbers.append(float(text))
+            case x.Operation("-", (x.Literal(text, True),)) if _is_double(text):
+                numbers.append(-float(text))
+            case _:
+                return literals_of(tree)
+    return tuple(numbers)
+
+
+def _is_double(numeral: str) -> bool:
+    return Decimal(repr(float(numeral))) == Decimal(numeral)
+
+
+def view_for(literals: Atoms) -> View:
+    """How XPath reads a node that it compares with them."""
+    return "string" if isinstance(literals[0], str) else "cast"
+
+
 def can_meet(subject: Subject, comparisons: Sequence[Comparison]) -> bool:
     """False only if no value of the subject compares in all these ways."""
-    return any(
+    return _can_be_ordered(comparisons) and any(
         all(_may_compare(candidate, each) for each in comparisons) and _may_be(subject, candidate)
         for candidate in _candidates(subject, comparisons)
     )
@@ -70,6 +99,14 @@ def literal_meets(value: str | float, comparison: Comparison) -> bool:
     """Whether a string or a number compares in this way."""
     candidate = _of_text(value) if isinstance(value, str) else _Candidate(None, None, value)
     return _may_compare(candidate, comparison)
+
+
+def _can_be_ordered(comparisons: Sequence[Comparison]) -> bool:
+    """Whether some text sorts as they ask: a literal, or the one that comes just after it."""
+    signed = [each for each in comparisons if each.view == "string" and each.operator in GENERAL]
+    literals = (str(text) for each in signed for text in each.literals)
+    texts = chain([""], (text + end for text in literals for end in ("", "\0")))
+    return any(all(literal_meets(text, each) for each in signed) for text in texts)
 
 
 def _of_text(text: str) -> _Candidate:

@@ -3,11 +3,13 @@
 A term names its context and has no free variable, other than those that stand for single items.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 
 from lddc import xpath as x
-from lddc.analysis.expressions import steps_of
+from lddc.analysis.expressions import ANY_DEPTH, steps_of
 
 Term = x.Expression
 Variables = Mapping[x.Name, Term]
@@ -15,6 +17,7 @@ Rename = Callable[[x.Name], x.Name]
 
 CURRENT = x.Name("", "current()")
 """The variable that stands for the node to which the rule applies."""
+HERE = x.VariableReference(CURRENT)
 _LARGEST = 3000
 _OF_THE_CONTEXT = ("string", "number", "normalize-space", "string-length", "name", "local-name")
 _SEE_THE_CONTEXT = ("lang", "id", "idref", "element-with-id", "key")
@@ -41,21 +44,59 @@ def path(*parts: Term) -> Term:
     return x.Path(steps) if len(steps) > 1 else first
 
 
+def child(element: str) -> x.Step:
+    """The step to the children with a name such as `geom:Vector`."""
+    return x.Step("child", x.Name(*element.split(":", 1)))
+
+
+def pattern_steps(branch: Term) -> tuple[Term, ...]:
+    """The steps of a context, which matches at any depth with or without a `//` at its start."""
+    steps = steps_of(branch)
+    return steps[2:] if steps[:2] == (x.Root(), ANY_DEPTH) else steps
+
+
 def call(function: str, *arguments: Term) -> Term:
     """A call of a standard function."""
     return x.Call(x.Name("", function), arguments)
 
 
+@lru_cache(maxsize=1024)
 def counts_positions(tree: x.Expression) -> bool:
     """Whether an expression asks anywhere for a position among other items."""
     calls = (each.name.local for each in x.walk(tree) if isinstance(each, x.Call))
     return any(name in ("position", "last") for name in calls)
 
 
-def names_in(tree: x.Expression) -> set[str]:
+def names_in(tree: x.Expression) -> list[x.Name]:
     """The names in its steps, but for those of XML attributes."""
     steps = (each for each in x.walk(tree) if isinstance(each, x.Step))
-    return {str(s.test) for s in steps if isinstance(s.test, x.Name) and s.axis != "attribute"}
+    return [s.test for s in steps if isinstance(s.test, x.Name) and s.axis != "attribute"]
+
+
+def subterms(tree: Term) -> Iterator[Term]:
+    """A term and those that it is made of. A bound variable stands for all its items.
+
+    A path is one part. Of what its predicates hold, only what has a context of its own is given.
+    """
+    yield tree
+    match tree:
+        case x.Binding(_, name, items, body):
+            yield from subterms(items)
+            with suppress(TooHardError):
+                yield from subterms(term(body, None, {name: items}))
+        case x.Path() | x.Step() | x.Filter():
+            yield from _anchored(tree)
+        case _:
+            for each in x.operands_of(tree):
+                yield from subterms(each)
+
+
+def _anchored(tree: Term) -> Iterator[Term]:
+    for each in x.operands_of(tree):
+        if isinstance(tree, x.Path) and each in (x.Root(), HERE):
+            continue
+        is_anchored = isinstance(steps_of(each)[0], x.Literal | x.VariableReference | x.Root)
+        yield from subterms(each) if is_anchored else _anchored(each)
 
 
 class _Writer:
