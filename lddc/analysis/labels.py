@@ -15,7 +15,6 @@ from lddc.resolve import Member, Particle, ResolvedClass, ResolvedDictionary
 Element = etree._Element
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_NIL = f"{{{XSI}}}nil"
-PRODUCT = "pds:Product_Observational"
 
 
 class Grammar(ClassGraph):
@@ -35,6 +34,10 @@ class Grammar(ClassGraph):
     def name(self, element: Element) -> str:
         """`prefix:name` for an element."""
         return self._prefixed(str(element.tag))
+
+    def is_core(self, element: Element) -> bool:
+        """Whether an element and all those around it are of the core."""
+        return all(self.name(e).startswith("pds:") for e in (element, *element.iterancestors()))
 
     def _prefixed(self, tag: str) -> str:
         uri, _, local = tag[1:].partition("}")
@@ -100,6 +103,12 @@ class Grammar(ClassGraph):
             while children and children[0].tag in tags and len(taken) != particle.maximum:
                 taken.append(children.popleft())
             yield particle, taken
+
+    def slot_of(self, element: Element) -> tuple[Particle, list[Element]] | None:
+        """The one of its parent's `slots` that an element is in."""
+        parent = element.getparent()
+        slots = () if parent is None else self.slots(parent)
+        return next((slot for slot in slots if element in slot[1]), None)
 
 
 @lru_cache(maxsize=16)

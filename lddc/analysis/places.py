@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from lddc.analysis.axes import Axes, BlindAxes
 from lddc.analysis.content import Route, as_member, content_of
-from lddc.analysis.expressions import branches_of, child_name, parsed, steps_of
-from lddc.analysis.graph import graph_of
+from lddc.analysis.expressions import parsed
+from lddc.analysis.graph import Node, graph_of
 from lddc.analysis.proof import Prover
+from lddc.analysis.reading import Reader
+from lddc.findings import Position
 from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule, Statement
 
 
@@ -40,6 +42,15 @@ class Place(NamedTuple):
         """Its element and those of its members, in the old version."""
         return {self.element, *content_of(self.old).members}
 
+    def may_hold(self, node: Node) -> bool:
+        """Whether a node may be its element or one of its members."""
+        above = node.parent.name if node.parent else None
+        is_itself = node.name == self.element and (
+            not self.path or above in (None, self.elements[-2])
+        )
+        is_member = node.name in content_of(self.old).members and above in (None, self.element)
+        return is_itself or is_member or ":" not in node.name
+
 
 class Places:
     """Each class once for each element that can hold it, since a rule may name that element."""
@@ -55,6 +66,8 @@ class Places:
         self.all = list(self._walk())
         self.elements = {name for place in self.all for name in place.names}
         """Every element that an old label can hold inside the dictionary's classes."""
+        self.nowhere = Position(new.source.at().file)
+        """The position of what the new version lacks."""
 
     def axes(self, judged: Collection[str]) -> Axes:
         """For rules of either version on old labels, which hold no other element of `judged`."""
@@ -84,20 +97,8 @@ class Places:
 
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that a rule may apply to, or to whose attributes it may."""
-        context = parsed(rule.context)
-        branches = (
-            [[*map(child_name, steps_of(b))] for b in branches_of(context)] if context else []
-        )
-
-        def may_end_at(names: Sequence[str | None], place: Place) -> bool:
-            *_, above, last = None, *names
-            is_holder = above in (None, place.element) and last in content_of(place.old).members
-            is_itself = last == place.element and (
-                not place.path or above in (None, place.elements[-2])
-            )
-            return last is None or is_holder or is_itself
-
-        return tuple(p for p in self.all if any(may_end_at(names, p) for names in branches))
+        nodes = Reader(self.axes(())).read(parsed(rule.context)).nodes
+        return tuple(place for place in self.all if any(map(place.may_hold, nodes)))
 
     def _walk(self) -> Iterator[Place]:
         queue = [

@@ -3,12 +3,7 @@
 from typing import NamedTuple
 
 from lddc import xpath
-from lddc.analysis.expressions import (
-    items_of,
-    literals_of,
-    names_of,
-    steps_of,
-)
+from lddc.analysis.expressions import items_of, literals_of, names_of, steps_of
 
 
 class Listed(NamedTuple):

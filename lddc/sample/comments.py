@@ -45,20 +45,18 @@ def annotate(draft: Draft, in_full: list[Element]) -> None:
     absent = _Absent(grammar, draft.root)
     complete = {each for top in in_full for each in top.iter()}
     for element, slots in holders:
-        above = [element, *element.iterancestors()]
-        is_core = all(grammar.name(each).startswith("pds:") for each in above)
-        index = 0
+        depth, index = len([element, *element.iterancestors()]), 0
         for particle, children in slots:
             for child, before in zip(children, [None, *children], strict=False):
                 member = grammar.member_of(child)
                 is_repeat = before is not None and before.tag == child.tag
-                if member and not is_repeat and not (is_core and member.namespace == "pds"):
+                if member and not is_repeat and not grammar.is_core(child):
                     text = _describe(grammar, member, particle, grammar.domain_of(child))
-                    child.addprevious(comment(*text, depth=len(above)))
+                    child.addprevious(comment(*text, depth=depth))
             if children:
                 index = element.index(children[-1]) + 1
             if element in complete:
-                for each in absent.comments(element, particle, len(above)):
+                for each in absent.comments(element, particle, depth):
                     element.insert(index, each)
                     index += 1
 

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from copy import deepcopy
 from functools import partial
 from typing import NamedTuple
 
 from lxml import etree
 
-from lddc.analysis.labels import XSI_NIL, Element, grammar_of
+from lddc.analysis.domain import Domain
+from lddc.analysis.labels import Element, grammar_of
 from lddc.resolve import Member, ResolvedDictionary
-from lddc.sample.elements import Filler, is_identifier, is_reference
+from lddc.sample.elements import NIL, Filler, is_identifier, is_reference
 from lddc.sample.product import (
     DEFAULT_OBJECT,
     FILE_AREA,
@@ -45,9 +45,9 @@ class Draft:
         self._filler = Filler(self.grammar)
         self._journal: list[Edit] = []
 
-    def to_bytes(self) -> bytes:
-        """The label as an indented file."""
-        return label_bytes(deepcopy(self.root.getroottree()).getroot())
+    def to_bytes(self, *before: Element) -> bytes:
+        """The label as an indented file, with any comments to go `before` its root."""
+        return label_bytes(self.root, *before)
 
     def mark(self) -> int:
         """A point that `roll_back` can return to."""
@@ -97,7 +97,7 @@ class Draft:
         element = etree.SubElement(parent, tag)
         parent.insert(spot[0], element)
         self._filler.fill(element, full=full, variant=variant)
-        self._note_added(parent, element)
+        self._note_added(element)
         return element
 
     def reach(self, start: Element, route: Sequence[Member]) -> Element | None:
@@ -131,11 +131,9 @@ class Draft:
 
     def remove(self, element: Element, *, counts: bool = True) -> bool:
         """Remove an element, unless it is kept or its class needs it."""
-        parent = element.getparent()
-        if parent is None or self.holds_kept(element):
-            return False
-        slots = self.grammar.slots(parent)
-        if any(element in children and len(children) <= p.minimum for p, children in slots):
+        slot = self.grammar.slot_of(element)
+        is_needed = element is self.root or (slot and len(slot[1]) <= slot[0].minimum)
+        if is_needed or self.holds_kept(element):
             return False
         self.detach(element, counts=counts)
         return True
@@ -154,7 +152,7 @@ class Draft:
         copy = etree.Element(self.grammar.tag(member.element) if member else element.tag)
         element.addnext(copy)
         self._filler.fill(copy, variant=len(list(copy.itersiblings(str(copy.tag), preceding=True))))
-        self._note_added(copy.getparent(), copy)
+        self._note_added(copy)
         return copy
 
     def write(self, element: Element, text: str | None, **attributes: str | None) -> None:
@@ -166,21 +164,20 @@ class Draft:
             element.attrib.clear()
             element.attrib.update({k: v for k, v in attributes.items() if v is not None})
 
-        nil = {XSI_NIL: "true", "nilReason": "unknown"}
-        new = old_attributes | (nil if text is None else dict.fromkeys(nil)) | attributes
+        new = old_attributes | (NIL if text is None else dict.fromkeys(NIL)) | attributes
         self.replay([Edit(1, partial(put, text, new), partial(put, old_text, old_attributes))])
 
     def holds_kept(self, element: Element) -> bool:
         """Whether an element is kept, or holds one that is."""
-        return any(element is each or element in each.iterancestors() for each in self.kept)
+        return not self.kept.isdisjoint(element.iter())
 
-    def references(self, within: Element | None = None) -> Iterator[Element]:
+    def references(self) -> Iterator[Element]:
         """The elements that must name an identifier."""
-        return self._values(within, is_reference)
+        return self._values(is_reference)
 
     def identifiers(self) -> Iterator[Element]:
         """The elements that give an identifier."""
-        return self._values(None, is_identifier)
+        return self._values(is_identifier)
 
     def link(self) -> None:
         """Give each reference that names nothing a data object with that identifier."""
@@ -191,11 +188,9 @@ class Draft:
             if name not in known:
                 self.add_data_object(name if name in kinds else DEFAULT_OBJECT, name)
 
-    def _values(self, within: Element | None, test: Callable[..., bool]) -> Iterator[Element]:
-        grammar = self.grammar
-        start = self.root if within is None else within
-        for element in start.iter(*grammar.identifier_tags):
-            if (domain := grammar.domain_of(element)) and test(domain):
+    def _values(self, test: Callable[[Domain], bool]) -> Iterator[Element]:
+        for element in self.root.iter(*self.grammar.identifier_tags):
+            if (domain := self.grammar.domain_of(element)) and test(domain):
                 yield element
 
     def add_data_object(self, kind: str, name: str = "") -> Element:
@@ -209,11 +204,11 @@ class Draft:
         element[0].text = next(each for each in names if each not in taken)
         element[1].text = str(max(starts, default=0))
         area.append(element)
-        self._note_added(area, element)
+        self._note_added(element)
         return element
 
-    def _note_added(self, parent: Element | None, element: Element) -> None:
-        if parent is not None:
+    def _note_added(self, element: Element) -> None:
+        if (parent := element.getparent()) is not None:
             do = partial(parent.insert, parent.index(element), element)
             undo = partial(parent.remove, element)
             self._journal.append(Edit(len(list(element.iter())), do, undo))

@@ -20,6 +20,7 @@ _ROOM = 1500
 LARGEST = 10_000
 """The most elements for one member. A class that requires more is left incomplete."""
 _VARIANTS = 100
+NIL = {XSI_NIL: "true", "nilReason": "unknown"}
 
 
 def namespaces(grammar: Grammar) -> dict[str | None, str]:
@@ -98,7 +99,7 @@ class Filler:
             value = next((v for v in valid_values(domain) if v not in self._identifiers), value)
             self._identifiers.add(value)
         if value is None and domain.nillable:
-            element.attrib.update({XSI_NIL: "true", "nilReason": "unknown"})
+            element.attrib.update(NIL)
         element.text = value
 
 

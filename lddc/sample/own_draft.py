@@ -46,9 +46,6 @@ class OwnDraft(Draft):
         self._filler = Filler(grammar, taken=self._names)
         self._is_placing = False
 
-    def holds_kept(self, element: Element) -> bool:
-        return not self.kept.isdisjoint(element.iter())
-
     def has_class(self, key: str) -> bool:
         """Whether the label came with an element of a class."""
         alike = self.theirs.intersection(self.root.iter(f"{{*}}{key.partition(':')[2]}"))

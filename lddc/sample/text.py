@@ -12,10 +12,11 @@ _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 _XMLNS = re.compile(r' xmlns(?::[^=\s]+)?="[^"]*"')
 
 
-def label_bytes(root: Element) -> bytes:
-    """The file for a label, with a line for each namespace and schema. Indents the tree itself."""
-    etree.indent(root, INDENT)
-    nodes = [*reversed(list(root.itersiblings(preceding=True))), root]
+def label_bytes(root: Element, *before: Element) -> bytes:
+    """The file for a label, with a line for each namespace and schema."""
+    copy = deepcopy(root)
+    etree.indent(copy, INDENT)
+    nodes = [*reversed(list(root.itersiblings(preceding=True))), *before, copy]
     *prolog, body = (etree.tostring(node, encoding="unicode") for node in nodes)
     start, _, rest = body.partition(">")
     start = re.sub(r' (?=[\w:.-]+=")', "\n" + INDENT * 2, start)

@@ -8,12 +8,11 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain, islice
-from typing import get_args
 
 from lddc.values import dates
 from lddc.values.patterns import Step
 from lddc.values.patterns.search import TooHardError, find_text
-from lddc.values.samples import boundary_values, valid_values
+from lddc.values.samples import boundary_values, distinct, valid_values
 from lddc.values.simple_types import ASCII_ONLY
 from lddc.values.space import Constraint, ValueSpace, number
 from lddc.values.units import conversion
@@ -26,17 +25,6 @@ _LARGEST = Fraction(sys.float_info.max)
 def is_understood(space: ValueSpace) -> bool:
     """Whether `ValueSpace.accepts` is the whole truth. It is not for a URI, which has a syntax."""
     return bool(space.spelling) or space.builtin in ("string", "token")
-
-
-def includes(new: ValueSpace, old: ValueSpace) -> bool:
-    """Whether it is certain that every text of the old space is one of the new."""
-    if (
-        old.values is not None
-        and not old.by_value
-        and (is_understood(new) or old.builtin == new.builtin)
-    ):
-        return all(map(new.accepts, valid_values(old)))
-    return all(always_meets(old, new, each) for each in get_args(Constraint))
 
 
 def in_unit(space: ValueSpace, stated: str | None, unit: str | None) -> ValueSpace:
@@ -64,19 +52,16 @@ def in_unit(space: ValueSpace, stated: str | None, unit: str | None) -> ValueSpa
 
 
 def always_meets(old: ValueSpace, new: ValueSpace, constraint: Constraint) -> bool:
-    """Whether it is certain that every text of the old type meets one constraint of the new."""
-    if constraint == "values":
-        is_listed = old.values is not None and old.by_value <= new.by_value
-        return new.values is None or (is_listed and {*(old.values or ())} <= {*new.values})
+    """Whether it is certain that every old text meets the new data type, or one new facet."""
     try:
         if constraint in ("minimum", "maximum"):
             return _within_limit(old, new, constraint == "maximum")
         if constraint in ("minimum_length", "maximum_length"):
             return _within_length(old, new, constraint == "maximum_length")
         if constraint == "pattern":
-            return all(_has_form(old, new, (each,)) for each in filter(None, [new.pattern]))
+            return not new.pattern or _has_form(old, new, (new.pattern,))
         is_known = is_understood(new) or old.builtin == new.builtin
-        return is_known and all(_has_form(old, new, step) for step in _type_steps(new))
+        return is_known and all(_has_form(old, new, step) for step in new.type_steps)
     except TooHardError:
         return False
 
@@ -132,11 +117,7 @@ def _is_trimmed_now(old: ValueSpace, new: ValueSpace) -> bool:
 
 def trials(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
     """Texts of the old type, natural ones first, among which are those that `new` may refuse."""
-    tried = set()
-    for text in _candidates(old, new):
-        if text not in tried and old.accepts(text):
-            tried.add(text)
-            yield text
+    return filter(old.accepts, distinct(_candidates(old, new)))
 
 
 def _candidates(old: ValueSpace, new: ValueSpace) -> Iterator[str]:
@@ -178,11 +159,7 @@ def _collapses(space: ValueSpace) -> bool:
     return space.builtin != "string"
 
 
-def _type_steps(space: ValueSpace) -> list[Step]:
-    return [*space.type_patterns, *([(space.spelling,)] if space.spelling else [])]
-
-
 def form_of(space: ValueSpace) -> tuple[Step, ...]:
     """The patterns that a value passes once its white space has been dealt with."""
     own = [(space.pattern,)] if space.pattern else []
-    return (*_type_steps(space), *own, *([_COLLAPSED] if _collapses(space) else []))
+    return (*space.type_steps, *own, *([_COLLAPSED] if _collapses(space) else []))

@@ -46,7 +46,7 @@ _STRANGERS = ("other", "x", "0", "-1", "1.5", "?", "X Y", "1999", "\N{DEGREE SIG
 def valid_values(space: ValueSpace) -> Iterator[str]:
     """Different values that satisfy the space, the most natural first."""
     candidates = _unlisted(space) if space.values is None else space.values
-    return filter(space.accepts, _distinct(candidates))
+    return filter(space.accepts, distinct(candidates))
 
 
 def has_likely_value(space: ValueSpace) -> bool:
@@ -64,7 +64,7 @@ def boundary_values(space: ValueSpace) -> Iterator[str]:
     lengths = [least, least - 1] if least else []
     lengths += [] if most is None else [most, most + 1]
     ordinary = list(islice(_unlisted(space), 40))
-    return _distinct(
+    return distinct(
         chain(
             space.values or (),
             (text for limit in _at_limits(space) for text in _spellings(limit, space)),
@@ -134,16 +134,11 @@ def _texts(space: ValueSpace) -> Iterator[str]:
 def _of_length(space: ValueSpace, length: int) -> Iterator[str]:
     """Strings of this length or near it; of any length for 0."""
     if length or not space.pattern:
-        text = _typed_text(space)
+        text = next(_texts(space), "1")  # It fits the data type, whatever else is asked.
         yield from ((text + "1" * length)[:length], "1" * length, ("a" * length + text)[-length:])
     patterns = [space.pattern] if space.pattern else chain.from_iterable(space.type_patterns)
     for pattern in patterns:
         yield from matching_strings(pattern, length)
-
-
-def _typed_text(space: ValueSpace) -> str:
-    """A value of the data type alone, whatever else the attribute asks."""
-    return next(_texts(space), "1")
 
 
 def _numbers(space: ValueSpace) -> Iterator[Decimal]:
@@ -199,7 +194,8 @@ def _spellings(amount: Decimal, space: ValueSpace) -> Iterator[str]:
             yield from (format(amount, f".{n}{form}") for form in "fEe" for n in range(1, 10))
 
 
-def _distinct(texts: Iterable[str]) -> Iterator[str]:
+def distinct(texts: Iterable[str]) -> Iterator[str]:
+    """Each text once, as it is needed."""
     seen = set()
     for text in texts:
         if text not in seen:

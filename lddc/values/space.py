@@ -95,6 +95,11 @@ class ValueSpace:
         steps = (each.all("pattern") for each in self.core.lineage(self.data_type))
         return [patterns for patterns in steps if patterns]
 
+    @property
+    def type_steps(self) -> list[Step]:
+        """Those, and the spelling."""
+        return [*self.type_patterns, *([(self.spelling,)] if self.spelling else [])]
+
     @cached_property
     def pattern(self) -> str | None:
         """The attribute's pattern, unless it only repeats its data type's."""
@@ -194,8 +199,7 @@ def _value_type(core: Core, data_type: str, facets: Facets) -> ValueType:
     lengths = (None if each is None else int(each) for each in space._tightest(3))
     named = zip(XSD_FACETS[1:], (*space.limits, *lengths), strict=True)
     limits = {name: str(limit) for name, limit in named if limit is not None}
-    steps = (*space.type_patterns, *([(space.spelling,)] if space.spelling else []))
-    return ValueType(space.builtin, None, limits, (), tuple((None, step) for step in steps))
+    return ValueType(space.builtin, None, limits, (), tuple((None, s) for s in space.type_steps))
 
 
 def space_of(attribute: _Attribute, core: Core) -> ValueSpace:

@@ -103,11 +103,3 @@ def conversion(source: str, target: str) -> Conversion | None:
     radians = _RADIANS.get(source, 0) - _RADIANS.get(target, 0)
     factor = Fraction(kind[source]) / Fraction(kind[target]) * Fraction(180) ** radians
     return Conversion(factor, Fraction(ZEROS.get(source, 0) - ZEROS.get(target, 0)), -radians)
-
-
-def convert(amount: Fraction, source: str, target: str) -> Fraction | None:
-    """The same amount in another unit; None unless there is a rational one."""
-    if (way := conversion(source, target)) is None:
-        return None
-    low, high = way.bounds(amount)
-    return low if low == high else None

@@ -4,7 +4,7 @@ import pytest
 
 from lddc.pds import builtin_core, builtin_versions
 from lddc.values import Facets, ValueSpace
-from lddc.values.inclusion import includes
+from lddc.values.inclusion import always_meets
 
 CORE = builtin_core(builtin_versions()[-1])
 TEXT = "ASCII_Short_String_Collapsed"
@@ -12,6 +12,13 @@ TEXT = "ASCII_Short_String_Collapsed"
 
 def space(data_type, values=None, **facets):
     return ValueSpace(CORE, data_type, Facets(**facets), values)
+
+
+def includes(new, old):
+    """As diff asks it: of each listed value, or else of each facet."""
+    if old.values:
+        return all(map(new.accepts, old.values))
+    return not new.values and all(always_meets(old, new, c) for c in ("type", *Facets._fields))
 
 
 @pytest.mark.parametrize(

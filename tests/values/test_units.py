@@ -7,12 +7,18 @@ from itertools import product
 import pytest
 
 from lddc.pds import builtin_core, builtin_versions
-from lddc.values.units import conversion, convert
+from lddc.values.units import conversion
 
 UNITS = {}
 for im in builtin_versions():
     for name, units in builtin_core(im).unit_types.items():
         UNITS.setdefault(name, set()).update(units)
+
+
+def convert(amount, source, target):
+    """None unless the result is rational."""
+    way = conversion(source, target)
+    return way.bounds(amount)[0] if way and len({*way.bounds(amount)}) == 1 else None
 
 
 @pytest.mark.parametrize(

@@ -14,17 +14,16 @@ from lddc.analysis.reading import Reader
 from lddc.diff.breach import ValueBreach
 from lddc.diff.change import Difference
 from lddc.diff.compare.attribute_values import VALUES_ADDED
-from lddc.diff.compare.rule_checks import RULE_ADDED, Judge, statements_of
+from lddc.diff.compare.rule_checks import RULE_ADDED, judged, statements_of
 from lddc.resolve import ResolvedRule
 
 
 def added_rule_differences(places: Places, others: Sequence[Difference]) -> Iterator[Difference]:
     """Those that may break a label. `others` are the changes to classes and attributes."""
-    judge, new = Judge(places), places.new
-    known = {_meaning(rule) for each in judge.axes.graph.stack for rule in each.rules}
-    known |= {
-        _meaning(r) for each in graph_of(new).stack for r in each.rules if r.kind == "authored"
-    }
+    axes, new = places.prover.axes, places.new
+    known = {_meaning(rule) for each in axes.graph.stack for rule in each.rules}
+    stated = (rule for each in graph_of(new).stack for rule in each.rules)
+    known |= {_meaning(rule) for rule in stated if rule.kind == "authored"}
     breaches = (breach for each in others for breach in each.breaches)
     refusing = {each.rule_context for each in breaches if isinstance(each, ValueBreach)}
     subjects = {each.subject.partition("/")[0] for each in others if each.code != VALUES_ADDED}
@@ -32,12 +31,12 @@ def added_rule_differences(places: Places, others: Sequence[Difference]) -> Iter
         for rule in owner.rules:
             if _meaning(rule) in known or rule.context in refusing:
                 continue
-            nodes = Reader(judge.axes).read(parsed(rule.context)).nodes
+            nodes = Reader(axes).read(parsed(rule.context)).nodes
             held = [node for node in nodes if _is_held(places, node)]
-            if all(_is_seen(judge.axes.graph, node, subjects) for node in held):
+            if all(_is_seen(axes.graph, node, subjects) for node in held):
                 continue
-            for check in statements_of(owner, rule, judge.axes):
-                difference = judge.difference(RULE_ADDED, check.demand("is new"), [check])
+            for check in statements_of(owner, rule, axes):
+                difference = judged(places, RULE_ADDED, check.demand("is new"), [check])
                 yield from [difference] if difference.breaking else []
 
 

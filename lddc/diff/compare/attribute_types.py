@@ -1,16 +1,16 @@
 """What the XSD lets an attribute hold: its data type, limits, pattern, unit and nil."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import cast
 
 from lddc.diff.breach import IdentifierBreach, Value
-from lddc.diff.change import Effect, abridged, quoted_values
+from lddc.diff.change import abridged, quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
 from lddc.findings import Code
 from lddc.oddities.value_tests import ValueTests
 from lddc.resolve import ResolvedAttribute
-from lddc.resolve.attributes import given
-from lddc.values import Constraint, ValueSpace, number
+from lddc.resolve.attributes import FIELDS, given, in_words
+from lddc.values import Constraint, Facets, ValueSpace, number
 from lddc.values.inclusion import always_meets, in_unit, is_understood
 
 DATA_TYPE_CHANGED = Code(
@@ -53,23 +53,10 @@ NILLABLE_CHANGED = Code(
 )
 
 
-class _Facet(NamedTuple):
-    """A field of `Facets`, with its name in a value domain and in words."""
-
-    constraint: Constraint
-    field: str
-    word: str
-
-
 _AMOUNTS = ("minimum", "maximum")
 _NO_URIS = ("%", "a:[", "#a#")
-_FACETS = (
-    _Facet("pattern", "pattern", "pattern"),
-    _Facet("minimum", "minimum", "minimum"),
-    _Facet("maximum", "maximum", "maximum"),
-    _Facet("minimum_length", "minimum_characters", "minimum length"),
-    _Facet("maximum_length", "maximum_characters", "maximum length"),
-)
+_FACETS = dict(zip(cast(tuple[Constraint, ...], Facets._fields), FIELDS, strict=True))
+"""For each facet, its field in a value domain."""
 
 
 def type_changes(use: AttributeUse) -> Iterator[AttributeChange]:
@@ -89,41 +76,34 @@ def _data_type(space: ValueSpace) -> object:
     return space.data_type, space.builtin, space.type_patterns, space.implied
 
 
-def _is_edited(use: AttributeUse, facet: _Facet) -> bool:
+def _is_edited(use: AttributeUse, facet: Constraint) -> bool:
     old, new = _written(use.old, facet), _written(use.new, facet)
-    if facet.constraint == "pattern" or number(old) is None:
+    if facet == "pattern" or number(old) is None:
         return old != new
     if number(old) != number(new):
         return True
-    is_converted = facet.constraint in _AMOUNTS and use.old.limit_unit != use.new.limit_unit
-    limits = (
-        {number(getattr(space.facets, facet.constraint)) for space in each[1:]}
-        for each in use.spaces
-    )
+    is_converted = facet in _AMOUNTS and use.old.limit_unit != use.new.limit_unit
+    limits = ({number(getattr(space.facets, facet)) for space in each[1:]} for each in use.spaces)
     return is_converted and any(len(each) > 1 for each in limits)
 
 
-def _stated(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
+def _stated(attribute: ResolvedAttribute, facet: Constraint) -> str | None:
     """What the source says, whether or not that is enforced."""
-    return getattr(attribute.source.domain, facet.field) if attribute.source else None
+    return getattr(attribute.source.domain, _FACETS[facet]) if attribute.source else None
 
 
-def _written(attribute: ResolvedAttribute, facet: _Facet) -> str | None:
+def _written(attribute: ResolvedAttribute, facet: Constraint) -> str | None:
     """A facet that the XSD has because the author gave it, not as a repeat of the data type's."""
-    is_written = not attribute.source or given(getattr(attribute.source.domain, facet.field))
-    return getattr(attribute.facets, facet.constraint) if is_written else None
+    is_written = not attribute.source or given(_stated(attribute, facet))
+    return getattr(attribute.facets, facet) if is_written else None
 
 
-def _data_type_change(use: AttributeUse, facets: Sequence[_Facet]) -> AttributeChange:
+def _data_type_change(use: AttributeUse, facets: Sequence[Constraint]) -> AttributeChange:
     text = f"has the data type {use.new.data_type}, not {use.old.data_type}"
     if use.old.data_type == use.new.data_type:
         text = f"has the data type {use.new.data_type}, which the core now defines otherwise"
-    constraints: list[Constraint] = ["type", *(each.constraint for each in facets)]
-    change = _judged(
-        use,
-        AttributeChange(DATA_TYPE_CHANGED, "compatible", text, use.at("data_type")),
-        constraints,
-    )
+    change = AttributeChange(DATA_TYPE_CHANGED, "compatible", text, use.at("data_type"))
+    change = _judged(use, change, ["type", *facets])
     old, new = use.old_domain.builtin, use.new_domain.builtin
     if change.effect == "breaking" or old == new:
         return change
@@ -139,25 +119,26 @@ def _data_type_change(use: AttributeUse, facets: Sequence[_Facet]) -> AttributeC
     return change._replace(effect="breaking", text=f"{text}, so {why}", breach=breach)
 
 
-def _facet_change(use: AttributeUse, facet: _Facet) -> AttributeChange:
+def _facet_change(use: AttributeUse, facet: Constraint) -> AttributeChange:
     was, now = (_shown(each, facet) for each in (use.old, use.new))
-    text = f"has the {facet.word} {now}, " + (f"not {was}" if was else "and had none")
+    word = in_words(_FACETS[facet])
+    text = f"has the {word} {now}, " + (f"not {was}" if was else "and had none")
     if not was and _stated(use.old, facet) == _written(use.new, facet):
-        text = f"is now held to its {facet.word} {now}"
+        text = f"is now held to its {word} {now}"
     elif not now:
         is_bare = use.new.has_nil_reason and not use.new.unit_type and not use.new.by_value
-        text = f"has lost its {facet.word} {was}"
+        text = f"has lost its {word} {was}"
         text += ", as a nillable attribute without a unit has none" if is_bare else ""
-    code = PATTERN_CHANGED if facet.constraint == "pattern" else LIMIT_CHANGED
-    change = AttributeChange(code, "compatible", text, use.at(facet.field))
-    return _judged(use, change, [facet.constraint])
+    code = PATTERN_CHANGED if facet == "pattern" else LIMIT_CHANGED
+    change = AttributeChange(code, "compatible", text, use.at(_FACETS[facet]))
+    return _judged(use, change, [facet])
 
 
-def _shown(attribute: ResolvedAttribute, facet: _Facet) -> str:
+def _shown(attribute: ResolvedAttribute, facet: Constraint) -> str:
     """A limit with its unit, if it has just one."""
     text, units = abridged(_written(attribute, facet) or ""), attribute.units
     unit = attribute.limit_unit or (units[0] if len(units) == 1 else None)
-    return f"{text} {unit}" if text and unit and facet.constraint in _AMOUNTS else text
+    return f"{text} {unit}" if text and unit and facet in _AMOUNTS else text
 
 
 def _judged(
@@ -188,7 +169,7 @@ def _judged(
 
 def _is_enforced(use: AttributeUse, constraint: Constraint) -> bool:
     """Whether old rules imply a limit. They are asked for the test that could keep it."""
-    field = next((each.field for each in _FACETS if each.constraint == constraint), None)
+    field = _FACETS.get(constraint)
     if field is None or use.old_domain.builtin != use.new_domain.builtin:
         return False
     tests = ValueTests(use.new, use.new_domain.core, use.new_member.element)
@@ -217,11 +198,12 @@ def _unit_changes(use: AttributeUse) -> Iterator[AttributeChange]:
         added = [unit for unit in new.units if unit not in old.units]
         text = f"may now have the unit {quoted_values(added)}"
     text += ", which was enforced already" if gone and not lost else ""
-    values = [each._replace(unit=unit) for unit in lost[:1] for each in use.some_values(unit)]
-    breach = use.breach(lambda value: value.unit not in allowed, values) if lost else None
-    breach = breach._replace(is_about_unit=True) if breach else None
-    effect: Effect = "breaking" if lost else "compatible"
-    yield AttributeChange(UNIT_CHANGED, effect, text, use.at("unit_type"), breach)
+    change = AttributeChange(UNIT_CHANGED, "compatible", text, use.at("unit_type"))
+    if lost:
+        values = [each._replace(unit=lost[0]) for each in use.some_values(lost[0])]
+        breach = use.breach(lambda value: value.unit not in allowed, values)
+        change = change._replace(effect="breaking", breach=breach._replace(is_about_unit=True))
+    yield change
 
 
 def _nil_changes(use: AttributeUse) -> Iterator[AttributeChange]:

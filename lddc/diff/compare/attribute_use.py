@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lddc.analysis.places import Place, Places
 from lddc.diff.breach import Breach, Value, ValueBreach
 from lddc.diff.change import Effect
-from lddc.diff.compare.value_lists import ValueList
+from lddc.diff.compare.value_lists import ValueList, common_values
 from lddc.findings import Code, Position
 from lddc.resolve import Member
 from lddc.resolve.rule_text import literal
@@ -78,12 +78,10 @@ class AttributeUse:
         return Spaces(unit, old, in_unit(self.new_domain, self.new.limit_unit, unit))
 
     @cached_property
-    def texts(self) -> tuple[str, ...] | None:
+    def texts(self) -> list[str] | None:
         """All that an old label can hold, if lists of texts make that finite."""
         lists = [each for each in self.held if not each.by_value]
-        if not lists:
-            return None
-        return tuple(t for t in dict.fromkeys(lists[0].values) if all(t in e.values for e in lists))
+        return common_values(lists) if lists else None
 
     @property
     def may_be_nil(self) -> bool:

@@ -6,7 +6,7 @@ from itertools import filterfalse
 from lddc.diff.breach import Value
 from lddc.diff.change import quoted_values
 from lddc.diff.compare.attribute_use import AttributeChange, AttributeUse
-from lddc.diff.compare.value_lists import ValueList
+from lddc.diff.compare.value_lists import ValueList, common_values
 from lddc.findings import Code, Position
 from lddc.resolve.rule_text import literals
 
@@ -52,11 +52,11 @@ def _meaning(each: ValueList) -> object:
 def _changes_of_kind(
     use: AttributeUse, kind: str, old: Sequence[ValueList], new: Sequence[ValueList]
 ) -> Iterator[AttributeChange]:
-    was = _common(old)
+    was = common_values(old)
     for each in new:
         if not any(_includes(each, earlier) for earlier in old):
             yield from _narrowing(use, kind, was, each)
-    now = _common(new)
+    now = common_values(new)
     at = _list_position(use, new[0]) if new else use.at("enumerated")
     if old and not new and kind == "booleans":
         yield AttributeChange(BOOLEAN_SPELLING_CHANGED, "compatible", "may now be 1 or 0", at)
@@ -121,8 +121,3 @@ def _refused(use: AttributeUse, new: ValueList) -> list[Value]:
 def _list_position(use: AttributeUse, values: ValueList) -> Position:
     is_own = values.rule.kind == "values" and values.values == use.new_member.values
     return use.at("enumerated") if is_own else values.rule.position
-
-
-def _common(lists: Sequence[ValueList]) -> list[str]:
-    texts = dict.fromkeys(lists[0].values) if lists else {}
-    return [text for text in texts if all(text in each.values for each in lists)]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 from lddc.analysis.content import content_of
 from lddc.analysis.places import Place, Places
@@ -83,8 +84,7 @@ def class_differences(places: Places) -> Iterator[Difference]:
             yield Difference(CLASS_RENAMED, effect, key, message, at, breaches)
         else:
             message = f"{key} is gone" + ("" if lost else "; it had no global element")
-            at = Position(places.new.source.at().file)
-            yield Difference(CLASS_REMOVED, effect, key, message, at, lost)
+            yield Difference(CLASS_REMOVED, effect, key, message, places.nowhere, lost)
     for key, after in new.items():
         if key not in old and key not in renamed.values():
             yield Difference(CLASS_ADDED, "compatible", key, f"{key} is new", _at(after, "name"))
@@ -144,7 +144,7 @@ def _lost_guests(places: Places) -> Iterator[Difference]:
         if place.new or place.old.namespace not in kept:
             continue
         if not place.path:
-            use, at = "a rule names", Position(places.new.source.at().file)
+            use, at = "a rule names", places.nowhere
         elif holder and content_of(holder).admitting(place.path[-1]):
             use, at = f"{holder.key} could hold", _at(holder, "name")
         else:
@@ -172,13 +172,10 @@ def _member_differences(
         same_type = len({(each.data_type, each.facets, each.unit_type) for each in types}) == 1
         return same_type and (before.values, before.nillable) == (after.values, after.nillable)
 
-    found: dict[_Pair, dict[tuple[str, str], ContentChange]] = {}
-
+    @cache
     def changes(pair: _Pair) -> Mapping[tuple[str, str], ContentChange]:
-        if pair not in found:
-            each = content_changes(old.all_classes[pair[0]], new.all_classes[pair[1]], is_renaming)
-            found[pair] = {(change.code.name, change.text): change for change in each}
-        return found[pair]
+        found = content_changes(old.all_classes[pair[0]], new.all_classes[pair[1]], is_renaming)
+        return {(change.code.name, change.text): change for change in found}
 
     def origin(pair: _Pair, what: tuple[str, str]) -> _Pair:
         one, two = old.all_classes[pair[0]].parent, new.all_classes[pair[1]].parent
@@ -200,14 +197,10 @@ def _member_differences(
         sites = [place for pair in pairs for place in at[pair]]
         targets = {m.element: m.target for m in old.all_classes[source[0]].members}
         target = targets[change.member] if change.code is MEMBER_RENAMED else None
-        if (
-            sites
-            and change.test
-            and all(places.ensures(p.elements[-2:], change.test) for p in sites)
-        ):
-            change = change._replace(
-                text=f"{change.text}, which was enforced already", rejects=None
-            )
+        test = change.test if sites else None
+        if test and all(places.ensures(place.elements[-2:], test) for place in sites):
+            text = f"{change.text}, which was enforced already"
+            change = change._replace(text=text, rejects=None)
         yield _difference(change, new.all_classes[source[1]], heirs, sites), target
 
 

@@ -80,10 +80,8 @@ def _namespace_differences(places: Places) -> Iterator[Difference]:
     old, new = places.old, places.new
     later = {each.namespace.id: each for each in new.dependencies} | {old.namespace.id: new}
     for before in (old, *old.dependencies):
-        after, (id, uri) = (
-            later.get(before.namespace.id),
-            (before.namespace.id, before.namespace.uri),
-        )
+        id, uri = before.namespace.id, before.namespace.uri
+        after = later.get(id)
         if after is None or (id, uri) == (after.namespace.id, after.namespace.uri):
             continue
         sites = [p for p in places.all if any(name.startswith(f"{id}:") for name in p.names)]

@@ -9,7 +9,7 @@ from lddc.diff.change import Difference, listing
 from lddc.findings import Code, Position
 from lddc.model.base import Node
 from lddc.resolve import ResolvedDictionary
-from lddc.resolve.attributes import given, unit_type_of
+from lddc.resolve.attributes import FIELDS, given, unit_type_of
 
 DOCUMENTATION_CHANGED = Code(
     "documentation-changed",
@@ -21,7 +21,6 @@ DOCUMENTATION_CHANGED = Code(
 )
 
 _Texts = dict[str, object]
-_LIMITS = ("minimum", "maximum", "minimum_characters", "maximum_characters", "pattern")
 _SHARED = ("definition", "comment", "version", "submitter", "references", "terms")
 _HEADER = (
     *("name", "full_name", "steward", "comment", "external_property_maps", "property_maps"),
@@ -51,8 +50,7 @@ def documentation_differences(places: Places, enforced: Iterable[str]) -> Iterat
             yield _difference(key, f"{key} is new, but no class holds it", attribute.at("name"))
     for key in earlier:
         if key not in later and key not in old.attributes and not new.published:
-            at = Position(new.source.at().file)
-            yield _difference(key, f"{key}, which no class held, is gone", at)
+            yield _difference(key, f"{key}, which no class held, is gone", places.nowhere)
 
 
 def _attributes(dictionary: ResolvedDictionary) -> dict[str, list[m.Attribute]]:
@@ -82,7 +80,7 @@ def _of_attributes(attributes: Iterable[m.Attribute], is_reported: bool) -> _Tex
         own |= _meanings(domain.values)
         if not is_reported:
             own |= _fields(domain, ["specified_unit"])
-            limits = [given(getattr(domain, name)) for name in _LIMITS]
+            limits = [given(getattr(domain, name)) for name in FIELDS]
             values = sorted({value.value for value in domain.values})
             facts = domain.data_type, unit_type_of(domain), domain.enumerated, each.nillable
             own["value domain, to no effect on labels"] = limits, values, facts

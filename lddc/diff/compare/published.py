@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from lddc.analysis.content import routes
+from lddc.analysis.graph import graph_of
 from lddc.diff.change import Difference
 from lddc.findings import Code, Finding
 from lddc.pds.published import Loss
@@ -55,11 +57,7 @@ def _losses(dictionary: ResolvedDictionary) -> dict[object, Loss]:
 
 def _held(dictionary: ResolvedDictionary) -> set[str]:
     """The keys of its classes, and of all that they hold or inherit from."""
-    pending = list(dictionary.classes)
-    held = set(pending)
-    for key in pending:
-        if holder := dictionary.all_classes.get(key):
-            fresh = {holder.parent or key, *(each.target for each in holder.members)} - held
-            pending += fresh
-            held |= fresh
-    return held
+    graph = graph_of(dictionary)
+    below = routes(dictionary.classes, lambda key: graph.content(key).members.values())
+    keys = {*dictionary.classes, *(route[-1].target for route in below)}
+    return keys | {each.key for key in keys for each in graph.lineage(key)}

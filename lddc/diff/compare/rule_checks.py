@@ -145,32 +145,24 @@ def paired(
     return pairs, gone, come
 
 
-class Judge:
-    """Says what new statements do to the labels that were valid."""
+def judged(
+    places: Places, code: Code, text: str, checks: Sequence[Check], about: Check | None = None
+) -> Difference:
+    """What new or edited statements do to old labels. By default it is `about` the first."""
+    prover, first = places.prover, about or checks[0]
+    name, message = first.rule.identifier, f"{first.title} {text}"
+    live = [each for each in checks if not prover.never_applies(each.owner, each.rule)]
+    if doubtful := [c for c in live if not prover.is_met(c.owner, c.rule, c.statement)]:
+        message += "" if first.is_error else "; it only warns, but may raise an error"
+        breaches = tuple(RuleBreach(places.sites(c.rule), c.rule, c.statement) for c in doubtful)
+        return Difference(code, "undecided", name, message, doubtful[0].position, breaches)
+    reason = "every label that was valid meets it" if first.is_error else "it only warns"
+    if checks and not live:
+        reason = "it applies to nothing that an old label holds"
+    return Difference(code, "compatible", name, f"{message}; {reason}", first.position)
 
-    def __init__(self, places: Places) -> None:
-        self._places = places
-        self.axes = places.prover.axes
 
-    def difference(
-        self, code: Code, text: str, checks: Sequence[Check], about: Check | None = None
-    ) -> Difference:
-        """That of a rule with some new or edited statements. It is `about` the first by default."""
-        prover, first = self._places.prover, about or checks[0]
-        name, at = first.rule.identifier, first.position
-        message = f"{first.title} {text}"
-        live = [each for each in checks if not prover.never_applies(each.owner, each.rule)]
-        if doubtful := [c for c in live if not prover.is_met(c.owner, c.rule, c.statement)]:
-            message += "" if first.is_error else "; it only warns, but may raise an error"
-            sites = self._places.sites
-            breaches = tuple(RuleBreach(sites(c.rule), c.rule, c.statement) for c in doubtful)
-            return Difference(code, "undecided", name, message, doubtful[0].position, breaches)
-        reason = "every label that was valid meets it" if first.is_error else "it only warns"
-        if checks and not live:
-            reason = "it applies to nothing that an old label holds"
-        return Difference(code, "compatible", name, f"{message}; {reason}", at)
-
-    def removal(self, text: str, check: Check) -> Difference:
-        """That of a statement which is gone."""
-        name, at = check.rule.identifier, Position(self._places.new.source.at().file)
-        return Difference(RULE_REMOVED, "compatible", name, f"{check.title} {text}", at)
+def removal(places: Places, text: str, check: Check) -> Difference:
+    """The difference for a statement which is gone."""
+    name = check.rule.identifier
+    return Difference(RULE_REMOVED, "compatible", name, f"{check.title} {text}", places.nowhere)

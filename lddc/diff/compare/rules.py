@@ -11,9 +11,10 @@ from lddc.diff.compare.rule_checks import (
     RULE_ADDED,
     RULE_CHANGED,
     Check,
-    Judge,
     checks_of,
+    judged,
     paired,
+    removal,
 )
 from lddc.diff.compare.stated_rules import stated_differences
 from lddc.findings import Code
@@ -44,32 +45,31 @@ _EDITED: tuple[Callable[[Check], object], ...] = (
 
 def rule_differences(places: Places) -> Iterator[Difference]:
     """Those in the dictionary's rules, and in its dependencies' where they apply to its classes."""
-    in_stack, judge = places.axes(places.namespaces), Judge(places)
+    in_stack, axes = places.axes(places.namespaces), places.prover.axes
     old, new = (
-        [c for c in checks_of(each, judge.axes) if c.owner is each or _may_apply(c.rule, in_stack)]
+        [c for c in checks_of(each, axes) if c.owner is each or _may_apply(c.rule, in_stack)]
         for each in (places.old, places.new)
     )
     pairs, gone, come = paired(old, new, _SAME)
-    yield from stated_differences(old, new, set(map(id, (*gone, *come))), judge)
+    yield from stated_differences(old, new, set(map(id, (*gone, *come))), places)
     gone, come = ([each for each in checks if not each.shortcut] for checks in (gone, come))
     edited, gone, come = paired(gone, come, _EDITED)
     shown = 1 if places.old.published or places.new.published else 2  # They hold no description.
     for before, after in (*pairs, *edited):
         if before.meaning != after.meaning:
             text = after.demand("has changed") if after.rule.restores else _edit(before, after)
-            yield judge.difference(RULE_CHANGED, text, [after])
+            yield judged(places, RULE_CHANGED, text, [after])
         elif _wording(before.statement)[:shown] != _wording(after.statement)[:shown]:
             message = f"the rule {after.rule.identifier} has other words for {_test(after)}"
             subject = after.rule.identifier
             yield Difference(RULE_REWORDED, "documentation", subject, message, after.position)
     for check in come:
         text = f"has a new test on {abridged(check.rule.context)}: {_test(check)}"
-        yield judge.difference(
-            RULE_ADDED, check.demand("is new") if check.rule.restores else text, [check]
-        )
+        text = check.demand("is new") if check.rule.restores else text
+        yield judged(places, RULE_ADDED, text, [check])
     for check in gone:
         text = check.demand("is gone") if check.rule.restores else f"no longer tests {_test(check)}"
-        yield judge.removal(text, check)
+        yield removal(places, text, check)
 
 
 def _may_apply(rule: ResolvedRule, axes: Axes) -> bool:

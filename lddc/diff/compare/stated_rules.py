@@ -6,13 +6,14 @@ subclasses. All of those together are one change, or none.
 
 from collections.abc import Callable, Iterator, Sequence
 
+from lddc.analysis.places import Places
 from lddc.diff.change import Difference, contrasted
-from lddc.diff.compare.rule_checks import RULE_ADDED, RULE_CHANGED, Check, Judge, paired
+from lddc.diff.compare.rule_checks import RULE_ADDED, RULE_CHANGED, Check, judged, paired, removal
 from lddc.model import Shortcut
 
 
 def stated_differences(
-    old: Sequence[Check], new: Sequence[Check], unpaired: set[int], judge: Judge
+    old: Sequence[Check], new: Sequence[Check], unpaired: set[int], places: Places
 ) -> Iterator[Difference]:
     """`unpaired` has the `id` of each statement that the other version lacks."""
     before, after = _grouped(old), _grouped(new)
@@ -21,18 +22,18 @@ def stated_differences(
         earlier, fresh = partners.get(shortcut), [c for c in checks if id(c) in unpaired]
         if earlier is None:
             if fresh:
-                yield judge.difference(RULE_ADDED, f"is new, and states {_stated(shortcut)}", fresh)
+                yield judged(places, RULE_ADDED, f"is new, and states {_stated(shortcut)}", fresh)
         elif _stated(earlier) != _stated(shortcut):
             if fresh or any(id(each) in unpaired for each in before[earlier]):
                 text = "states {}, not {}".format(*contrasted(_stated(shortcut), _stated(earlier)))
-                yield judge.difference(RULE_CHANGED, text, fresh, checks[0])
+                yield judged(places, RULE_CHANGED, text, fresh, checks[0])
         elif fresh:
             text = f"still states {_stated(shortcut)}, which now asks for something else"
-            if (difference := judge.difference(RULE_CHANGED, text, fresh)).breaking:
+            if (difference := judged(places, RULE_CHANGED, text, fresh)).breaking:
                 yield difference
     for shortcut, checks in before.items():
         if shortcut not in partners.values() and any(id(each) in unpaired for each in checks):
-            yield judge.removal(f"no longer states {_stated(shortcut)}", checks[0])
+            yield removal(places, f"no longer states {_stated(shortcut)}", checks[0])
 
 
 def _grouped(checks: Sequence[Check]) -> dict[Shortcut, list[Check]]:

@@ -5,15 +5,11 @@ reach further, or less far, than the definition that it came from.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import xpath
-from lddc.analysis.expressions import (
-    can_fail_label,
-    names_of,
-    parsed,
-)
+from lddc.analysis.expressions import can_fail_label, names_of, parsed
 from lddc.analysis.places import Place
 from lddc.analysis.value_lists import listed_by
 from lddc.diff.breach import Value
@@ -55,6 +51,12 @@ class ValueList(NamedTuple):
         truths = ("true", "false", "1", "0") if self.by_value.builtin == "boolean" else ()
         forms = ("{}", "0{}", "+{}", "{}.0", "{}e0", " {}", "{:0>12}", "{:0>300}")
         return [*truths, *(form.format(each) for form in forms for each in values)]
+
+
+def common_values(lists: Sequence[ValueList]) -> list[str]:
+    """The texts that each of some lists has."""
+    texts = dict.fromkeys(lists[0].values) if lists else {}
+    return [text for text in texts if all(text in each.values for each in lists)]
 
 
 class ValueLists:

@@ -60,10 +60,8 @@ class Failure:
         return self._rule_fails(breach)
 
     def _content_fails(self, breach: ContentBreach, holder: Element) -> bool:
-        children, members = (
-            list(holder.iterchildren(etree.Element)),
-            content_of(breach.place.old).members,
-        )
+        children = list(holder.iterchildren(etree.Element))
+        members = content_of(breach.place.old).members
         word = [name if name in members else ANY for name in map(self._grammar.name, children)]
         is_faulted = any(self._faulted(each, _OF_CONTENT) for each in (holder, *children))
         return (is_faulted or self._breaks_stated(holder)) and breach.rejects(word)

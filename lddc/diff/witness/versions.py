@@ -8,6 +8,7 @@ from lddc.compiler import Build
 from lddc.emit.core import core_schemas
 from lddc.harness.schemas import Schemas
 from lddc.resolve import ResolvedDictionary
+from lddc.sample.rules.repair import schematrons_of
 from lddc.store import SchemaFile, Store
 from lddc.validate.validator import Validator
 
@@ -28,8 +29,7 @@ class Versions:
     @cached_property
     def old_schematrons(self) -> list[SchemaFile]:
         """All that an old label must meet, the core's first."""
-        stack = (each.schematron for each in self.before.build.stack)
-        return [core_schemas(self.old.im, self._store).schematron, *stack]
+        return schematrons_of(self.before.build, self._store)
 
     @cached_property
     def restoring(self) -> set[str]:

@@ -76,9 +76,8 @@ class Editor:
                 break
             if draft.remove(each):
                 return True
-            holder = grammar.class_of(parent)
-            particle = next((p for p, children in grammar.slots(parent) if each in children), None)
-            options = grammar.options(holder.key, particle) if holder and particle else ()
+            holder, slot = grammar.class_of(parent), grammar.slot_of(each)
+            options = grammar.options(holder.key, slot[0]) if holder and slot else ()
             for option in sorted(options, key=grammar.size):
                 mark = draft.mark()
                 if option.element != grammar.name(each) and draft.add(parent, option) is not None:
@@ -104,7 +103,8 @@ class Editor:
         if units:
             measured = (group[0].element for group in list(groups) if group[0].element.get("unit"))
             groups[:0] = [(Leaf(element, "unit"),) for element in measured]
-        for group in sorted(dict.fromkeys(groups), key=lambda each: self._is_core(each[0].element)):
+        is_core = self._grammar.is_core
+        for group in sorted(dict.fromkeys(groups), key=lambda each: is_core(each[0].element)):
             for text in self._texts(group[0], suggested):
                 mark = self._draft.mark()
                 if all(self._write(leaf, text) for leaf in group):
@@ -124,10 +124,6 @@ class Editor:
     def _is_referred_to(self, identifier: str | None) -> bool:
         return any(each.text == identifier for each in self._draft.references())
 
-    def _is_core(self, element: Element) -> bool:
-        names = map(self._grammar.name, (element, *element.iterancestors()))
-        return all(name.startswith("pds:") for name in names)
-
     def _texts(self, leaf: Leaf, suggested: list[str]) -> Iterator[str]:
         domain, current = self._grammar.domain_of(leaf.element), leaf.element.text or ""
         if domain is None:
@@ -139,13 +135,11 @@ class Editor:
             known = (each.text or "" for each in self._draft.identifiers())
             names = dict.fromkeys((*known, *data_objects(self._grammar), *suggested))
             yield from (name for name in names if name != current and domain.accepts(name))
-        elif is_identifier(domain):
-            taken = {each.text for each in self._draft.identifiers()}
-            yield from (
-                text for text in values_for(domain, current, suggested) if text not in taken
-            )
         else:
-            yield from values_for(domain, current, suggested)
+            taken = {e.text for e in self._draft.identifiers()} if is_identifier(domain) else ()
+            yield from (
+                each for each in values_for(domain, current, suggested) if each not in taken
+            )
 
     def _write(self, leaf: Leaf, text: str) -> bool:
         draft, (element, attribute) = self._draft, leaf

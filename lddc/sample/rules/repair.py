@@ -45,6 +45,13 @@ class Fault(NamedTuple):
         return 1000 if self.inverted else 10 if self.statement.severity == "error" else 1
 
 
+def schematrons_of(build: Build, store: Store) -> list[SchemaFile]:
+    """The core's, and then those of the dependencies and the build."""
+    own = (each.schematron for each in build.stack)
+    from_xsd = filter(None, (each.rules_in_xsd for each in build.stack))
+    return [core_schemas(build.im, store).schematron, *own, *from_xsd]
+
+
 class Rules:
     """Some Schematrons, loaded once for any number of drafts, which they know as `file`.
 
@@ -60,10 +67,8 @@ class Rules:
 
     @classmethod
     def of(cls, build: Build, store: Store, file: str = "") -> "Rules":
-        """All the rules that a label must meet: the core's, the dependencies' and the build's."""
-        core = core_schemas(build.im, store)
-        from_xsd = filter(None, (each.rules_in_xsd for each in build.stack))
-        return cls([core.schematron, *(each.schematron for each in build.stack), *from_xsd], file)
+        """All the rules that a label must meet."""
+        return cls(schematrons_of(build, store), file)
 
     def satisfy(self, draft: Draft) -> list[Fault]:
         """Edit a draft until it meets the rules, sparing what is `kept`. Gives what is left.

@@ -118,9 +118,9 @@ def _stated(domain: Domain) -> list[Constraint]:
 
 
 def _slot(draft: Draft, element: Element) -> tuple[Particle, list[Element]]:
-    parent = element.getparent()
-    assert parent is not None
-    return next(slot for slot in draft.grammar.slots(parent) if element in slot[1])
+    slot = draft.grammar.slot_of(element)
+    assert slot is not None
+    return slot
 
 
 def _too_few(draft: Draft, element: Element) -> bool:

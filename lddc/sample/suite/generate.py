@@ -4,7 +4,6 @@ import os
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import count, groupby, islice, zip_longest
@@ -27,7 +26,6 @@ from lddc.sample.rules.edits import Editor
 from lddc.sample.rules.repair import Fault
 from lddc.sample.suite.flaws import Flaw, flaws_of
 from lddc.sample.template import draft_with, element_classes
-from lddc.sample.text import label_bytes
 from lddc.validate.confined import StoppedError
 from lddc.validate.label import Label
 from lddc.validate.schematron.read import Rule, Statement
@@ -146,9 +144,8 @@ class _Maker:
             return None
         draft, element = found
         rules = self.rules(build)
-        if any(fault.weight > 1 for fault in rules.satisfy(draft)) or not flaw.apply(
-            draft, element
-        ):
+        is_valid = all(fault.weight == 1 for fault in rules.satisfy(draft))
+        if not is_valid or not flaw.apply(draft, element):
             return None
         if flaw.code == UNEXPECTED_MEMBER.name:
             rules.satisfy(draft)  # The member that was added has rules of its own to meet.
@@ -201,9 +198,8 @@ class _Maker:
 
     def _confirmed(self, draft: Draft, reason: str, is_meant: Callable[[Finding], bool]) -> bytes:
         """The label with its expectation, if its only error is the one meant; else nothing."""
-        root = deepcopy(draft.root.getroottree()).getroot()
-        root.addprevious(comment(f"This label must fail, only because {reason}."))
-        content, results = label_bytes(root), {}
+        content = draft.to_bytes(comment(f"This label must fail, only because {reason}."))
+        results = {}
         for schemas in self._schemas:
             result = results[schemas.build] = unless_stopped(schemas.validate(content, "FAIL.xml"))
             errors = [each for each in result.findings if each.severity == "error"]

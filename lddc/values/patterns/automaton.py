@@ -30,7 +30,7 @@ def matches(text: str, *patterns: str) -> bool:
 @lru_cache(maxsize=1024)
 def matcher(step: Step) -> Callable[[str], bool]:
     """`matches`, for many texts."""
-    branches = [branch for pattern in step for branch in parse_pattern(pattern)]
+    branches = parse_pattern(*step)
     if not any(map(_LARGE_COUNT.search, step)):
         return Automaton(branches).matches
 

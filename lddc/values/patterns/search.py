@@ -49,7 +49,7 @@ def find_text(matching: tuple[Step, ...], not_matching: Step = ()) -> str | None
 
 @lru_cache(maxsize=128)
 def _automaton(step: Step) -> Automaton:
-    return Automaton([branch for pattern in step for branch in parse_pattern(pattern)])
+    return Automaton(parse_pattern(*step))
 
 
 @lru_cache(maxsize=128)

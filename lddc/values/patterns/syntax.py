@@ -67,11 +67,11 @@ def is_ordinary(pattern: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def parse_pattern(pattern: str) -> Branches:
-    """The alternatives of a pattern, each a list of pieces."""
-    if reason := fault(pattern):  # libxml2 loads a few patterns that Xerces refuses.
+def parse_pattern(*patterns: str) -> Branches:
+    """The alternatives of some patterns, each a list of pieces."""
+    for reason in filter(None, map(fault, patterns)):  # libxml2 loads a few that Xerces refuses.
         raise LddcError(f"a pattern in the schemas is not a valid XSD pattern: {reason}")
-    return _group(tokens(pattern))
+    return [branch for pattern in patterns for branch in _group(tokens(pattern))]
 
 
 def tokens(pattern: str) -> Iterator[str]:
