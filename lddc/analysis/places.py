@@ -63,6 +63,10 @@ class Places:
         self.roots = roots or [key for key, each in old.classes.items() if each.element]
         self.namespaces = {d.namespace.id for d in (old, *old.dependencies, *new.dependencies)}
         self._before, self._after = graph_of(old), graph_of(new)
+        stack = (*self._before.stack, *self._after.stack)
+        lists = (one for d in stack for each in d.classes.values() for one in each.context_values)
+        self.depth = 2 + max((each.attribute.count("/") for each in lists), default=0)
+        """How many of the last elements on the way tell places apart: all that a list goes by."""
         self.all = list(self._walk())
         self.elements = {name for place in self.all for name in place.names}
         """Every element that an old label can hold inside the dictionary's classes."""
@@ -107,7 +111,7 @@ class Places:
         ]
         seen = set()
         for place in queue:
-            state = (place.elements[-2:], place.old.key, place.new and place.new.key)
+            state = (place.elements[-self.depth :], place.old.key, place.new and place.new.key)
             if state not in seen:
                 seen.add(state)
                 yield place

@@ -64,6 +64,7 @@ def is_met(tmp_path, test, *earlier, context="lt:Top", role=None, variables=()):
         ("lt:time - 2 > lt:n", "lt:time - 1 > lt:n"),
         ("lt:n < lt:time", "lt:time >= lt:n"),
         ("lt:name = 'a'", "lt:name = ('a', 'b')"),
+        ("lt:name >= '2020-06'", "lt:name > '2020'"),
         ("not(lt:name = ('a', 'b'))", "not(lt:name = 'a')"),
         ("lt:Filter/lt:gain > 5", "lt:Filter/lt:gain > 4"),
         ("lt:Filter[lt:mode = 'Full']", "exists(lt:Filter)"),
@@ -159,6 +160,9 @@ def test_a_rule_counts_where_its_context_is_sure_to_match(
         ("matches(lt:mode, '^F')", True),
         ("matches(lt:mode, '[')", False),
         ("matches(lt:name, '^F')", False),
+        (r"matches(lt:mode, '\p{Lt}\\/\.')", True),
+        (r"matches(lt:mode, 'a\/b')", False),
+        (r"matches(lt:mode, '\p{IsNoBlock}')", False),
     ],
 )
 def test_a_warning_need_only_raise_no_error(tmp_path, test, expected):

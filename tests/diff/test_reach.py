@@ -43,6 +43,58 @@ def test_a_member_that_cannot_occur_brings_its_rule_to_a_wildcard(tmp_path):
     assert effects(tmp_path, new, old) == []
 
 
+def test_a_rule_on_a_class_may_be_met_by_what_its_wildcard_lets_in(tmp_path):
+    def version(test, **member):
+        members = holds("pds.local_identifier", **member), holds("a")
+        top = class_("Top", *members, component("XSAny#", occurs=MANY))
+        return [attribute("a"), top, rule("lt:Top", test)]
+
+    counted, listed = "count(pds:local_identifier) = 1", "pds:local_identifier = 'a'"
+    found = effects(tmp_path, version(counted, occurs=(0, 1)), version(counted))
+    assert found == [("occurrences-changed", "breaking")]
+    found = effects(tmp_path, version(listed), version(listed, constant_value="a"))
+    assert found == [("values-removed", "breaking")]
+
+
+def test_a_list_refuses_a_nil_of_1_that_a_rule_let_pass(tmp_path):
+    text, listed = "ASCII_Short_String_Collapsed", rule("lt:a", ". = ('a', '')")
+    old, new = ([*single(text, nillable=True, values=each), listed] for each in ([], ["a"]))
+    assert effects(tmp_path, old, new) == [("values-removed", "breaking")]
+
+
+DEEP_LENDER = """
+format: 2
+namespace: dep
+attributes: {tag: {maximum_characters: %d}}
+classes: {Box: {members: [Inner]}, Inner: {members: [tag]}}
+"""
+DEEP_LIST = """
+format: %d
+namespace: lt
+classes:
+  Top: {element: true, members: [Plain, Listing]}
+  Plain: {members: [dep.Box]}
+  Listing:
+    members:
+      - namespace: dep
+        class_name: Box
+        value_lists: [{attribute: tag, relative_xpath: 'dep:Inner/dep:tag', values: [%s]}]
+"""
+
+
+@pytest.mark.parametrize("format", [1, 2])
+def test_a_list_deep_in_a_borrowed_class_is_compared_like_any_other(tmp_path, format):
+    for name, values, length in (("old", "a, b", 5), ("new", "a, c", 6)):
+        write(tmp_path / name, DEEP_LIST % (format, values), "lt.yaml")
+        write(tmp_path / name / "src" / "dependencies" / "dep", DEEP_LENDER % length, "dep.yaml")
+    changes = diff_dictionaries(tmp_path / "old", tmp_path / "new", im=["1Q00"]).changes
+    assert sorted(c.code for c in changes) == ["limit-changed", "values-added", "values-removed"]
+    assert [is_valid(tmp_path / each, changes[0].witness) for each in ("old", "new")] == [
+        True,
+        False,
+    ]
+
+
 def moved(tmp_path, parts, old, new):
     paths = folders(tmp_path, parts, parts, ("1.0.0.0",) * 2)
     for path, versions in zip(paths, (old, new), strict=True):

@@ -14,7 +14,7 @@ from lddc.analysis.proof.formulas import ALWAYS, NEVER, Claim, Formula, all_of, 
 from lddc.analysis.signatures import NODES, SIGNS
 from lddc.analysis.terms import Term, term
 from lddc.analysis.texts import Outcome
-from lddc.values.patterns import fault
+from lddc.values.patterns.xpath import is_regex
 
 _STRING = ("text", "node", "numeral")
 
@@ -86,8 +86,7 @@ class Conditions(Comparisons):
         return all_of(*both) if outcome is is_open else any_of(*both)
 
     def _can_match(self, subject: Term, given: Sequence[Term]) -> bool:
-        """What is a pattern in XSD is a regular expression in XPath too."""
         match given:
             case [x.Literal(regex, False)] | [x.Literal(regex, False), x.Literal("i")]:
-                return self.read(subject).shape in _STRING and not fault(regex)
+                return self.read(subject).shape in _STRING and is_regex(regex)
         return False

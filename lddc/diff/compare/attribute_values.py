@@ -113,7 +113,9 @@ def _refused(use: AttributeUse, new: ValueList) -> list[Value]:
     near = [f"{text}x" for text in new.values]
     tried = (v for each in use.spaces for v in use.old_values(each._replace(new=each.old), near))
     values = sorted(filterfalse(new.admits, tried), key=lambda v: v.text != v.text.strip())
-    if use.may_be_nil and use.new_member.nillable and not new.admits(use.nil):
+    # To a list of texts, an element with xsi:nil="1" is not nil, but empty.
+    loses_empty = "" in (use.texts or ()) and not new.admits(Value("")) and not new.by_value
+    if use.may_be_nil and use.new_member.nillable and (loses_empty or not new.admits(use.nil)):
         values.append(use.nil)
     return values
 

@@ -22,8 +22,7 @@ class _Site(NamedTuple):
 
 def attribute_differences(places: Places) -> Iterator[Difference]:
     """Those of every attribute that a class holds in both versions."""
-    with_core = places.old.im != places.new.im
-    before, after = (ValueLists(each, with_core=with_core) for each in (places.old, places.new))
+    before, after = ValueLists(places.old, places), ValueLists(places.new, places)
     reached = [place for place in places.all if place.new]
     keys = {place.old.key for place in reached}
     unreached = [

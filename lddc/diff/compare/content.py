@@ -118,13 +118,17 @@ def content_changes(
                 )
     yield from (_removed(name) for slot in before for name in slot.names if name not in index)
     kept = [slot._replace(names=tuple(n for n in slot.names if n in index)) for slot in before]
+    guests = {name for name, each in old_members.items() if content_of(old).admitting(each)}
     for number, slot in enumerate(after):
         sources = [each for each in kept if any(index[name] == number for name in each.names)]
         names = [name for each in sources for name in each.names if index[name] == number]
         added = [name for name in slot.names if name not in was]
         yield from _additions(slot, added, new_members, is_option=bool(names))
         if names:
-            yield from _counts(slot, sources, names)
+            # XPath cannot count a slot's elements if a wildcard lets in others of their names.
+            is_countable = ANY not in map(_plain, names) and guests.isdisjoint(names)
+            for change in _counts(slot, sources, names):
+                yield change if is_countable else change._replace(test=None)
     yield from _order(kept, after, index)
 
 
@@ -201,12 +205,7 @@ def _counts(slot: Slot, sources: Sequence[Slot], names: Sequence[str]) -> Iterat
     count = f"count(({', '.join(names)}))"
     test = f"{count} >= {slot.minimum}" + f" and {count} <= {slot.maximum}" * bool(slot.maximum)
     change = ContentChange(code, _plain(names[0]), text, slot.position)
-    is_plain = ANY not in map(_plain, names)
-    if trials:
-        change = change._replace(
-            rejects=rejects, trials=tuple(trials), test=test if is_plain else None
-        )
-    yield change
+    yield change._replace(rejects=rejects, trials=tuple(trials), test=test) if trials else change
 
 
 def _order(

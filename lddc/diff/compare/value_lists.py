@@ -9,14 +9,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import xpath
+from lddc.analysis.content import content_of
 from lddc.analysis.expressions import can_fail_label, names_of, parsed
-from lddc.analysis.places import Place
+from lddc.analysis.places import Place, Places
 from lddc.analysis.value_lists import listed_by
 from lddc.diff.breach import Value
 from lddc.findings import Position
 from lddc.oddities.value_lists import lists_in
 from lddc.oddities.value_tests import ValueTests
-from lddc.resolve import Member, ResolvedDictionary, ResolvedRule, members_of
+from lddc.resolve import Member, ResolvedDictionary, ResolvedRule
 from lddc.resolve.generated_rules import values_rule
 from lddc.values import ValueSpace
 from lddc.values.inclusion import in_unit
@@ -62,8 +63,9 @@ def common_values(lists: Sequence[ValueList]) -> list[str]:
 class ValueLists:
     """Those of a dictionary and its dependencies."""
 
-    def __init__(self, dictionary: ResolvedDictionary, *, with_core: bool = False) -> None:
-        self._with_core = with_core
+    def __init__(self, dictionary: ResolvedDictionary, places: Places) -> None:
+        self._depth = places.depth
+        self._with_core = places.old.im != places.new.im
         self._rules: dict[tuple[str, ...], list[ResolvedRule]] = defaultdict(list)
         self._stated: dict[tuple[str, ...], list[ValueList]] = defaultdict(list)
         for each in (*dictionary.dependencies, dictionary):
@@ -81,13 +83,12 @@ class ValueLists:
 
     def certain(self, place: Place, member: Member) -> list[ValueList]:
         """The lists that each of the member's elements keeps to in a valid label."""
-        particle = next((p for p in place.old.content if member in members_of([p])), member)
-        return [
-            each for each in self._all(place, member) if particle.maximum == 1 or each.is_for_each
-        ]
+        content = content_of(place.old)
+        may_repeat = content.repeats(member.element) or content.admitting(member)
+        return [each for each in self._all(place, member) if each.is_for_each or not may_repeat]
 
     def _all(self, place: Place, member: Member) -> Iterator[ValueList]:
-        above, name = place.elements[-2:], member.element
+        above, name = place.elements[-self._depth :], member.element
         is_cores = (
             self._with_core and place.element == place.old.key and place.old.namespace == "pds"
         )

@@ -8,6 +8,15 @@ from typing import cast
 from lddc.values.patterns.characters import EVERYTHING, characters
 from lddc.values.patterns.syntax import fault, tokens
 
+_STRICT = re.compile(
+    r"(?:[^\\]|\\[-nrt\\|.?*+(){}\[\]^dDsSwWiIcC]|\\[pP]\{(?:IsBasicLatin|(?!Is)))*"
+)
+
+
+def is_regex(text: str) -> bool:
+    """Whether XPath is sure to take it. Unlike XSD, it refuses `\\/` and blocks that it lacks."""
+    return not fault(text) and bool(_STRICT.fullmatch(text))
+
 
 @lru_cache(maxsize=256)
 def xpath_regex(regex: str, flags: str = "") -> re.Pattern[str] | None:
