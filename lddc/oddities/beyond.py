@@ -138,7 +138,7 @@ def untyped_references(written: ResolvedDictionary) -> Iterator[tuple[str, str, 
         tests[rule.context.lstrip("/")] += (each.test for each in rule.statements)
     for key, holder in written.classes.items():
         for association in holder.associations:
-            reference, at = next(references_of(association))
+            reference, at = references_of(association)[0]
             if isinstance(association, m.Association) and (attribute := _TYPED.get(reference)):
                 context = f"{key}/{reference.replace('.', ':')}"
                 if not any(attribute in each for each in tests[context]):

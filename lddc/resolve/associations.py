@@ -97,7 +97,7 @@ class Declarer:
         self, source: m.Class, association: m.AnyAssociation, kind: Kind
     ) -> Iterator[Particle]:
         low, high = association.minimum, association.maximum
-        references = list(references_of(association))
+        references = references_of(association)
         for marker, at, group in _groups(references):
             found = (self._member(source, association, kind, *reference) for reference in group)
             members = [member for member in found if member is not None]
@@ -115,7 +115,8 @@ class Declarer:
                 # Beside other references it is optional, since the occurrences are theirs.
                 alone = len(references) == 1
                 yield Wildcard(self.namespace, low if alone else 0, high if alone else None, at)
-            yield from (member._replace(minimum=low, maximum=high) for member in members)
+            is_once = low == high == 1
+            yield from (e if is_once else e._replace(minimum=low, maximum=high) for e in members)
 
     def _member(
         self, source: m.Class, association: m.AnyAssociation, kind: Kind, name: str, at: Position
@@ -180,15 +181,13 @@ def kind_of(association: m.AnyAssociation) -> Kind | None:
     return "class" if association.reference_type == "component_of" else None
 
 
-def references_of(association: m.AnyAssociation) -> Iterator[tuple[str, Position]]:
+def references_of(association: m.AnyAssociation) -> list[tuple[str, Position]]:
     """Each reference of an association of any kind, with its position."""
     if isinstance(association, m.Association):
-        for index, reference in enumerate(association.references):
-            yield reference, association.at("references", index)
-    elif isinstance(association, m.ExternalAssociation):
-        yield f"{association.namespace}.{association.name}", association.at("name")
-    else:
-        yield f"{association.namespace}.{association.class_name}", association.at("class_name")
+        references = enumerate(association.references)
+        return [(each, association.at("references", index)) for index, each in references]
+    field = "name" if isinstance(association, m.ExternalAssociation) else "class_name"
+    return [(f"{association.namespace}.{getattr(association, field)}", association.at(field))]
 
 
 def _groups(

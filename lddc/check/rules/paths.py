@@ -1,6 +1,6 @@
 """Following the paths of each rule through the class graph, to find those that lead nowhere."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lddc import xpath as x
 from lddc.analysis.axes import Axes
@@ -27,8 +27,15 @@ class Outcome(NamedTuple):
 
 def follow_rules(dictionary: ResolvedDictionary) -> list[Outcome]:
     """The outcome of each authored rule."""
-    axes = Axes(graph_of(dictionary))
+    axes = _PlacesOnly(graph_of(dictionary))
     return [_Follower(axes, rule).follow() for rule in read_rules(dictionary)]
+
+
+class _PlacesOnly(Axes):
+    """The checks ask only where a step leads, so its kind is not worked out."""
+
+    def _kind(self, nodes: frozenset[Node]) -> Literal["node"]:
+        return "node"
 
 
 class _Follower(Reader):

@@ -1,7 +1,8 @@
 """The CSV listing: a row for each class, each of its attributes, and each of their values."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import lru_cache
 
 from lddc.emit.listing.core_terms import conceptual_domain
 from lddc.emit.listing.entries import (
@@ -40,18 +41,14 @@ _FORMULA = re.compile(r"(?![+-](?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\
 def emit_csv(listing: Listing) -> bytes:
     """The rows of the dependencies, then of the dictionary, with every cell in quotes."""
     lines = [_cells(COLUMNS)]
-    # Inherited attributes fill most of a large file, and only their sort keys differ.
-    printed: dict[tuple[str, str], list[str]] = {}
     dictionary = listing.dictionary
     foreign = (each for home in dictionary.dependencies for each in home.classes.values())
     for holder in (*sorted(foreign, key=lambda each: each.key), *dictionary.classes.values()):
         lines.append(_class_row(holder, listing))
         start = _sort_key(holder.namespace, holder.name, 2)
         for entry, attribute in _attributes(holder, listing):
-            key = entry.member.owner, entry.member.target
-            if key not in printed:
-                printed[key] = list(_attribute_rows(entry, attribute))
-            lines += (f'"{start} {row[1:]}' for row in printed[key])
+            rows = _attribute_rows(attribute, entry.place.cardinality)
+            lines += (f'"{start} {row[1:]}' for row in rows)
     return "\r\n".join((*lines, "")).encode()
 
 
@@ -92,10 +89,14 @@ def _attributes(
     return sorted(held, key=lambda e: (-classes[e[0].member.owner].depth, e[0].place.order))
 
 
-def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[str]:
-    """The rows of an attribute and its values. Their sort keys still lack the class."""
+@lru_cache(maxsize=4096)
+def _attribute_rows(attribute: AttributeEntry, cardinality: tuple[str, str]) -> tuple[str, ...]:
+    """The rows of an attribute and its values. Their sort keys still lack the class.
+
+    Inherited attributes fill most of a large file, and most are the same in each IM version.
+    """
     is_core = attribute.namespace == "pds"
-    yield _cells(
+    first = _cells(
         (
             _sort_key(attribute.namespace, attribute.name, 1),
             "Attribute",
@@ -105,7 +106,7 @@ def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[s
             attribute.description,
             attribute.steward or "TBD_steward",
             attribute.data_type,
-            *entry.place.cardinality,
+            *cardinality,
             *attribute.limits,
             attribute.unit_type or "Units_of_None",
             attribute.default_unit or "none",
@@ -114,5 +115,8 @@ def _attribute_rows(entry: MemberEntry, attribute: AttributeEntry) -> Iterator[s
         )
     )
     start = _sort_key(attribute.namespace, attribute.name, 2)
-    for value, meaning in attribute.values:
-        yield _cells((f"{start} Value:{value[:_VALUE_WIDTH]}", "Value", value, "", "", meaning))
+    values = (
+        (f"{start} Value:{value[:_VALUE_WIDTH]}", "Value", value, "", "", meaning)
+        for value, meaning in attribute.values
+    )
+    return first, *map(_cells, values)

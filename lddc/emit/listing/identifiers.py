@@ -1,9 +1,12 @@
 """The spelling that all parts of the JSON share. Every value there is a string."""
 
+from functools import lru_cache
+
 AUTHORITY = "0001_NASA_PDS_1"
 NULL = "null"
 
 
+@lru_cache(maxsize=8192)
 def identifier(*keys: str) -> str:
     """`0001_NASA_PDS_1.geom.Vector.pds.name` for the keys `geom:Vector` and `pds:name`.
 

@@ -5,6 +5,7 @@ file as a stream, and older releases need a class's `identifier` before its asso
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count, groupby
 
 from pydantic_core import to_json
@@ -87,8 +88,8 @@ def _class(holder: ResolvedClass, listing: Listing, blank_nodes: Iterator[str]) 
     if associations and parent and not parent.abstract:
         id = identifier(holder.key, parent.name, "generalization")
         association = _association(id, parent.name, "parent_of", _PARENT)
-        association["attributeId"] = [{next(blank_nodes): identifier(parent.key)}]
-        associations.insert(0, association)
+        target = [{next(blank_nodes): identifier(parent.key)}]
+        associations.insert(0, association | {"attributeId": target})
     if associations:
         entry["associationList"] = [{"association": each} for each in associations]
     return entry
@@ -107,11 +108,12 @@ def _members(group: Sequence[MemberEntry]) -> _Object:
     first = group[0]
     kind, key = ("attribute_of", "attributeId") if first.attribute else ("component_of", "classId")
     association = _association(first.identifier, first.member.name, kind, first.place)
-    association[key] = [entry.target_identifier for entry in group]
-    return association
+    return association | {key: [entry.target_identifier for entry in group]}
 
 
+@lru_cache(maxsize=4096)
 def _association(id: str, title: str, kind: str, place: Place) -> _Object:
+    """Subclasses and IM versions share it, so it must not be changed."""
     minimum, maximum = place.cardinality
     return {
         "identifier": id,
