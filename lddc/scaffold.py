@@ -17,6 +17,7 @@ from lddc.findings.source import one_line
 from lddc.harness.suite import find_labels
 from lddc.notation.shorthand import namespace_in
 from lddc.pds import ImVersion, builtin_versions
+from lddc.pds.versions import parse_versions
 from lddc.read.folder import misplaced_sources, no_dictionary, source_files
 from lddc.read.project import lone_pair
 from lddc.sample.suite import generate_tests
@@ -36,21 +37,20 @@ _Contents = dict[Path | str, str | bytes]
 class Header(NamedTuple):
     """What the new dictionary says of itself. Anything empty gets a default."""
 
-    namespace: str = ""
-    name: str = ""
-    type: str = "Mission"
-    full_name: str = ""
-    steward: str = ""
+    namespace: str
+    name: str
+    type: str
+    full_name: str
+    steward: str
+
+
+def has_dictionary(folder: Path) -> bool:
+    """Whether it holds a source, or a published pair."""
+    return folder.is_dir() and bool(source_files(folder) or lone_pair(folder))
 
 
 def create_dictionary(
-    folder: Path,
-    header: Header,
-    store: Store,
-    *,
-    as_yaml: bool = False,
-    im: Sequence[str] = (),
-    action: str = PLACEHOLDER_ACTION,
+    folder: Path, header: Header, store: Store, im: Sequence[str], action: str, *, as_yaml: bool
 ) -> list[Path]:
     """Write the folder's files, all or none, and give their paths. Nothing is overwritten."""
     if folder.is_dir() and misplaced_sources(folder):
@@ -58,13 +58,12 @@ def create_dictionary(
     namespace = header.namespace or namespace_in(folder.resolve().name)
     if not namespace:
         raise LddcError(f"the name of {folder} gives no namespace id; give one with --namespace")
-    versions = sorted(set(map(ImVersion.parse, im))) or [builtin_versions()[-1]]
+    versions = sorted(parse_versions(im)) or [builtin_versions()[-1]]
     text = _example(header._replace(namespace=namespace))
     compilation = _compile(text, versions, store)
     build = compilation.builds[0]
-    source = Path(
-        "src", f"{namespace}.yaml" if as_yaml else f"PDS4_{namespace.upper()}_IngestLDD.xml"
-    )
+    name = f"{namespace}.yaml" if as_yaml else f"PDS4_{namespace.upper()}_IngestLDD.xml"
+    source = Path("src", name)
     dictionary = build.dictionary.written
     failing = next(each for each in generate_tests(compilation).labels if each.kind == "rule")
     contents: _Contents = {
@@ -74,32 +73,25 @@ def create_dictionary(
         **_surroundings(compilation, source, action),
     }
     files = _absent(folder, contents)
-    if taken := [
-        str(folder / n) for n in contents if n not in _OPTIONAL and folder / n not in files
-    ]:
+    needed = (folder / each for each in contents if each not in _OPTIONAL)
+    if taken := [str(path) for path in needed if path not in files]:
         raise LddcError(f"these exist already, so nothing was written: {', '.join(taken)}")
     write_atomically(files)
     return list(files)
 
 
 def complete_folder(
-    folder: Path,
-    header: Header,
-    store: Store,
-    *,
-    im: Sequence[str] = (),
-    action: str = PLACEHOLDER_ACTION,
+    folder: Path, header: Header, store: Store, im: Sequence[str], action: str
 ) -> list[Path]:
     """Write the files that the folder of a dictionary lacks, all or none, and give their paths."""
-    compilation = compile_path(folder, sorted(set(map(ImVersion.parse, im))), store=store)
+    compilation = compile_path(folder, sorted(parse_versions(im)), store=store)
     root, source = compilation.project.root, lone_pair(folder) or source_files(folder)[0]
     if errors := [one_line(each) for each in compilation.findings if each.severity == "error"]:
         lead = f"the dictionary in {folder} has errors, so nothing was written:"
         raise LddcError("\n".join([lead, *errors]))
     build = min(compilation.builds, key=lambda each: each.im)
-    if header.namespace not in ("", build.dictionary.namespace.id) or any(
-        (header.name, header.full_name, header.steward)
-    ):
+    is_renamed = header.namespace not in ("", build.dictionary.namespace.id)
+    if is_renamed or header.name or header.full_name or header.steward:
         raise LddcError(f"{source} is left alone, so no option can change its header")
     contents = _surroundings(compilation, Path(os.path.relpath(source, root)), action)
     if not find_labels(root) and (template := make_template(build, store)).valid:

@@ -22,7 +22,7 @@ from lddc.cli import build, check, options, test
 @click.option(
     "--fetch", is_flag=True, help="First fetch the official core and any published dependencies."
 )
-@click.option("--mirror", metavar="URL", help="Ask this server for the archives' paths instead.")
+@options.mirror
 @options.output_folder(None, "Also build the schemas, into a subfolder for each IM version.")
 @options.timeout
 @click.option(

@@ -1,6 +1,5 @@
 """`lddc init`."""
 
-from functools import partial
 from pathlib import Path
 
 import click
@@ -28,9 +27,7 @@ from lddc.store import Store
     metavar="OWNER/REPOSITORY@TAG",
     help="Where the CI workflow finds lddc's GitHub Action. Default: a placeholder to replace.",
 )
-@click.option(
-    "--im", multiple=True, metavar="VERSION", help="IM version. Repeatable. Default: the newest."
-)
+@options.im_versions("IM version. Repeatable. Default: the newest.")
 @options.schemas
 @options.report()
 def command(
@@ -46,31 +43,20 @@ def command(
 
     If FOLDER has a dictionary, only what is missing is added. No file is ever overwritten.
     """
-    from lddc.read.folder import source_files
-    from lddc.read.project import lone_pair
-    from lddc.scaffold import (
-        PLACEHOLDER_ACTION,
-        WORKFLOW,
-        Header,
-        complete_folder,
-        create_dictionary,
-    )
+    from lddc import scaffold
 
-    is_new = not (folder.is_dir() and (source_files(folder) or lone_pair(folder)))
-    write = partial(create_dictionary, as_yaml=as_yaml) if is_new else complete_folder
-    files = write(
-        folder,
-        Header(**{key: " ".join(text.split()) for key, text in header.items()}),
-        Store(schemas),
-        im=im,
-        action=action or PLACEHOLDER_ACTION,
-    )
+    tidied = scaffold.Header(**{key: " ".join(text.split()) for key, text in header.items()})
+    store, used = Store(schemas), action or scaffold.PLACEHOLDER_ACTION
+    if is_new := not scaffold.has_dictionary(folder):
+        files = scaffold.create_dictionary(folder, tidied, store, im, used, as_yaml=as_yaml)
+    else:
+        files = scaffold.complete_folder(folder, tidied, store, im, used)
     written = "\n".join(f"Wrote {file}" for file in files)
     report.summary(written or "Nothing is missing.", files=list(map(str, files)))
-    if not action and (workflows := [each for each in files if each.name == WORKFLOW.name]):
+    if not action and (workflows := [f for f in files if f.name == scaffold.WORKFLOW.name]):
         report.summary(
             f"{workflows[0]} will not run until you replace the placeholder "
-            f"{PLACEHOLDER_ACTION} with the place of lddc's Action (--action sets it)."
+            f"{used} with the place of lddc's Action (--action sets it)."
         )
     if is_new:
         report.summary(f"Next: edit {files[0]}, and run 'lddc test' on the folder.")

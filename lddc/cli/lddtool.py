@@ -11,11 +11,12 @@ import click
 
 from lddc import __version__
 from lddc.cli.process import Stopped, complain, describe, prepare_streams, stoppable
-from lddc.deliver.advice import reworded
 from lddc.findings import LddcError, Report, counted, open_report
+from lddc.findings.advice import Advice
 from lddc.findings.record import AdvisedError
 from lddc.findings.source import printable
 from lddc.pds import builtin_versions
+from lddc.pds.namespaces import Overrides
 from lddc.pds.registry import REGISTRY
 
 _REFUSED = {
@@ -26,7 +27,13 @@ _REFUSED = {
     ("-o", "--rdf"): "OWL in RDF",
     ("-C", "--custom"): "custom reports",
 }
-
+_MEANS = {
+    "dependency": "name the {0.namespace} dictionary's file before the last one",
+    "first-version": "give -s 1",
+    "schemas": "LDDC_SCHEMAS",
+    "setting": "{0.words} and run lddc build",
+}
+"""In the terms of `lddtool`, which has no `lddc.toml`, dictionary folder or lddc options."""
 
 _flag = partial(click.option, is_flag=True)
 
@@ -117,14 +124,10 @@ def _compile(
     if namespace_version is not None and namespace_version < 1:
         report.summary(f"-s {namespace_version} is not positive, so 1 is used.")
         namespace_version = 1
-    project = read_files(
-        files,
-        mission_step=not discipline,
-        namespace_version=namespace_version,
-        mission_by_default=mission,
-    )
+    overrides = Overrides(version=namespace_version, mission_step=not discipline)
+    project = read_files(files, overrides, "Mission" if mission else "Discipline")
     compilation = compile_project(project, [] if im is None else [im])
-    report.findings(replace(f, help=reworded(f.advice) or f.help) for f in compilation.findings)
+    report.findings(replace(f, help=_reworded(f.advice) or f.help) for f in compilation.findings)
     report.summary(describe_cores(compilation.cores))
     if not compilation.ok:
         report.summary(f"{counted(report.severities['error'], 'error')}; nothing written.")
@@ -144,6 +147,11 @@ def _compile(
         if im_specification:
             report.summary(f"-1 writes lddc's manual in place of the IM specification: {start}")
     return 0
+
+
+def _reworded(advice: Advice) -> str:
+    """The same remedy by `lddtool`'s means, or else with the command that has the means."""
+    return "".join(p if isinstance(p, str) else _MEANS[p.purpose].format(p) for p in advice)
 
 
 def _spelt_out(arguments: Sequence[str]) -> list[str]:
@@ -185,7 +193,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (click.Abort, Stopped):
         failure = "interrupted"
     except AdvisedError as error:
-        failure = reworded(error.advice)
+        failure = _reworded(error.advice)
     except (LddcError, OSError) as error:
         failure = describe(error)
     complain(f"error: {printable(failure)}")

@@ -19,6 +19,7 @@ REPORT = "lddc.report"
 """The key in `click.Context.meta` under which `main` finds the report to close."""
 
 EXISTING = click.Path(exists=True, path_type=Path)
+EXISTING_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 DICTIONARY_TYPE = click.Choice(["Mission", "Discipline"], case_sensitive=False)
@@ -26,14 +27,16 @@ DICTIONARY_TYPE = click.Choice(["Mission", "Discipline"], case_sensitive=False)
 path = click.argument("path", type=EXISTING, default=".")
 """`path: Path`"""
 
-im = click.option(
-    "--im",
-    multiple=True,
-    metavar="VERSION",
-    help="IM version, as 1.26.0.0 or 1Q00. Repeatable. "
-    "Default: pds4_versions.txt, else the newest known.",
+
+def im_versions(help: str) -> Callable[[_Command], _Command]:
+    """`--im`, as `im: tuple[str, ...]`."""
+    return click.option("--im", multiple=True, metavar="VERSION", help=help)
+
+
+im = im_versions(
+    "IM version, as 1.26.0.0 or 1Q00. Repeatable. "
+    "Default: pds4_versions.txt, else the newest known."
 )
-"""`im: tuple[str, ...]`"""
 
 dep = click.option(
     "--dep",
@@ -52,6 +55,11 @@ schemas = click.option(
     help="A folder searched for schema files by name, or an XML catalog. Repeatable.",
 )
 """`schemas: tuple[Path, ...]`"""
+
+mirror = click.option(
+    "--mirror", metavar="URL", help="Ask this server for the archives' paths instead."
+)
+"""`mirror: str | None`"""
 
 strict = click.option("--strict", is_flag=True, help="Exit with status 1 on warnings too.")
 """`strict: bool`"""

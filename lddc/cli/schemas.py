@@ -35,7 +35,7 @@ def command() -> None:
     metavar="HOST[:PORT]",
     help="A host to trust, besides the archives in the registry. Repeatable.",
 )
-@click.option("--mirror", metavar="URL", help="Ask this server for the archives' paths instead.")
+@options.mirror
 @click.option(
     "--timeout",
     type=click.FloatRange(0, 3600, min_open=True),

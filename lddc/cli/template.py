@@ -9,7 +9,7 @@ import click
 
 from lddc.cli import options
 from lddc.files import write_atomically
-from lddc.findings import LddcError, Report
+from lddc.findings import LddcError, Report, json
 from lddc.findings.source import encoding_of
 from lddc.store import Store
 
@@ -25,7 +25,7 @@ from lddc.store import Store
 )
 @click.option(
     "--into",
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=options.EXISTING_FILE,
     metavar="LABEL",
     help="Start from this label, and keep all of it as it was written.",
 )
@@ -76,7 +76,7 @@ def command(
     if output:
         write_atomically({output.resolve(): template.content})
         report.summary(f"Wrote {output}.", files=[str(output)])
-    elif _is_json(report):
+    elif isinstance(report, json.Printer):  # JSON is one object, so the label goes inside it.
         text = template.content.decode(encoding_of(template.content))
         report.summary(label=text.removeprefix("\ufeff"))
     else:
@@ -98,10 +98,3 @@ def command(
             f"Authored rules: {template.rules_applied} checked; "
             f"{template.rules_not_applied} with nothing to check in this label."
         )
-
-
-def _is_json(report: Report) -> bool:
-    """JSON is one object, so the label goes inside it."""
-    from lddc.findings.json import Printer
-
-    return isinstance(report, Printer)

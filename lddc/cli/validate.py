@@ -23,11 +23,8 @@ from lddc.validate.run import Validation, parse_levels, report_validation
     help="A dictionary whose source is used in place of its published schemas. Repeatable.",
 )
 @options.dep
-@click.option(
-    "--im",
-    multiple=True,
-    metavar="VERSION",
-    help="Check each label as if it were of this IM version. Repeatable. Default: its own.",
+@options.im_versions(
+    "Check each label as if it were of this IM version. Repeatable. Default: its own."
 )
 @options.schemas
 @click.option(
@@ -35,7 +32,7 @@ from lddc.validate.run import Validation, parse_levels, report_validation
     "--xsd",
     "xsds",
     multiple=True,
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=options.EXISTING_FILE,
     help="An XSD to use for its namespace, whatever a label names. Repeatable.",
 )
 @click.option(
@@ -43,7 +40,7 @@ from lddc.validate.run import Validation, parse_levels, report_validation
     "--schematron",
     "schematrons",
     multiple=True,
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=options.EXISTING_FILE,
     help="A Schematron to run on every label, in place of other versions of it. Repeatable.",
 )
 @click.option(

@@ -1,7 +1,7 @@
 """An `xml_schema` collection (Standards Reference 2A.5 and 9C) with an XML catalog."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import md5
 from typing import NamedTuple
 
@@ -85,16 +85,11 @@ def _schema_files(builds: Sequence[Build]) -> tuple[dict[str, bytes], dict[str, 
     return files, locations
 
 
-def _secondary(builds: Sequence[Build]) -> list[str]:
+def _secondary(builds: Sequence[Build]) -> Iterator[str]:
     """By LID alone: which version their stewards have published is not known here."""
-    return [
-        lid
-        for build in builds
-        for lid in (
-            _core_lid(build.im),
-            *map(_dependency_lid, build.dictionary.dependencies),
-        )
-    ]
+    for build in builds:
+        yield _core_lid(build.im)
+        yield from map(_dependency_lid, build.dictionary.dependencies)
 
 
 def _dependency_lid(dictionary: ResolvedDictionary) -> str:
@@ -115,7 +110,7 @@ def _core_lid(im: ImVersion) -> str:
     return f"{core_namespace(im).lid_prefix}:pds-xml_schema{suffix}"
 
 
-def _inventory(primary: Sequence[str], secondary: Sequence[str]) -> bytes:
+def _inventory(primary: Sequence[str], secondary: Iterable[str]) -> bytes:
     records = (*(f"P,{each}" for each in primary), *(f"S,{each}" for each in secondary))
     return "".join(f"{record}\r\n" for record in dict.fromkeys(records)).encode()
 

@@ -8,25 +8,20 @@ from lddc.compiler import Build
 from lddc.emit.listing import Listing, emit_json
 from lddc.emit.report import emit_report
 from lddc.findings import Finding, LddcError
-from lddc.model import Dictionary
+from lddc.model.dictionary import DictionaryType
 from lddc.pds.namespaces import Overrides
 from lddc.read import Project, Source
 from lddc.read.merge import merge_parts
 from lddc.read.sources import read_source
 
 
-def read_files(
-    paths: Sequence[Path],
-    *,
-    mission_step: bool = True,
-    namespace_version: int | None = None,
-    mission_by_default: bool = False,
-) -> Project:
+def read_files(paths: Sequence[Path], own: Overrides, usual_type: DictionaryType) -> Project:
     """The last file's dictionary. Earlier files in its namespace are parts; the rest it depends on.
 
-    No `lddc.toml` is read, so namespaces come out as LDDTool forms them.
+    No `lddc.toml` is read, so namespaces come out as LDDTool forms them. `own` is what the options
+    say of the last file's, and a file that gives no type has the usual one.
     """
-    read = [_read(path, mission_by_default) for path in paths]
+    read = [_read(path, usual_type) for path in paths]
     last = read[-1][0]
     findings = [
         finding
@@ -42,8 +37,7 @@ def read_files(
     parts: dict[str, list[Source]] = {}
     for each in kept:
         parts.setdefault(each.dictionary.namespace, []).append(each)
-    overrides = dict.fromkeys(parts, Overrides(mission_step=mission_step))
-    overrides[id] = overrides[id]._replace(version=namespace_version)
+    overrides = dict.fromkeys(parts, own._replace(version=None)) | {id: own}
     main = replace(
         _merged(parts.pop(id), findings),
         # The resolver uses the first of each namespace, and warns of another version after it.
@@ -58,8 +52,8 @@ def output_files(
     inputs: Sequence[Path],
     findings: Sequence[Finding],
     *,
-    json: bool = False,
-    all_namespaces: bool = False,
+    json: bool,
+    all_namespaces: bool,
 ) -> dict[Path, bytes]:
     """What LDDTool leaves in the current folder: the last dictionary's files, and a report."""
     stem, files = build.dictionary.stem, build.files()
@@ -74,15 +68,13 @@ def output_files(
     return {Path(name): content for name, content in files.items()}
 
 
-def _read(path: Path, mission_by_default: bool) -> tuple[Source | None, list[Finding]]:
+def _read(path: Path, usual_type: DictionaryType) -> tuple[Source | None, list[Finding]]:
     if not path.is_file():
         raise LddcError(f"{path} {'is not a file' if path.exists() else 'does not exist'}")
     findings: list[Finding] = []
     dictionary = read_source(path, findings)
     if dictionary and "type" not in dictionary.origin.fields:
-        dictionary = dictionary.model_copy(
-            update={"type": "Mission" if mission_by_default else "Discipline"}
-        )
+        dictionary = dictionary.model_copy(update={"type": usual_type})
     return Source(dictionary, (path,)) if dictionary else None, findings
 
 
@@ -104,16 +96,9 @@ def _without_copies(sources: Sequence[Source]) -> tuple[list[Source], list[Sourc
 
 
 def _is_copy(one: Source, other: Source) -> bool:
-    if not _same_namespace(one, other):
-        return False
-    if one.files[0].name == other.files[0].name:
-        shared = _class_names(one.dictionary) & _class_names(other.dictionary)
-        return bool(shared) or one.dictionary == other.dictionary
-    return one.dictionary == other.dictionary
-
-
-def _class_names(dictionary: Dictionary) -> set[str]:
-    return {each.name for each in dictionary.classes}
+    ours, theirs = ({each.name for each in source.dictionary.classes} for source in (one, other))
+    is_namesake = _same_namespace(one, other) and one.files[0].name == other.files[0].name
+    return one.dictionary == other.dictionary or (is_namesake and bool(ours & theirs))
 
 
 def _merged(parts: Sequence[Source], findings: list[Finding]) -> Source:

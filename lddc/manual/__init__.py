@@ -19,7 +19,7 @@ from lddc.manual.rules import Rules
 from lddc.manual.site import compose_site
 from lddc.resolve import ResolvedDictionary
 
-__all__ = ["ManualFormat", "obstacles_among", "write_manual", "write_site"]
+__all__ = ["ManualFormat", "write_manual", "write_site"]
 
 ManualFormat = Literal["html", "markdown"]
 

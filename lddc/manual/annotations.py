@@ -55,11 +55,8 @@ class Annotations:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
         source = inventory.dictionary.source
-        extended: Sequence[m.ExtendedAttribute | m.ExtendedClass] = (
-            *source.extended_attributes,
-            *source.extended_classes,
-        )
-        self._extended = [self._extension(each) for each in extended]
+        self._extended = [self._extension("attribute", each) for each in source.extended_attributes]
+        self._extended += [self._extension("class", each) for each in source.extended_classes]
         self._maps = [(s, [self._map(each) for each in s.maps]) for s in source.property_maps]
 
     def about(self, subject: Subject) -> list[d.Block]:
@@ -92,9 +89,8 @@ class Annotations:
             yield d.Page("annotations", "Annotations", body, entries=entries)
 
     def _extension(
-        self, source: m.ExtendedAttribute | m.ExtendedClass
+        self, kind: Kind, source: m.ExtendedAttribute | m.ExtendedClass
     ) -> tuple[Subject | None, d.Section]:
-        kind: Kind = "class" if isinstance(source, m.ExtendedClass) else "attribute"
         subject = self._find([kind], source.instance_id or source.identifier)
         blocks: list[d.Block] = [
             self._facts(subject, ("Instance", [source.instance_id])),
@@ -118,16 +114,11 @@ class Annotations:
             ("Instances", source.instance_ids),
             ("External namespaces", source.external_namespaces),
         )
-        rows = [
-            d.Row(
-                [
-                    d.cell(d.code(entry.name)),
-                    [paragraph for value in entry.values for paragraph in paragraphs(value)],
-                    d.cell(*d.joined(filter(None, (entry.map_type, entry.map_subtype)))),
-                ]
-            )
-            for entry in source.entries
-        ]
+        rows = []
+        for entry in source.entries:
+            values = [paragraph for value in entry.values for paragraph in paragraphs(value)]
+            kind = d.cell(*d.joined(filter(None, (entry.map_type, entry.map_subtype))))
+            rows.append(d.Row([d.cell(d.code(entry.name)), values, kind]))
         blocks = [facts, *prose(source.description), *d.table(("Property", "Values", "Type"), rows)]
         title = source.title or source.identifier or source.object_id
         return subject, d.Section(title, blocks, style="card")
@@ -143,8 +134,7 @@ class Annotations:
         known = {"pds", *(each.namespace.id for each in inventory.dictionary.dependencies)}
         foreign = before and (before[-1] in known or identifier.endswith(f":{name}"))
         key = f"{before[-1] if foreign else inventory.home}:{name}"
-        tables = {"class": inventory.classes.keys(), "attribute": inventory.attributes.keys()}
-        return next(((kind, key) for kind in kinds if key in tables[kind]), None)
+        return next(((kind, key) for kind in kinds if key in inventory.of_kind(kind)), None)
 
 
 def value_meaning(value: m.PermissibleValue) -> list[d.Paragraph]:

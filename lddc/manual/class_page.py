@@ -42,10 +42,10 @@ def class_page(
     ]
     text = one_line(source.definition if source else None)
     entries = [d.Entry(link.text, "class", link.link, text), *term_entries(terms, link)]
-    return d.Page(link.link, link.text, blocks, "class", class_tags(inventory, holder), entries)
+    return d.Page(link.link, link.text, blocks, "class", _tags(inventory, holder), entries)
 
 
-def class_tags(inventory: Inventory, holder: ResolvedClass) -> list[str]:
+def _tags(inventory: Inventory, holder: ResolvedClass) -> list[str]:
     """What sets a class apart, in a word each."""
     tags = {
         "top level": inventory.is_top(holder),

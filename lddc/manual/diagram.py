@@ -5,13 +5,14 @@ short, since the table of members has them in full.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from itertools import groupby
+from typing import NamedTuple
 
 from lddc.analysis.content import uses_in
-from lddc.manual.document import Diagram, Label, Shape, Span
+from lddc.manual.document import Diagram, Label, Outline, Shape, Span
 from lddc.manual.inventory import Inventory
-from lddc.manual.wording import multiplicity
-from lddc.resolve import Choice, Member, ResolvedClass, Wildcard, members_of
+from lddc.notation.shorthand import format_occurs
+from lddc.resolve import Choice, ResolvedClass, Wildcard, members_of
 
 _CHARACTER = 7.3
 _LONGEST_NAME = 46
@@ -60,18 +61,19 @@ def class_diagram(inventory: Inventory, holder: ResolvedClass) -> Diagram:
 def _attributes(inventory: Inventory, holder: ResolvedClass) -> Iterator[_Item]:
     for _, member, choice in uses_in(holder):
         if member.kind == "attribute":
-            times = "choice" if choice else multiplicity(member)
+            times = "choice" if choice else format_occurs(member.minimum, member.maximum)
             yield _Item(inventory.member_link(member), times)
 
 
 def _components(inventory: Inventory, holder: ResolvedClass) -> Iterator[_Item]:
     for particle in holder.content:
+        times = format_occurs(particle.minimum, particle.maximum)
         if isinstance(particle, Wildcard):
-            yield _Item(Span("any other element"), multiplicity(particle))
-        choice = None if isinstance(particle, Member | Wildcard) else particle
+            yield _Item(Span("any other element"), times)
+        choice = particle if isinstance(particle, Choice) else None
         for member in members_of([particle]):
             if member.kind == "class":
-                yield _Item(inventory.member_link(member), multiplicity(particle), choice)
+                yield _Item(inventory.member_link(member), times, choice)
 
 
 def _cut(items: list[_Item], most: int, link: str) -> list[_Item]:
@@ -135,7 +137,8 @@ class _Canvas:
         width = _width([item._replace(times="") for item in components])
         trunk, x, start = left + 28, left + _GUTTER, top + _BOX // 2
         y = top
-        for group in _groups(components):
+        for _, items in groupby(components, lambda item: id(item.choice or item)):
+            group = list(items)
             middle, first = y + _BOX // 2, group[0]
             self.shapes.append(Shape(f"M{trunk} {middle}H{x}", "line"))
             if first.times:
@@ -162,28 +165,9 @@ class _Canvas:
         self._name(name, x + _PADDING, y + 18)
 
     def _name(self, name: Span, x: int, y: int) -> None:
-        self.labels.append(
-            Label(x, y, _shown(name.text), "name" if name.style else "note", name.link)
-        )
+        label = Label(x, y, _shown(name.text), "name" if name.style else "note", name.link)
+        self.labels.append(label)
 
-    def _rectangle(
-        self,
-        x: int,
-        y: int,
-        width: int,
-        height: int,
-        style: Literal["box", "focus", "band", "choice"],
-    ) -> None:
+    def _rectangle(self, x: int, y: int, width: int, height: int, style: Outline) -> None:
         self.shapes.append(Shape(f"M{x} {y}h{width}v{height}h-{width}z", style))
         self.right, self.bottom = max(self.right, x + width), max(self.bottom, y + height)
-
-
-def _groups(items: Sequence[_Item]) -> list[list[_Item]]:
-    """Each item alone, but the options of one choice together."""
-    groups: list[list[_Item]] = []
-    for item in items:
-        if item.choice and groups and groups[-1][0].choice is item.choice:
-            groups[-1].append(item)
-        else:
-            groups.append([item])
-    return groups

@@ -13,6 +13,7 @@ class Span(NamedTuple):
 
 
 Text = Sequence[Span | str]
+Outline = Literal["box", "focus", "band", "line", "choice", "diamond", "arrow"]
 
 
 class Paragraph(NamedTuple):
@@ -79,7 +80,7 @@ class Shape(NamedTuple):
     """An outline in a diagram, as SVG path data."""
 
     path: str
-    style: Literal["box", "focus", "band", "line", "choice", "diamond", "arrow"]
+    style: Outline
 
 
 class Diagram(NamedTuple):
@@ -156,6 +157,11 @@ def cell(*text: Span | str) -> list[Paragraph]:
 def section(title: str, blocks: Sequence[Block]) -> list[Section]:
     """A section of a page, unless there is nothing to put in it."""
     return [Section(title, blocks, title.lower().replace(" ", "-"))] if blocks else []
+
+
+def fold(title: str, blocks: Sequence[Block]) -> list[Section]:
+    """The same, but it starts closed."""
+    return [Section(title, blocks, style="fold")] if blocks else []
 
 
 def table(headings: Sequence[str], rows: Sequence[Row]) -> list[Table]:

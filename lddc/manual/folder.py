@@ -13,13 +13,8 @@ from lddc.files import write_atomically
 from lddc.findings import LddcError, counted
 from lddc.manual.addresses import SUBFOLDERS
 
-_COMMENTS = {
-    ".html": "<!-- {} -->",
-    ".md": "<!-- {} -->",
-    ".svg": "<!-- {} -->",
-    ".css": "/* {} */",
-    ".js": "/* {} */",
-}
+_COMMENTS = dict.fromkeys((".html", ".md", ".svg"), "<!-- {} -->")
+_COMMENTS |= dict.fromkeys((".css", ".js"), "/* {} */")
 _SEAL = "Written by lddc docs. Seal 1: "
 
 

@@ -1,7 +1,7 @@
 """What a manual covers, and how those classes and attributes are connected."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from lddc import model as m
 from lddc.analysis.content import Use, routes, uses_in
@@ -12,7 +12,6 @@ from lddc.manual.document import Span
 from lddc.resolve import Member, ResolvedAttribute, ResolvedClass, ResolvedDictionary
 from lddc.resolve.attributes import resolve_attribute
 from lddc.resolve.names import Kind
-from lddc.resolve.resolved import ContextValues
 
 Subject = tuple[Kind, str]
 """What a page is about. A class and an attribute may have the same key."""
@@ -30,7 +29,7 @@ class Inventory:
         """Whether all that its source states is enforced, by rules that the manual leaves out."""
         self.folder = section_folder(self.home)
         self.neighbours: dict[str, Inventory] = {}
-        """The other sections of a site, by prefix."""
+        """The other sections of a site, by prefix. They are set before any link is made."""
         self.classes = {key: self.graph.classes[key] for key in self._ordered(self._covered())}
         self.attributes: dict[str, ResolvedAttribute] = dict(dictionary.attributes)
         self.definitions: dict[str, list[m.Attribute]] = defaultdict(list)
@@ -71,31 +70,24 @@ class Inventory:
     def _ordered(self, keys: Iterable[str]) -> list[str]:
         return sorted(keys, key=lambda key: (not self.owns(key), key.casefold(), key))
 
-    def join(self, sections: Iterable["Inventory"]) -> None:
-        """Become a section of a site, before any link is made."""
-        self.neighbours = {each.home: each for each in sections if each is not self}
-
     def section_for(self, namespace: str) -> "Inventory | None":
         """The other section that is about a namespace which this dictionary uses."""
         other = self.neighbours.get(namespace)
         is_same = other and other.dictionary.namespace.uri == self.graph.uris.get(namespace)
         return other if is_same else None
 
-    @property
-    def core_section(self) -> "Inventory | None":
-        """The inventory of the core, if its pages are in the manual."""
-        return self if self.is_core else self.section_for("pds")
-
     def lender(self, kind: Kind, key: str) -> "Inventory | None":
         """The other section that has the page of something borrowed. Without one, it is here."""
         other = self.section_for(key.partition(":")[0])
-        known = () if other is None else other.classes if kind == "class" else other.attributes
-        return other if key in known else None
+        return other if other and key in other.of_kind(kind) else None
+
+    def of_kind(self, kind: Kind) -> Mapping[str, ResolvedClass | ResolvedAttribute]:
+        """Its classes, or its attributes."""
+        return self.classes if kind == "class" else self.attributes
 
     def paged(self, kind: Kind) -> list[str]:
         """The keys that have their pages in this manual, or this section."""
-        keys = self.classes if kind == "class" else self.attributes
-        return [key for key in keys if self.lender(kind, key) is None]
+        return [key for key in self.of_kind(kind) if self.lender(kind, key) is None]
 
     def borrowers(self, kind: Kind, key: str) -> Iterator["Inventory"]:
         """The other sections that lead to this one for a class or attribute."""
@@ -122,8 +114,8 @@ class Inventory:
 
     def is_top(self, holder: ResolvedClass) -> bool:
         """Whether a class of its own may stand in the area or, for the core, be a label's root."""
-        is_root = holder.name.startswith(("Product_", "Ingest_"))
-        return holder.element and self.owns(holder.key) and (is_root or not self.is_core)
+        is_own = holder.element and self.owns(holder.key)
+        return is_own and (not self.is_core or self.graph.is_root(holder.key))
 
     @property
     def has_versions(self) -> bool:
@@ -132,14 +124,11 @@ class Inventory:
 
     def counts(self) -> list[Span]:
         """How many classes, attributes and rules it has, each leading to their list."""
+        rules = sum(rule.is_authors or not self.is_stated for rule in self.dictionary.rules)
         counts = (
             (len(self.dictionary.classes), "class", "classes"),
             (sum(map(self.owns, self.attributes)), "attribute", "attributes"),
-            (
-                sum(r.is_authors or not self.is_stated for r in self.dictionary.rules),
-                "rule",
-                "rules",
-            ),
+            (rules, "rule", "rules"),
         )
         return [Span(counted(*each), link=each[2]) for each in counts if each[0]]
 
@@ -169,12 +158,12 @@ class Inventory:
             return span
         return span._replace(link=f"../{section.folder}/{span.link}")
 
-    def route_to(self, holder: ResolvedClass, values: ContextValues) -> list[Member]:
-        """The members from a class down to the attribute for which it lists values."""
+    def route(self, key: str, *paths: str) -> list[Member]:
+        """The members from a class down along some paths of elements."""
         route = []
-        for element in f"{values.member}/{values.attribute}".split("/"):
-            route.append(next(each for each in holder.members if each.element == element))
-            holder = self.graph.classes.get(route[-1].target, holder)
+        for element in filter(None, "/".join(paths).split("/")):
+            route.append(next(m for m in self.graph.classes[key].members if m.element == element))
+            key = route[-1].target
         return route
 
     def member_link(self, member: Member) -> Span:

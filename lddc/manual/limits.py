@@ -7,10 +7,11 @@ from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory
 from lddc.manual.units import unit_type_link
-from lddc.oddities.stated_attributes import unit_dependent
+from lddc.manual.usage import attribute_list
+from lddc.oddities.stated_attributes import unit_dependent, with_all_limits
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute
-from lddc.resolve.attributes import given, resolve_attribute
+from lddc.resolve.attributes import given
 from lddc.values import ValueSpace
 
 _Fact = tuple[str, d.Text]
@@ -60,29 +61,14 @@ def brief(attribute: ResolvedAttribute, core: Core) -> str:
 
 def unenforced(attribute: ResolvedAttribute, core: Core) -> list[d.Paragraph]:
     """A notice of the limits that the source gives, but the XSD lacks."""
-    if attribute.source is None:
+    if attribute.source is None or not attribute.has_nil_reason or attribute.unit_type:
         return []
-    domain = attribute.source.domain
-    written = (
-        domain.pattern,
-        domain.minimum,
-        domain.maximum,
-        domain.minimum_characters,
-        domain.maximum_characters,
-    )
-    plain = resolve_attribute(attribute.source.model_copy(update={"nillable": False}), "", core)
+    stated = with_all_limits(attribute, core).facets
     lost = [
         part
-        for field, text, meant, held, implied in zip(
-            Facets._fields,
-            written,
-            plain.facets,
-            attribute.facets,
-            ValueSpace(core, attribute.data_type).implied,
-            strict=True,
-        )
-        if given(text) and meant not in (held, implied, None)
-        for part in (", ", f"{field.replace('_', ' ')} ", d.code(meant or ""))
+        for field, meant, held in zip(Facets._fields, stated, attribute.facets, strict=True)
+        if meant and meant != held
+        for part in (", ", f"{field.replace('_', ' ')} ", d.code(meant))
     ]
     why = ". The schemas do not enforce this, since the attribute is nillable and has no unit."
     return [d.Paragraph(["The source gives ", *lost[1:], why], "notice")] if lost else []
@@ -106,12 +92,10 @@ def types_page(inventory: Inventory) -> d.Page:
             if patterns := each.all("pattern"):
                 of = "" if each.name == name else f" from {each.name}"
                 title = f"Patterns{of}, of which one must match" if patterns[1:] else f"Pattern{of}"
-                blocks.append(d.Section(title, [d.Listing("\n".join(patterns))], style="fold"))
-        if users:
-            links = d.Paragraph(d.joined(users))
-            blocks.append(d.Section(f"Attributes ({len(users)})", [links], style="fold"))
+                blocks += d.fold(title, [d.Listing("\n".join(patterns))])
+        blocks += attribute_list(users)
         cards.append(d.Section(name, blocks, anchor("type", name), "card"))
-        if inventory.is_core or inventory.core_section is None:
+        if inventory.section_for("pds") is None:
             entries.append(d.Entry(name, "data type", type_link(name).link))
     which = "" if inventory.is_core else " that are used here"
     lead = f"The data types of IM {core.im}{which}. An attribute may narrow its type."

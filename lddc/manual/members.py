@@ -47,8 +47,8 @@ def _row(inventory: Inventory, use: Use, times: list[d.Paragraph]) -> d.Row:
         kind = brief(attribute, inventory.dictionary.core)
         kind += " \u00b7 nillable" if member.nillable else ""
     if not definition and (lender := inventory.lender(member.kind, member.target)):
-        known = lender.classes if member.kind == "class" else lender.attributes
-        definition = theirs.definition if (theirs := known[member.target].source) else ""
+        theirs = lender.of_kind(member.kind)[member.target].source
+        definition = theirs.definition if theirs else ""
     if not definition and not inventory.owns(member.target):
         definition = f"From {inventory.origin(member.target)}."
     mark = deprecation.MARK if deprecation.of_member(inventory, use.holder, member) else []
@@ -66,15 +66,14 @@ def _notes(inventory: Inventory, use: Use) -> Iterator[d.Text]:
         yield [f"Values{loose}: ", *_values(member.values, inventory.member_link(member))]
     for each in holder.context_values:
         if each.member == member.element:
-            link = inventory.member_link(inventory.route_to(holder, each)[-1])
+            *_, inner = inventory.route(holder.key, each.member, each.attribute)
+            link = inventory.member_link(inner)
             deeper = each.attribute.rpartition("/")[0]
             where = f" in {deeper} here: " if deeper else " here: "
             yield ["Values of ", link, where, *_values(each.values, link)]
     given = member.source.domain.values if member.source else ()
-    old = {
-        *listed([v for v in given if v.deprecated]),
-        *deprecation.values_of(inventory, holder, member),
-    }
+    old = deprecation.values_of(inventory, holder, member)
+    old = old.union(listed([each for each in given if each.deprecated]))
     if old := old.intersection(member.values):
         yield ["Deprecated values: ", *d.joined(map(d.code, sorted(old)))]
     if member.kind == "class" and member.target == holder.key:

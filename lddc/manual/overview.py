@@ -1,6 +1,7 @@
 """The first page: what the dictionary is, and how a label takes it up."""
 
 from collections.abc import Iterator
+from functools import partial
 from xml.sax.saxutils import escape
 
 from lddc.findings import counted
@@ -80,19 +81,14 @@ def _dependency(inventory: Inventory, dependency: ResolvedDictionary) -> d.Span:
 
 
 def _label_lines(dictionary: ResolvedDictionary) -> list[d.Block]:
-    def quoted(text: str) -> str:
-        return escape(text, {'"': "&quot;"})
-
-    im = dictionary.im
+    im, quoted = dictionary.im, partial(escape, entities={'"': "&quot;"})
     stack = (dictionary, *dictionary.dependencies)
     spaces = [each.namespace for each in stack]
-    with_rules = [
-        each.namespace for each in stack if not each.published or each.published.schematron
-    ]
     models = [
-        f'<?xml-model href="{quoted(each.url(im, ".sch"))}"\n'
+        f'<?xml-model href="{quoted(each.namespace.url(im, ".sch"))}"\n'
         '  schematypens="http://purl.oclc.org/dsdl/schematron"?>'
-        for each in with_rules
+        for each in stack
+        if not each.published or each.published.schematron
     ]
     names = ("xmlns" if each.id == "pds" else f"xmlns:{each.id}" for each in spaces)
     prefixes = [f'{name}="{quoted(each.uri)}"' for name, each in zip(names, spaces, strict=True)]
@@ -115,4 +111,4 @@ def _comment(text: str) -> list[d.Block]:
     if len(text) <= _SHORT_COMMENT:
         return [*prose(text)]
     title = f"The dictionary's comment ({counted(len(text.splitlines()), 'line')})"
-    return [d.Section(title, [d.Listing(text)], style="fold")]
+    return [*d.fold(title, [d.Listing(text)])]

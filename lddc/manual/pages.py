@@ -19,12 +19,9 @@ from lddc.resolve.names import Kind
 def compose(inventory: Inventory, rules: Rules) -> d.Manual:
     """Every page, ready to be printed in any format."""
     dictionary, notes, examples = inventory.dictionary, Annotations(inventory), Examples(inventory)
-    classes = {
-        key: class_page(inventory, key, rules, notes, examples) for key in inventory.paged("class")
-    }
-    attributes = {
-        key: attribute_page(inventory, key, rules, notes) for key in inventory.paged("attribute")
-    }
+    paged = inventory.paged
+    classes = {key: class_page(inventory, key, rules, notes, examples) for key in paged("class")}
+    attributes = {key: attribute_page(inventory, key, rules, notes) for key in paged("attribute")}
     overview = overview_page(inventory)
     pages = [
         overview,

@@ -84,12 +84,8 @@ class Rules:
         # The pages of format 2 show its value lists, which hold just as they are stated.
         generated = () if dictionary.source.format == 2 else dictionary.rules
         for rule in (each for each in generated if each.kind != "authored"):
-            key, *elements = rule.context.split("/")
-            types = {key}
-            for element in elements:
-                key = next(m.target for m in graph.classes[key].members if m.element == element)
-                types.add(key)
-            yield rule, types, []
+            key, _, path = rule.context.partition("/")
+            yield rule, {key, *(each.target for each in self._inventory.route(key, path))}, []
 
     def _subjects(self, types: set[str]) -> list[Subject]:
         classes = sorted(types & self._inventory.classes.keys())
@@ -105,13 +101,13 @@ class Rules:
         ]
         if own and subject[0] == "class":
             title = f"{counted(len(own), 'rule')} for value lists, units and booleans"
-            blocks.append(d.Section(title, self._table(own), style="fold"))
+            blocks += d.fold(title, self._table(own))
         if kept := [each for each in placed if each.rule.restores]:
             title = f"What holds for it as in its own dictionary ({len(kept)})"
-            blocks.append(d.Section(title, self._table(kept), style="fold"))
+            blocks += d.fold(title, self._table(kept))
         if foreign := self._foreign[subject]:
             title = f"{counted(len(foreign), 'rule')} of other namespaces"
-            blocks.append(d.Section(title, d.table(("Rule", "Context"), foreign), style="fold"))
+            blocks += d.fold(title, d.table(("Rule", "Context"), foreign))
         return blocks
 
     def page(self) -> d.Page:

@@ -20,7 +20,7 @@ def compose_site(
     ordered = sorted(dictionaries, key=lambda d: (d.namespace.id != "pds", d.namespace.id.lower()))
     inventories = [Inventory(each) for each in ordered]
     for each in inventories:
-        each.join(inventories)
+        each.neighbours = {other.home: other for other in inventories if other is not each}
     rules = [Rules(each) for each in inventories]
     for own in rules:
         own.join(rules)

@@ -1,6 +1,5 @@
 """The tree of what may go where in a label."""
 
-from collections import deque
 from collections.abc import Iterator
 
 from lddc.manual import deprecation
@@ -42,7 +41,7 @@ class _Grower:
         self._inventory = inventory
         members = sum(len(each.members) for each in inventory.dictionary.classes.values())
         self.attributes = members <= _MOST_MEMBERS
-        self._waiting: deque[tuple[d.Branch, ResolvedClass, tuple[str, ...]]] = deque()
+        self._waiting: list[tuple[d.Branch, ResolvedClass, tuple[str, ...]]] = []
         self._spelt: set[str] = set()
         self._lines = 0
 
@@ -62,8 +61,7 @@ class _Grower:
         return branch
 
     def grow(self) -> None:
-        while self._waiting:
-            branch, holder, path = self._waiting.popleft()
+        for branch, holder, path in self._waiting:
             for particle in holder.content:
                 branch.branches.extend(self._particle(particle, path))
 

@@ -3,11 +3,12 @@
 from lddc.manual import document as d
 from lddc.manual.addresses import anchor
 from lddc.manual.inventory import Inventory
+from lddc.manual.usage import attribute_list
 
 
 def unit_type_link(inventory: Inventory, unit_type: str) -> d.Span | None:
     """The name of a unit type, leading to its entry, if the manual has the core's pages."""
-    core = inventory.core_section
+    core = inventory if inventory.is_core else inventory.section_for("pds")
     if core is None or unit_type not in core.dictionary.core.unit_types:
         return None
     return inventory.borrow(core, d.Span(unit_type, "code", f"units#{anchor('units', unit_type)}"))
@@ -25,11 +26,10 @@ def units_page(inventory: Inventory) -> d.Page:
             if each.unit_type == name and section.owns(key)
         ]
         link = f"units#{anchor('units', name)}"
-        blocks: list[d.Block] = [d.Facts([("Units", d.joined(map(d.code, units)))])]
-        if users:
-            listed = [d.Paragraph(d.joined(users))]
-            blocks.append(d.Section(f"Attributes ({len(users)})", listed, style="fold"))
-        cards.append(d.Section(name, blocks, anchor("units", name), "card"))
+        facts = d.Facts([("Units", d.joined(map(d.code, units)))])
+        cards.append(
+            d.Section(name, [facts, *attribute_list(users)], anchor("units", name), "card")
+        )
         entries.append(d.Entry(name, "unit type", link))
         entries += (d.Entry(unit, "unit", link, of=name) for unit in units)
     lead = f"The unit types of IM {core.im}. An attribute that has one must give one of its units."

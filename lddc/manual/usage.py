@@ -25,6 +25,11 @@ def used_by(inventory: Inventory, subject: Subject) -> list[d.Table]:
     return d.table(("Class", "Occurs", "Notes"), rows)
 
 
+def attribute_list(links: list[d.Span]) -> list[d.Section]:
+    """The attributes that have some data type or unit type."""
+    return d.fold(f"Attributes ({len(links)})", d.cell(*d.joined(links)))
+
+
 def inherited(inventory: Inventory, use: Use, section: Inventory) -> d.Text:
     """Says which ancestor declares a member of a class of some section, if one does."""
     if (owner := use.member.owner) == use.holder.key:

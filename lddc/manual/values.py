@@ -57,7 +57,7 @@ def _lists(inventory: Inventory, key: str) -> Iterator[tuple[_List, d.Span | Non
         yield _List(values or listed(given), enforced, given, old), place
     for outer in inventory.classes.values():
         for each in outer.context_values:
-            *above, member = inventory.route_to(outer, each)
+            *above, member = inventory.route(outer.key, each.member, each.attribute)
             if member.target == key:
                 link = inventory.link("class", outer.key)
                 path = "/".join([link.text, *(inventory.short(step.element) for step in above)])
@@ -88,8 +88,7 @@ def _rows(each: _List, owner: d.Span, entries: dict[str, d.Entry]) -> Iterator[d
             text = one_line(" ".join(words))
             entries[value] = d.Entry(value, "value", f"{owner.link}#{mark}", text, owner.text)
         reason = source.deprecated if source else None
-        name = d.cell(
-            d.code(value), *(deprecation.MARK if reason or value in each.deprecated else [])
-        )
+        is_old = reason or value in each.deprecated
+        name = d.cell(d.code(value), *(deprecation.MARK if is_old else []))
         about = [*value_meaning(source), *d.cell(reason or "")] if source else []
         yield d.Row([name, about], anchor=mark)

@@ -22,12 +22,6 @@ def occurs(particle: Particle) -> str:
     return named.get((low, high)) or (f"exactly {low}" if low == high else f"{low} to {high}")
 
 
-def multiplicity(particle: Particle) -> str:
-    """How often it occurs, in the notation of class diagrams."""
-    low, high = particle.minimum, particle.maximum
-    return str(low) if low == high else f"{low}..{'*' if high is None else high}"
-
-
 def choosing(choice: Choice) -> str:
     """What a choice asks of a label."""
     if choice.maximum in (0, 1):

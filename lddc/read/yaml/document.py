@@ -58,14 +58,13 @@ def read_yaml(path: Path, findings: list[Finding]) -> m.Dictionary | None:
             for part, key in later
         )
         return None
-    defining = [
-        p for p in (*others, found) if p.values.get("attributes") or p.values.get("classes")
-    ]
+    every = [part.values for part in (*others, found)]
+    defining = [part for part in every if part.get("attributes") or part.get("classes")]
     outline = Outline(
         values["namespace"],
-        [each for part in (*others, found) for each in part.values.get("attributes", ())],
-        [each for part in (*others, found) for each in part.values.get("classes", ())],
-        max(part.values.get("format", 1) for part in defining or [found]),
+        [each for part in defining for each in part.get("attributes", ())],
+        [each for part in defining for each in part.get("classes", ())],
+        max(part.get("format", 1) for part in defining or [values]),
     )
     values["rules"] = rules = expand_rules(values.get("rules", ()), outline, findings)
     found.places["rules"] = [rule.at() for rule in rules]
@@ -95,15 +94,9 @@ def _read_fields(path: Path, findings: list[Finding]) -> Fields | None:
         advice = f"write format: {FORMATS[-1]}; a file from a later lddc needs that lddc"
         findings.append(UNKNOWN_FORMAT.at(at._replace(line=version.line), message, help=advice))
         return None
-    names = (_keys(root, name) for name in ("attributes", "classes"))
-    found = PartReader(str(path), findings, *names).fields(m.Dictionary, root, "a dictionary", at)
+    found = PartReader(str(path), findings, root).fields(m.Dictionary, root, "a dictionary", at)
     found.values["format"] = int(version.text) if version else int(FORMATS[-1])
     return found
-
-
-def _keys(root: Pairs, name: str) -> set[str]:
-    section = root.get(name)
-    return {key.text for key, _ in section.pairs} if isinstance(section, Pairs) else set()
 
 
 def _other_parts(path: Path, namespace: str | None) -> list[Fields]:

@@ -73,12 +73,11 @@ class FieldReader:
     def fields(self, model: type[m.Node], node: Tree, what: str, at: Position) -> Fields:
         """The keys of a mapping that stands for `model`."""
         found, keys = Fields(at), keys_of(model)
-        for given, value in self.pairs(node, what, f"such as {_example(model)}: ..."):
-            name = given.text
-            if name not in keys:
-                name = self.meant_key(given, model, node, what)
-                if not name:
-                    continue
+        example = "definition" if "definition" in keys else next(iter(keys))
+        for given, value in self.pairs(node, what, f"such as {example}: ..."):
+            name = given.text if given.text in keys else self.meant_key(given, model, node, what)
+            if not name:
+                continue
             key = keys[name]
             if name == "deprecated" and isinstance(value, Scalar) and value.text.lower() in _FLAGS:
                 value = value._replace(text=NO_REASON if _FLAGS[value.text.lower()] else "")
@@ -183,7 +182,3 @@ class FieldReader:
 def items_of(node: Tree) -> tuple[Tree, ...]:
     """The items of a list, or the one item that stands in place of a list."""
     return node.items if isinstance(node, Items) else (node,)
-
-
-def _example(model: type[m.Node]) -> str:
-    return "definition" if "definition" in keys_of(model) else next(iter(keys_of(model)))

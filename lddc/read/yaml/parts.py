@@ -1,7 +1,7 @@
 """From YAML mappings to attributes, classes, rules and what they hold."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -24,15 +24,9 @@ _NAMING = ("member", "choice", "parent", "name", "class_name")
 class PartReader(FieldReader):
     """Reads every part below the header. It knows which names in its file are attributes."""
 
-    def __init__(
-        self,
-        file: str,
-        findings: list[Finding],
-        attributes: Collection[str],
-        classes: Collection[str],
-    ) -> None:
+    def __init__(self, file: str, findings: list[Finding], root: Pairs) -> None:
         super().__init__(file, findings)
-        self.defined = attributes, classes
+        self.defined = _keys(root.get("attributes")), _keys(root.get("classes"))
 
     def nested(self, name: str, key: Key, node: Tree) -> _Read:
         if key.kind in (m.Attribute, m.Class):
@@ -226,6 +220,10 @@ class PartReader(FieldReader):
                 advice = "write, for example, together: [a, b]; start each rule with a dash"
                 self.findings.append(MISSING_KEY.at(found.at, message, help=advice))
             return None
+
+
+def _keys(section: Tree | None) -> set[str]:
+    return {key.text for key, _ in section.pairs} if isinstance(section, Pairs) else set()
 
 
 def _is_name_with_occurrences(node: Pairs) -> bool:

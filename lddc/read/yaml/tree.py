@@ -58,13 +58,6 @@ class Pairs(NamedTuple):
 Tree: TypeAlias = Scalar | Items | Pairs
 
 
-class Document(NamedTuple):
-    """A parsed file. `root` is None if the findings say why."""
-
-    root: Tree | None
-    findings: tuple[Finding, ...]
-
-
 class _RefusedError(Exception):
     """Takes a line, a message and advice."""
 
@@ -85,11 +78,11 @@ _CUT = re.compile(r"[ \t]+#[^\s#]")
 
 
 @lru_cache(maxsize=16)
-def parse_yaml(text: str, file: str) -> Document:
-    """The tree of a text. The parts of one namespace look at each other, hence the cache."""
+def parse_yaml(text: str, file: str) -> tuple[Tree | None, tuple[Finding, ...]]:
+    """The tree of a text, or None, and the findings. It is cached: parts look at each other."""
     builder = _Builder(text, file)
     try:
-        return Document(builder.document(), tuple(builder.findings))
+        return builder.document(), tuple(builder.findings)
     except _RefusedError as refusal:
         line, message, advice = refusal.args
     except (YAMLError, AssertionError, ValueError, OverflowError) as error:
@@ -98,7 +91,7 @@ def parse_yaml(text: str, file: str) -> Document:
         advice = next((advice for sign, advice in _ADVICE if sign in reason), None)
         if ":\u00a0" in text:
             advice = "a colon has a no-break space after it; type an ordinary space"
-    return Document(None, (NOT_YAML.at(Position(file, line), message, help=advice),))
+    return None, (NOT_YAML.at(Position(file, line), message, help=advice),)
 
 
 def comment_offsets(text: str) -> list[int]:
