@@ -1,7 +1,7 @@
 """Workflow commands, which GitHub Actions shows as annotations on a pull request."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from lddc.findings.record import Finding
@@ -31,12 +31,10 @@ class Printer(Report):
         for finding in findings:
             self._annotate(finding)
 
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None:
+    def _finish(self, failure: Finding | None) -> None:
         if failure:
             self._annotate(failure)
-        for line in lines:
+        for line in self.lines:
             self._log(line)
 
     def _annotate(self, finding: Finding) -> None:

@@ -5,7 +5,7 @@ Other findings come after them, and wait in a temporary file if there are many.
 
 import json
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from tempfile import SpooledTemporaryFile
 from textwrap import indent
 from typing import TextIO
@@ -35,9 +35,7 @@ class Printer(Report):
             before = ",\n" if self._kept.tell() else "\n"
             self._kept.write(before + indent(json.dumps(finding.to_json(), indent=1), "  "))
 
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None:
+    def _finish(self, failure: Finding | None) -> None:
         self._findings([failure] if failure else [])
         if self._started:
             self.stream.write("\n ],")
@@ -48,5 +46,5 @@ class Printer(Report):
             end = "\n ]" if kept.tell() else "]"
             kept.seek(0)
             shutil.copyfileobj(kept, self.stream)
-        rest = "," + json.dumps(keys, indent=1).removeprefix("{") if keys else "\n}"
+        rest = "," + json.dumps(self.keys, indent=1).removeprefix("{") if self.keys else "\n}"
         self.stream.write(f"{end}{rest}\n")

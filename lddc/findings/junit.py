@@ -2,7 +2,7 @@
 
 import shutil
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from html import escape
 from tempfile import SpooledTemporaryFile
 from typing import TextIO
@@ -40,9 +40,7 @@ class Printer(Report):
             outcome = "failure" if finding.severity == "error" else None
             self._test_case(name, finding.file, outcome, [finding])
 
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None:
+    def _finish(self, failure: Finding | None) -> None:
         if failure:
             self._test_case(failure.code, "", "error", [failure])
         elif not self._counts["tests"]:
@@ -58,8 +56,8 @@ class Printer(Report):
         with self._body as body:
             body.seek(0)
             shutil.copyfileobj(body, self.stream)
-        if lines:
-            self.stream.write(f"    <system-out>{_text(*lines)}</system-out>\n")
+        if self.lines:
+            self.stream.write(f"    <system-out>{_text(*self.lines)}</system-out>\n")
         self.stream.write("  </testsuite>\n</testsuites>\n")
 
     def _test_case(

@@ -48,8 +48,8 @@ class Report(ABC):
         self.cases_key = cases
         self.severities: Counter[str] = Counter()
         """How many findings of each severity were reported, not counting those of cases."""
-        self._lines: list[str] = []
-        self._keys: dict[str, object] = {}
+        self.lines: list[str] = []
+        self.keys: dict[str, object] = {}
         self._closed = False
 
     def findings(self, findings: Iterable[Finding]) -> None:
@@ -64,24 +64,21 @@ class Report(ABC):
 
     def summary(self, text: str = "", /, **keys: object) -> None:
         """Add lines to the closing summary, and keys to the JSON object."""
-        self._lines += text.split("\n") if text else []
-        self._keys.update(keys)
+        self.lines += text.split("\n") if text else []
+        self.keys.update(keys)
 
     def close(self, failure: str | None = None) -> None:
         """Complete the output, once. `failure` says why the job could not be done."""
         if not self._closed:
             self._closed = True
-            stopped = None if failure is None else COULD_NOT_RUN.at(Position(), failure)
-            self._finish(self._lines, self._keys, stopped)
+            self._finish(None if failure is None else COULD_NOT_RUN.at(Position(), failure))
             self.stream.flush()
 
     @abstractmethod
     def _findings(self, findings: Sequence[Finding]) -> None: ...
 
     @abstractmethod
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None: ...
+    def _finish(self, failure: Finding | None) -> None: ...
 
 
 def open_report(

@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import TextIO
 
@@ -71,11 +71,9 @@ class Printer(Report):
             self._write(f"   = help: {printable(group[0].help)}")
         self._write("")
 
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None:
+    def _finish(self, failure: Finding | None) -> None:
         # The command line tells of a failure on standard error.
-        for line in lines:
+        for line in self.lines:
             self._write(printable(line))
 
     def _heading(self, finding: Finding, message: str) -> None:

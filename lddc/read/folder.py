@@ -34,8 +34,8 @@ def source_files(path: Path) -> list[Path]:
     """The file itself, or the sources in a folder's `src/` (failing that, in the folder)."""
     if not path.is_dir():
         return [path]
-    in_src = (path / "src").is_dir() or path.absolute().name == "src"
     folder = path / "src" if (path / "src").is_dir() else path
+    in_src = folder.absolute().name == "src"
     files = sorted(f for f in folder.iterdir() if f.is_file() and not f.name.startswith("."))
     xml = [file for file in files if file.suffix.lower() == ".xml"]
     named = [file for file in xml if re.search(r"(?i)ingest_?ldd", file.name)]
@@ -46,9 +46,7 @@ def source_files(path: Path) -> list[Path]:
 def misplaced_sources(path: Path) -> list[Path]:
     """What looks like a folder's source but is not read: one below `src/`, or beside it."""
     src = project_root(path) / "src"
-    below = (
-        file for file in src.glob("[!.]*/**/[!.]*") if src / "dependencies" not in file.parents
-    )
+    below = (f for f in src.glob("[!.]*/**/[!.]*") if src / "dependencies" not in f.parents)
     return [
         file
         for file in sorted([*below, *path.glob("[!.]*")])

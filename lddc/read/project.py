@@ -159,17 +159,14 @@ def _dependency_paths(root: Path, settings: Settings | None, findings: list[Find
     for folder in sorted((root / "src" / "dependencies").glob("[!.]*")):
         if folder.suffix.lower() == ".sch":
             continue
-        if _published_files(folder) or (
-            source_files(folder) if folder.is_dir() else is_source(folder)
-        ):
+        has_source = source_files(folder) if folder.is_dir() else is_source(folder)
+        if has_source or _published_files(folder):
             paths.append(folder)
         elif folder.is_dir():
             message = f"the dependency {folder.name} holds no dictionary"
             advice = "run: git submodule update --init --recursive"
-            position = Position(str(folder))
-            findings.append(
-                EMPTY_DEPENDENCY.at(position, message, help=advice, subject=folder.name)
-            )
+            at = Position(str(folder))
+            findings.append(EMPTY_DEPENDENCY.at(at, message, help=advice, subject=folder.name))
     for name in settings.dependencies if settings else ():
         if not ((root / name).is_file() or (root / name).is_dir()):
             fault = "is no file or folder" if (root / name).exists() else "does not exist"

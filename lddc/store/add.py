@@ -18,12 +18,13 @@ def add_cores(paths: Sequence[Path]) -> dict[ImVersion, list[Path]]:
     A path is a folder that holds `PDS4_PDS_*.xsd` files, or one file of a pair.
     """
     files: dict[Path, bytes] = {}
-    added = {}
+    added, parser = {}, inert_parser()
+    parser.resolvers.add(_NothingElse())
     for pair in _pairs(paths):
         contents = [path.read_bytes() for path in pair]
         try:
             im = derive(*contents).im
-            etree.XMLSchema(etree.fromstring(contents[0], _parser()))
+            etree.XMLSchema(etree.fromstring(contents[0], parser))
         except (LddcError, etree.LxmlError) as error:
             raise LddcError(f"{pair[0]} cannot be added: {error}") from error
         stem = core_namespace(im).stem(im)
@@ -56,9 +57,3 @@ class _NothingElse(etree.Resolver):
 
     def resolve(self, system_url: str, public_id: str, context: object, /) -> object:  # type: ignore[override]
         return self.resolve_string("<refused/>", context)
-
-
-def _parser() -> etree.XMLParser:
-    parser = inert_parser()
-    parser.resolvers.add(_NothingElse())
-    return parser

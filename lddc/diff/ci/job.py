@@ -1,7 +1,7 @@
 """A CI job: several commands in turn, with annotations in the log and one summary of them all."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from lddc.diff.markdown import text
@@ -23,7 +23,6 @@ class Step(Printer):
         self.status = 0
         self.outcome = ""
         """Markdown to show in place of what the status says."""
-        self.lines: list[str] = []
         self.shown: list[Finding] = []
         self.page = ""
         """Markdown to show in place of the lines and findings."""
@@ -39,11 +38,9 @@ class Step(Printer):
         self.shown += (each for each in fresh if each.severity != "note")
         super()._findings(fresh)
 
-    def _finish(
-        self, lines: Sequence[str], keys: Mapping[str, object], failure: Finding | None
-    ) -> None:
-        super()._finish(lines, keys, failure)
-        self.lines += filter(str.strip, lines)
+    def _finish(self, failure: Finding | None) -> None:
+        super()._finish(failure)
+        self.lines = list(filter(str.strip, self.lines))
         self.shown += [failure] if failure else []
 
 
