@@ -11,8 +11,8 @@ from lddc.compiler.published import PublishedPairs
 from lddc.findings import Code, Finding, LddcError, Position, counted, has_errors
 from lddc.findings.report import COULD_NOT_RUN
 from lddc.findings.source import one_line
-from lddc.oddities import Loss, Subject
-from lddc.oddities.beyond import beyond_lddtool
+from lddc.lower.handover import ingest_ldd
+from lddc.oddities import LOSS_CODES, Loss, Subject
 from lddc.oddities.value_lists import FLAG_DISAGREES
 from lddc.pds import Core, ImVersion
 from lddc.published.codes import ABOUT_PAIRS
@@ -93,14 +93,14 @@ def for_target(trial: Trial, target: Path, findings: list[Finding]) -> m.Diction
         errors = (each for each in trial.findings if each.severity == "error")
         lines = "".join(f"\n{one_line(each)}; {each.help or 'mend it'}" for each in errors)
         raise LddcError(f"the Ingest_LDD would not enforce all that the dictionary states:{lines}")
-    findings += beyond_lddtool(lowered.written) if lowered else ()
-    return lowered.written.source if lowered and dictionary.format == 2 else dictionary
+    plain = ingest_ldd(lowered, findings) if lowered else dictionary
+    return plain if dictionary.format == 2 else dictionary
 
 
 def _raising(dictionary: ResolvedDictionary, losses: Sequence[Loss]) -> Iterator[Finding]:
     """What would change with `format: 2`."""
     subject = Subject.of(dictionary)
-    losses = [each for each in losses if each.finding.severity == "warning"]
+    losses = [e for e in losses if e.finding.severity == "warning" and e.finding.code in LOSS_CODES]
     measured = (use.attribute for use in subject.uses if subject.defines(use.member))
     units = (
         f"the unit of {each.name}"

@@ -43,10 +43,9 @@ def _as_ingest_ldd(source: Source, build: Build, findings: list[Finding]) -> dic
     if source.files and all(path.suffix.lower() == ".xml" for path in source.files):
         return {}
     from lddc.emit.source.xml import emit_xml
-    from lddc.oddities.beyond import beyond_lddtool
+    from lddc.lower.handover import ingest_ldd
 
-    findings += beyond_lddtool(build.dictionary.written)
-    content = emit_xml(build.dictionary.written.source, findings, build.dictionary.core)
+    content = emit_xml(ingest_ldd(build.dictionary, findings), findings, build.dictionary.core)
     return {f"{build.dictionary.stem}_IngestLDD.xml": content}
 
 

@@ -10,6 +10,7 @@ from lddc.lower.plain import plain_source
 from lddc.lower.reference_types import with_reference_types
 from lddc.lower.refusals import refusal, refuse_dropped, shared_elements, unusable_domains
 from lddc.oddities import Subject, losses_of
+from lddc.oddities.borrowing import NOT_COPIED
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.stated import as_stated
 from lddc.oddities.value_lists import lists_in
@@ -60,7 +61,8 @@ def _lower_one(
     findings += refuse_dropped(each for each in of_source if each.code not in _OF_XSD_TYPES)
     findings += (each for each in of_types if each.code in _OF_XSD_TYPES)
     findings += (*unusable_domains(stated), *shared_elements(written))
-    findings += (refusal(loss.finding) for loss in losses if not loss.rules)
+    unmended = (loss.finding for loss in losses if not loss.rules)
+    findings += (each if each.code == NOT_COPIED.name else refusal(each) for each in unmended)
 
     rules = (
         *(rule for rule in stated.rules if rule.kind == "authored"),

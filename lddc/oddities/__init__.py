@@ -7,7 +7,7 @@ A loss comes with the rules that mend it, if rules can. Ingest_LDD and format 1 
 from collections.abc import Iterator
 
 from lddc.oddities import booleans, definitions, limits, subclasses, unwritten, value_lists
-from lddc.oddities.borrowing import BORROWED_RULES
+from lddc.oddities.borrowing import BORROWED_RULES, lost_in_handover
 from lddc.oddities.copies import Copier
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject
 
@@ -18,6 +18,7 @@ def losses_of(subject: Subject) -> Iterator[Loss]:
     """All that a dictionary states and its schemas lack."""
     for oddity in ODDITIES:
         yield from oddity.find(subject)
+    yield from lost_in_handover(subject)
 
 
 ODDITIES = (

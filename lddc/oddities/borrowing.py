@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from lddc.findings import Code, Position
 from lddc.oddities.record import Loss, Restoring, Subject
-from lddc.resolve import Member
+from lddc.resolve import Member, members_of
 
 BORROWED_RULES = Code(
     "borrowed-class-unchecked",
@@ -19,6 +19,42 @@ BORROWED_RULES = Code(
     " original. As with LDDTool, only the XSD then checks it. Copies of the rules mend that.",
     "<identifier_reference>optics.Filter</identifier_reference>, where Filter is no element class",
 )
+NOT_COPIED = Code(
+    "rule-not-copied",
+    "warning",
+    "A dependency's constraint cannot be copied to what is borrowed or extended here.",
+    "Either its rule looks at elements around the class, which are not around it here; or the"
+    " dependency is XML that was converted from format 2, where an abstract class or an unused"
+    " attribute has no rules. Format 2 only warns too, since the source here does not state it.",
+    "a borrowed Filter, whose rule at home tests ../optics:wheel",
+)
+NO_RULE_FOR = "For dictionaries that borrow this, its source also states "
+"""How the remark starts that a converted part gets in its comment."""
+
+
+def left_out(element: str, at: Position, what: Iterable[str]) -> Iterator[Loss]:
+    """The loss of rules that look outside the class or attribute of an element."""
+    for each in dict.fromkeys(what):
+        message = f"{each} looks at the elements around it at home, so {element} is not held to it"
+        advice = f"if it should hold here, add a rule for {element}"
+        yield Loss(NOT_COPIED.at(at, message, help=advice, subject=element.partition(":")[2]))
+
+
+def lost_in_handover(subject: Subject) -> Iterator[Loss]:
+    """What is borrowed or extended from an Ingest_LDD that says that it lacks rules for it."""
+    stated = subject.stated
+    for holder in stated.classes.values() if stated.lenders else ():
+        used = {each.target: (each.source, each.position) for each in members_of(holder.declared)}
+        if holder.parent and holder.source:
+            used[holder.parent] = None, holder.source.at("name")
+        for key, (attribute, at) in used.items():
+            borrowed = None if key in stated.classes else stated.all_classes.get(key)
+            part = borrowed.source if borrowed else attribute
+            what = ((part and part.comment) or "").partition(NO_RULE_FOR)[2]
+            if part and what and part.at().file != at.file:
+                message = f"the XML that lends {part.name} has no rule for {what.removesuffix('.')}"
+                advice = "depend on its source in format 2, or add the rules here"
+                yield Loss(NOT_COPIED.at(at, message, help=advice, subject=part.name))
 
 
 def lost_by_borrower(

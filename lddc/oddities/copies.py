@@ -11,7 +11,7 @@ from lddc import xpath
 from lddc.analysis.content import routes
 from lddc.analysis.expressions import alternatives
 from lddc.analysis.graph import graph_of
-from lddc.oddities.borrowing import lost_by_borrower, unchecked
+from lddc.oddities.borrowing import left_out, lost_by_borrower, unchecked
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.record import Loss, Restoring, Subject
 from lddc.oddities.surroundings import transplanted
@@ -43,19 +43,21 @@ class Copier:
             for member in holder.members:
                 is_local = member.namespace == holder.namespace
                 if is_local and member.target != member.element and member.target in possible:
-                    wanted = self._borrowed(holder, member)
-                    yield from lost_by_borrower(self._subject, member, wanted)
+                    yield from self._borrowed(holder, member)
 
     def _inherited(self, holder: ResolvedClass) -> Iterator[Loss]:
         assert holder.source is not None
         *_, parent = (each.parent or "" for each in _lineage(holder, self._subject.stated))
         shortcuts = self._homes[holder.namespace].shortcuts(holder) if holder.abstract else ()
-        wanted = [_copy(_original(rule), rule, holder.name) for rule in shortcuts]
-        for each in self._rules_for(parent, holder.key, is_extended=True):
-            above = self._holders[holder.key]
-            if copy := _renamed(each.rule, parent, holder.key, above, holder.element):
-                wanted.append(_copy(each, copy, holder.name))
-        return unchecked(self._subject, holder.key, holder.source.at("name"), wanted)
+        copies, outward = self._copies(
+            parent,
+            holder.key,
+            lambda r: _renamed(r, parent, holder.key, self._holders[holder.key], holder.element),
+            is_extended=True,
+        )
+        wanted = (_for(holder.name, each) for each in (*map(_original, shortcuts), *copies))
+        yield from unchecked(self._subject, holder.key, holder.source.at("name"), wanted)
+        yield from left_out(holder.key, holder.source.at("name"), outward)
 
     @cached_property
     def _holders(self) -> dict[str, set[str]]:
@@ -66,25 +68,44 @@ class Copier:
                 holders[member.element].add(holder.key)
         return holders
 
-    def _borrowed(self, holder: ResolvedClass, member: Member) -> Iterator[Restoring]:
+    def _borrowed(self, holder: ResolvedClass, member: Member) -> Iterator[Loss]:
         """In format 1 a context list takes the place of the attribute's own."""
         path = f"{holder.key}/{member.element}"
         lists = () if self._subject.is_strict else holder.context_values
         covered = {f"{holder.key}/{each.member}/{each.attribute}" for each in lists}
-        for each in self._rules_for(member.target, member.element, is_extended=False):
-            copy = _renamed(each.rule, member.target, path, set(), False)
-            if copy and (copy.kind != "values" or copy.context not in covered):
+        copies, outward = self._copies(
+            member.target,
+            member.element,
+            lambda rule: _renamed(rule, member.target, path, set(), False),
+            is_extended=False,
+        )
+        wanted = []
+        for each in copies:
+            if each.rule.kind != "values" or each.rule.context not in covered:
                 is_stated = (each.is_stated and member.kind == "attribute") or member.maximum == 0
                 name = f"{member.name} in {holder.name}"
-                yield _copy(each._replace(is_stated=is_stated), copy, name)
+                wanted.append(_for(name, each._replace(is_stated=is_stated)))
+        yield from lost_by_borrower(self._subject, member, wanted)
+        yield from left_out(member.element, member.position, outward if member.maximum != 0 else ())
 
-    def _rules_for(self, key: str, element: str, *, is_extended: bool) -> Iterator[Restoring]:
-        """The rules about a class or attribute that can hold for an element of it."""
-        if rules := self._rules_about(key, is_extended=is_extended):
-            inside = _elements_inside(key, self._subject.stated)
-            for each in rules:
-                if (moved := transplanted(each.rule, key, element, inside)).statements:
-                    yield each._replace(rule=moved)
+    def _copies(
+        self,
+        key: str,
+        element: str,
+        renamed: Callable[[ResolvedRule], ResolvedRule | None],
+        *,
+        is_extended: bool,
+    ) -> tuple[list[Restoring], list[str]]:
+        """The rules about a class or attribute for an element of it, and those that look out."""
+        rules, copies, outward = self._rules_about(key, is_extended=is_extended), [], []
+        inside = _elements_inside(key, self._subject.stated) if rules else set()
+        for each in rules:
+            if copy := renamed(transplanted(each.rule, key, element, inside)):
+                if copy.statements:
+                    copies.append(each._replace(rule=copy))
+                if len(copy.statements) < len(each.rule.statements):
+                    outward.append(each.what)
+        return copies, outward
 
     def _find_rules(self, key: str, *, is_extended: bool) -> list[Restoring]:
         """The rules that name a class or attribute.
@@ -178,8 +199,8 @@ def _original(rule: ResolvedRule) -> Restoring:
     return Restoring(what, rule, is_stated=False)
 
 
-def _copy(original: Restoring, rule: ResolvedRule, name: str) -> Restoring:
-    return original._replace(what=f"{original.what} for {name}", rule=rule)
+def _for(name: str, copy: Restoring) -> Restoring:
+    return copy._replace(what=f"{copy.what} for {name}")
 
 
 def _renamed(

@@ -7,6 +7,7 @@ from lddc.oddities.borrowing import lost_by_borrower
 from lddc.oddities.record import Loss, Oddity, Restoring, Subject, Use
 from lddc.oddities.stated_attributes import held_units, unit_dependent, with_all_limits
 from lddc.oddities.value_tests import ValueTests
+from lddc.pds import Core
 from lddc.resolve import ResolvedAttribute
 from lddc.resolve.associations import listed
 from lddc.resolve.attributes import FIELDS, in_words, written_facets
@@ -41,9 +42,10 @@ def _left_out(subject: Subject) -> Iterator[Loss]:
         # What a dependency in format 1 loses at home, a borrower in format 2 keeps all the same.
         whole = with_all_limits(attribute, subject.core) if subject.is_strict else attribute
         tests = ValueTests(whole, subject.core, use.context)
+        written = subject.written.all_attributes[attribute.key]
         rules = {
             field: tests.limit(field, source.domain.at(field))
-            for field in _lost_fields(subject, whole)
+            for field in lost_fields(whole, written, subject.core)
         }
         if not subject.defines(use.member):
             kept = (r._replace(is_stated=whole == attribute) for r in rules.values() if r)
@@ -57,12 +59,12 @@ def _left_out(subject: Subject) -> Iterator[Loss]:
             yield Loss(_finding(subject, attribute, [*missing]), tuple(missing.values()))
 
 
-def _lost_fields(subject: Subject, attribute: ResolvedAttribute) -> list[str]:
-    written = subject.written.all_attributes[attribute.key].facets
-    converted = unit_dependent(attribute, subject.core) if attribute.limit_unit else ()
+def lost_fields(attribute: ResolvedAttribute, written: ResolvedAttribute, core: Core) -> list[str]:
+    """The limits and the pattern of a stated attribute that its XSD type does not keep."""
+    converted = unit_dependent(attribute, core) if attribute.limit_unit else ()
     return [
         field
-        for field, stated, kept in zip(FIELDS, attribute.facets, written, strict=True)
+        for field, stated, kept in zip(FIELDS, attribute.facets, written.facets, strict=True)
         if stated not in (None, kept) or field in converted
     ]
 

@@ -8,6 +8,7 @@ from lddc.resolve import ResolvedRule, Statement, ValueOf
 _LITERAL = re.compile(r"""'[^']*'|"[^"]*\"""")
 _PREDICATE = re.compile(r"\[[^][]*]")
 _UPWARD = re.compile(r"\b((?:ancestor|ancestor-or-self|parent|self)::)([\w-]+:[\w.-]+)")
+_SIDEWAYS = re.compile(r"\b(?:preceding|following)(?:-sibling)?::([\w-]+:[\w.-]+)")
 _CLIMB = re.compile(r"(?<![/\w])((?:\.\./)+)([\w-]+):(?!:)")
 
 
@@ -26,6 +27,7 @@ def transplanted(rule: ResolvedRule, old: str, new: str, inside: Collection[str]
         climbs = _CLIMB.findall(_without_predicates(text))
         return (
             any(name != old and name not in inside for name in named)
+            or (old in _SIDEWAYS.findall(text) and old not in inside)
             or any(to == prefix and up.count("/") > below.count("/") for up, to in climbs)
             or not lost.isdisjoint(re.findall(r"\$([\w.-]+)", text))
         )

@@ -211,3 +211,13 @@ classes: {Top: {element: true, members: [a]}}"""
     file = tmp_path / "ml.xml"
     file.write_bytes(emit_xml(written(built(tmp_path, source)).source, []))
     assert "limit-not-enforced" not in warnings(compile_path(file, ["1Q00"]))
+
+
+def test_a_nillable_list_of_texts_stays_enumerated_and_takes_nil_as_the_core_does(tmp_path):
+    """Only a list that is not enumerated could admit xsi:nil="1", and the listings would say so."""
+    source = """attributes: {a: {values: [X], nillable: true}}
+classes: {Top: {element: true, members: [a]}}"""
+    compilation = built(tmp_path, source)
+    assert written(compilation).source.attributes[0].domain.enumerated
+    labels = (f'<a xsi:nil="{each}" nilReason="unknown"/>' for each in ("true", "1"))
+    assert verdicts(compilation, *labels) == ["ok", "error"]
