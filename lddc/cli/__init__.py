@@ -40,7 +40,7 @@ class _Commands(click.Group):
         Nearly all that a compilation allocates lives to the end, so searching it for cycles, on
         the way or at exit, is wasted time. `validate` must stay small for any number of labels.
         """
-        gc.set_threshold(50_000 if sys.argv[1:2] == ["validate"] else 1_000_000)
+        gc.set_threshold(200_000 if sys.argv[1:2] == ["validate"] else 1_000_000)
         atexit.register(gc.freeze)
         with stoppable():
             return super().__call__(*arguments, **keywords)

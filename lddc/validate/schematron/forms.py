@@ -5,10 +5,10 @@ one string that a value is compared with. Thousands of published patterns have f
 """
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from functools import lru_cache, partial
 
-from lddc.validate.schematron.read import Let, Pattern, Schematron, expressions_of
+from lddc.validate.schematron.read import Let, Pattern, Rule, Schematron, Statement
 
 _STRING = r"""(?:(?:'[^']*')++|(?:"[^"]*")++)"""
 _TOKEN = re.compile(
@@ -36,27 +36,25 @@ class Forms:
 
     def of_head(self) -> Hashable:
         """The form of what all patterns share: the prefixes, and the variables outside rules."""
-        lets = tuple(tuple(self._of_lets(group)) for group in self._groups)
+        lets = tuple(tuple(map(self._of_let, group)) for group in self._groups)
         return self._schematron.xpath_1, self._prefixes, lets
 
     def of_pattern(self, pattern: Pattern) -> Hashable:
         """The form of the rules of a pattern."""
-        rules = tuple(
-            (
-                self._form(rule.context.text),
-                *(
-                    tuple(self._of_lets([part]))
-                    if isinstance(part, Let)
-                    else tuple(self._form(each.text) for each in expressions_of([part]))
-                    for part in rule.body
-                ),
-            )
-            for rule in pattern.rules
-        )
-        return self._schematron.xpath_1, rules
+        form = self._form
+        parts: list[Hashable] = [self._schematron.xpath_1]
+        for rule in pattern.rules:
+            parts += Rule, form(rule.context.text)
+            for part in rule.body:
+                if isinstance(part, Let):
+                    parts += Let, self._of_let(part)
+                    continue
+                parts += Statement, form(part.test.text)
+                parts += [form(each.text) for each in part.message if not isinstance(each, str)]
+        return tuple(parts)
 
-    def _of_lets(self, lets: Iterable[Let]) -> Iterable[Hashable]:
-        return ((let.name, self._form(f"${let.name}"), self._form(let.value.text)) for let in lets)
+    def _of_let(self, let: Let) -> Hashable:
+        return let.name, self._form(f"${let.name}"), self._form(let.value.text)
 
 
 @lru_cache(maxsize=8192)

@@ -1,6 +1,7 @@
 """Reading an ISO Schematron into patterns, rules and statements that are safe to run."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -19,7 +20,8 @@ _XPATH_1_BINDINGS = ("xslt", "xslt1", "xpath")
 _BINDINGS = (*_XPATH_1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpath31")
 _MOST_PARTS, _DEEPEST_EXTENSION = 200_000, 64
 """Abstract rules and patterns can multiply, and reading them has no time limit."""
-_PARTS = (SCH + "let", SCH + "assert", SCH + "report")
+_LET, _REPORT, _RULE, _TITLE = (SCH + each for each in ("let", "report", "rule", "title"))
+_PARTS = (_LET, SCH + "assert", _REPORT)
 _ROLES: dict[str, Severity] = {"warn": "warning", "warning": "warning", "info": "note"}
 
 
@@ -93,6 +95,14 @@ def expressions_of(body: Iterable[Let | Statement]) -> Iterator[Expression]:
             yield from (piece for piece in part.message if isinstance(piece, Expression))
 
 
+def _by_tag(parent: etree._Element) -> dict[object, list[etree._Element]]:
+    """The children, sorted in one pass. lxml takes longer to set up each search than to make it."""
+    children: dict[object, list[etree._Element]] = defaultdict(list)
+    for child in parent:
+        children[child.tag].append(child)
+    return children
+
+
 class _Reader:
     def __init__(self, file: SchemaFile) -> None:
         self.root = parse_schema(file, SCH + "schema", "an ISO Schematron")
@@ -113,11 +123,11 @@ class _Reader:
             self.required(ns, "prefix", self.place).strip(): self.required(ns, "uri", self.place)
             for ns in self.root.iterchildren(SCH + "ns")
         }
-        lets = self.lets(self.root, self.place)
+        lets = self.lets(self.root.findall(_LET), self.place)
         active = None
         if (name := self.root.get("defaultPhase", "#ALL")) != "#ALL":
             phase = self.referenced(self.root, self.place, "phase", name)
-            lets += self.lets(phase, self.place)
+            lets += self.lets(phase.findall(_LET), self.place)
             active = {entry.get("pattern") for entry in phase.iterchildren(SCH + "active")}
         patterns = tuple(
             self.pattern(element, index)
@@ -130,20 +140,21 @@ class _Reader:
         place = SchemaProblem(self.place.file, None, "", index)
         if "documents" in element.attrib:
             self.refuse(element, place, "a pattern may not name other documents")
-        title = next(element.iterchildren(SCH + "title"), None)
-        identifier = None if title is None else " ".join((title.text or "").split()) or None
+        children = _by_tag(element)
+        title = children[_TITLE][0].text if children[_TITLE] else None
+        identifier = " ".join((title or "").split()) or None
         self.parameters = {
             parameter.get("name", "").strip(): parameter.get("value", "")
-            for parameter in element.iterchildren(SCH + "param")
+            for parameter in children[SCH + "param"]
         }
         if model := element.get("is-a"):
-            element = self.referenced(element, place, "pattern", model)
-        rules = tuple(
+            children = _by_tag(self.referenced(element, place, "pattern", model))
+        rules = [
             self.rule(rule, index, number, identifier)
-            for number, rule in enumerate(element.iterchildren(SCH + "rule"))
+            for number, rule in enumerate(children[_RULE])
             if rule.get("abstract") != "true"
-        )
-        return Pattern(self.lets(element, place), rules)
+        ]
+        return Pattern(self.lets(children[_LET], place), tuple(rules))
 
     def rule(self, element: etree._Element, pattern: int, number: int, title: str | None) -> Rule:
         place = SchemaProblem(self.place.file, None, "", pattern, number)
@@ -151,7 +162,7 @@ class _Reader:
         body: list[Let | Statement] = []
         lets = 0
         for part in self.parts(element, place, (element,)):
-            if part.tag == SCH + "let":
+            if part.tag == _LET:
                 body.append(self.let(part, place._replace(let=lets)))
                 lets += 1
                 continue
@@ -159,7 +170,7 @@ class _Reader:
             here = SchemaProblem(place.file, None, "", pattern, number, index)
             test = self.expression(part, "test", here)
             site = RuleSite(place.file, pattern, number, index, context.text, test.text)
-            is_report = part.tag == SCH + "report"
+            is_report = part.tag == _REPORT
             role = (part.get("role") or element.get("role", "")).lower()
             # NASA's Validate ignores reports, so one never makes a label invalid.
             severity = _ROLES.get(role, "warning" if is_report else "error")
@@ -178,12 +189,12 @@ class _Reader:
             )
             raise SchemaLoadError([place._replace(line=extending[0].sourceline, message=message)])
         found: list[etree._Element] = []
-        for child in rule.iterchildren(SCH + "*"):
-            if child.tag in _PARTS:
+        for child in rule:
+            if (tag := str(child.tag)) in _PARTS:
                 found.append(child)
-            elif child.tag in (SCH + "title", SCH + "p", SCH + "include"):
+            elif not tag.startswith(SCH) or tag in (_TITLE, SCH + "p", SCH + "include"):
                 continue
-            elif child.tag != SCH + "extends":
+            elif tag != SCH + "extends":
                 self.refuse(child, place, f"a rule cannot hold {etree.QName(child).localname}")
             elif "href" in child.attrib:
                 self.refuse(child, place, "a rule may not extend one in another file")
@@ -207,9 +218,8 @@ class _Reader:
             pieces.append(child.tail or "")
         return tuple(pieces)
 
-    def lets(self, parent: etree._Element, place: SchemaProblem) -> tuple[Let, ...]:
-        elements = enumerate(parent.iterchildren(SCH + "let"))
-        return tuple(self.let(element, place._replace(let=index)) for index, element in elements)
+    def lets(self, elements: list[etree._Element], place: SchemaProblem) -> tuple[Let, ...]:
+        return tuple([self.let(each, place._replace(let=n)) for n, each in enumerate(elements)])
 
     def let(self, element: etree._Element, place: SchemaProblem) -> Let:
         name = self.required(element, "name", place).strip()

@@ -11,8 +11,8 @@ template writes them all out. Indexes are into `Stylesheet.statements` and `Styl
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Iterable
+from functools import cached_property, partial
 
 from lxml import etree
 
@@ -54,37 +54,40 @@ class Stylesheet:
 
     def __init__(self, schematron: Schematron, *, trace: bool) -> None:
         self.name = schematron.name
+        self._write = partial(_Writer, schematron, trace)
+        writer = self._write()
+        self.rules, self.statements = writer.rules, writer.statements
+        self.text = etree.tostring(writer.root, encoding="unicode", pretty_print=True)
+
+    def origin(self, line: int) -> SchemaProblem | None:
+        """The part of the Schematron that a line of the stylesheet was made from."""
+        return self._by_line.get(line)
+
+    @cached_property
+    def _by_line(self) -> dict[int, SchemaProblem | None]:
+        """The tree is made again, since a run keeps hundreds of stylesheets and few have errors."""
+        writer = self._write()
+        starts = (n for n, line in enumerate(self.text.split("\n"), 1) if re.match(" *<[^/]", line))
+        return dict(zip(starts, map(writer.origin, writer.root.iter()), strict=False))
+
+
+class _Writer:
+    def __init__(self, schematron: Schematron, trace: bool) -> None:
+        self.root = _root(schematron)
         self.rules: list[Rule] = []
         self.statements: list[tuple[Rule, Statement]] = []
         self._trace = trace
         self._origins: dict[etree._Element, SchemaProblem] = {}
-        self._root = _root(schematron)
         scopes = self._add_variables(schematron)
         self._priority = sum(len(pattern.rules) for pattern in schematron.patterns)
         for pattern, scope in zip(schematron.patterns, scopes, strict=True):
             for rule in pattern.rules:
                 self._add_rule(rule, scope, shares_pattern=len(pattern.rules) > 1)
         self._add_walk()
-        self.text = etree.tostring(self._root, encoding="unicode", pretty_print=True)
-        self._origin_of_each = list(self._inherited(self._root, None))
-        del self._root, self._origins  # A run keeps hundreds of stylesheets.
 
-    def origin(self, line: int) -> SchemaProblem | None:
-        """The part of the Schematron that a line of the stylesheet was made from."""
-        return self._by_line.get(line)
-
-    def _inherited(
-        self, element: etree._Element, above: SchemaProblem | None
-    ) -> Iterator[SchemaProblem | None]:
-        """The origin of an element and of each within it, in document order."""
-        yield (origin := self._origins.get(element, above))
-        for child in element:
-            yield from self._inherited(child, origin)
-
-    @cached_property
-    def _by_line(self) -> dict[int, SchemaProblem | None]:
-        starts = (n for n, line in enumerate(self.text.split("\n"), 1) if re.match(" *<[^/]", line))
-        return dict(zip(starts, self._origin_of_each, strict=False))
+    def origin(self, element: etree._Element) -> SchemaProblem | None:
+        known = map(self._origins.get, (element, *element.iterancestors()))
+        return next(filter(None, known), None)
 
     def _add_variables(self, schematron: Schematron) -> list[Scope]:
         """Make schema and pattern variables global, and return the scope of each pattern.
@@ -101,9 +104,8 @@ class Stylesheet:
         shared = {let.name: number for number, (_, let) in enumerate(lets)} | own[0]
         scopes = [shared | names if names else shared for names in own]
         for number, (group, let) in enumerate(lets):
-            attempt = _xsl(
-                _xsl(self._root, "variable", name=f"{_OWN}g{number}", as_="item()"), "try"
-            )
+            variable = _xsl(self.root, "variable", name=f"{_OWN}g{number}", **{"as": "item()"})
+            attempt = _xsl(variable, "try")
             outer = {let.name: shared[let.name]} if scopes[group][let.name] == number else {}
             self._bind(attempt, [let.value], scopes[group] | outer)
             self._add(attempt, "variable", "select", let.value, name=let.name)
@@ -123,7 +125,7 @@ class Stylesheet:
         priority = str(self._priority - len(self.rules))
         self.rules.append(rule)
         context = rule.context._replace(text=_with_globals(rule.context.text, scope))
-        body = template = self._add(self._root, "template", "match", context, priority=priority)
+        body = template = self._add(self.root, "template", "match", context, priority=priority)
         if shares_pattern:
             _xsl(template, "param", name=_OWN + "done", select="-1")
             body = _xsl(template, "if", test=f"${_OWN}done ne {rule.pattern}")
@@ -166,9 +168,9 @@ class Stylesheet:
         nodes = f"descendant::{kind}"
         if "@" in steps or "attribute" in steps:
             nodes += "|descendant::*/@*"
-        _xsl(self._root, "mode", version="3.0", **{"on-no-match": "deep-skip"})
-        _xsl(_xsl(self._root, "template", match="/", priority="0"), "apply-templates", select=nodes)
-        self._root.append(etree.fromstring(_START.replace("PRIORITY", str(self._priority + 1))))
+        _xsl(self.root, "mode", version="3.0", **{"on-no-match": "deep-skip"})
+        _xsl(_xsl(self.root, "template", match="/", priority="0"), "apply-templates", select=nodes)
+        self.root.append(etree.fromstring(_START.replace("PRIORITY", str(self._priority + 1))))
 
     def _add(
         self, parent: etree._Element, tag: str, key: str, expression: Expression, **more: str
@@ -193,8 +195,7 @@ def _root(schematron: Schematron) -> etree._Element:
 
 
 def _xsl(parent: etree._Element, tag: str, **attributes: str) -> etree._Element:
-    named = {name.rstrip("_"): value for name, value in attributes.items()}
-    return etree.SubElement(parent, f"{{{XSLT}}}{tag}", named)
+    return etree.SubElement(parent, f"{{{XSLT}}}{tag}", attributes)
 
 
 def _value_of(number: int) -> str:

@@ -56,21 +56,19 @@ class Declarations:
     """Look-ups in a set of XSDs that an engine has already accepted."""
 
     def __init__(self, documents: Sequence[Document]) -> None:
-        self.namespaces = {document.namespace for document in documents}
+        self.namespaces = {each.namespace: each.components for each in documents}
         self.anything = Content(wildcard="lax", mixed=True)
-        self._globals: dict[tuple[str, str], etree._Element] = {}
-        self._known: dict[etree._Element, dict[etree._Element, Content]] = {}
-        for document in documents:
-            self._globals.update(document.components)
-            self._known[document.root] = document.types if document.stands_alone else {}
+        self._known = {each.root: each.types if each.stands_alone else {} for each in documents}
 
     def named(self, kind: str, name: str) -> etree._Element | None:
         """The global element, type, attribute or group called `{uri}name`."""
-        return self._globals.get((kind, name))
+        namespace, local = split_name(name)
+        return self.namespaces.get(namespace, {}).get(kind, {}).get(local)
 
     def global_elements(self) -> list[str]:
         """The names of the elements that can be a root or stand for a wildcard."""
-        return [name for kind, name in self._globals if kind == "element"]
+        each_namespace = self.namespaces.items()
+        return [_join(uri, name) for uri, of in each_namespace for name in of.get("element", ())]
 
     def global_attribute(self, name: str) -> ValueType | None:
         """The type of an XML attribute that is declared globally."""

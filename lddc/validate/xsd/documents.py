@@ -1,6 +1,7 @@
 """XSD files, parsed and changed so that an engine can load them from memory and nowhere else."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
@@ -60,20 +61,19 @@ class Document:
     types: dict[etree._Element, Any] = field(default_factory=dict, compare=False, repr=False)
     """If it stands alone, the types that `Declarations` has worked out for any set of schemas."""
 
-    @property
+    @cached_property
     def stands_alone(self) -> bool:
         """Whether it imports nothing, as a core does, and so means the same in every set."""
         return self.root.find(XS + "import") is None
 
     @cached_property
-    def components(self) -> dict[tuple[str, str], etree._Element]:
-        """The global elements, types, attributes and groups, by their kind and `{uri}name`."""
-        start = f"{{{self.namespace}}}" if self.namespace else ""
-        found = {}
+    def components(self) -> dict[str, dict[str, etree._Element]]:
+        """The global elements, types, attributes and groups, by their kind and local name."""
+        found: dict[str, dict[str, etree._Element]] = defaultdict(dict)
         for node in self.root.iterchildren(XS + "*"):
-            kind = "type" if str(node.tag).endswith("Type") else str(node.tag)[len(XS) :]
-            found[kind, start + node.get("name", "")] = node
-        return found
+            kind = "type" if (tag := str(node.tag)).endswith("Type") else tag[len(XS) :]
+            found[kind][node.get("name", "")] = node
+        return dict(found)
 
     @cached_property
     def unions_and_lists(self) -> tuple[etree._Element, ...]:
