@@ -5,12 +5,13 @@ limit that holds in one of several units, and comes back as a rule.
 """
 
 import re
+from collections.abc import Iterator, Mapping
 
 from lddc import model as m
-from lddc.analysis.graph import graph_of
 from lddc.findings import Position
 from lddc.lower.added_rules import as_ingest_statement
 from lddc.oddities.beyond import lddtool_reference, scope_of
+from lddc.oddities.stated import parents_first
 from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
 from lddc.pds import ImVersion
 from lddc.resolve import Choice, ResolvedClass, ResolvedDictionary, ResolvedRule, members_of
@@ -22,17 +23,20 @@ from lddc.values import space_of
 _PASTED_BADLY = re.compile("""['"<&]""")
 """LDDTool pastes a permissible value into a Schematron as it stands."""
 _FIRST_WITH_ROLES = ImVersion.parse("1R00")
+_Members = set[tuple[str, str]]
+"""The kind and name of each."""
 
 
 def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
     """The source in format 1, with no definition left out or moved."""
     source, scope = stated.source, scope_of(stated)
+    left = dict(_left_to_rules(stated))
     authored = (rule for rule in stated.rules if rule.kind == "authored")
     return source.model_copy(
         update={
             "format": 1,
             "attributes": tuple(_attribute(each, stated) for each in source.attributes),
-            "classes": tuple(_class(each, stated, scope) for each in source.classes),
+            "classes": tuple(_class(each, stated, scope, left) for each in source.classes),
             "rules": tuple(
                 _rule(*pair, stated) for pair in zip(source.rules, authored, strict=True)
             ),
@@ -67,9 +71,10 @@ def _suits_generated_rule(
     return is_text and not any(_PASTED_BADLY.search(each.value) for each in values)
 
 
-def _class(source: m.Class, stated: ResolvedDictionary, scope: Scope) -> m.Class:
+def _class(
+    source: m.Class, stated: ResolvedDictionary, scope: Scope, left: Mapping[str, _Members]
+) -> m.Class:
     holder = stated.classes[f"{stated.namespace.id}:{source.name}"]
-    left_to_rules = _left_to_rules(holder, stated)
     associations: list[m.AnyAssociation] = []
     for each in source.associations:
         kind, kept = kind_of(each), []
@@ -77,30 +82,34 @@ def _class(source: m.Class, stated: ResolvedDictionary, scope: Scope) -> m.Class
             target = "#" not in reference and scope.find(kind or "class", reference, "", at, [])
             if not target:
                 kept.append((reference, at))
-            elif (kind, target.name) not in left_to_rules:
+            elif (kind, target.name) not in left[holder.key]:
                 kept.append((lddtool_reference(target, holder.namespace), at))
         if any(not reference.startswith(m.CHOICE) for reference, _ in kept):
             associations.append(_association(each, kept, holder, stated))
     return source.model_copy(update={"deprecated": None, "associations": tuple(associations)})
 
 
-def _left_to_rules(holder: ResolvedClass, stated: ResolvedDictionary) -> set[tuple[str, str]]:
-    """The kind and name of each restated member, unless LDDTool's restriction is sure to be right.
+def _left_to_rules(stated: ResolvedDictionary) -> Iterator[tuple[str, _Members]]:
+    """The members that each class restates, unless LDDTool's restriction is sure to be right.
 
-    That is so where a class only gives other counts to members that were never in a choice.
+    That is so where a class only gives other counts to members that were never in a choice, and
+    has no ancestor in another dictionary.
     """
-    _, *ancestors = graph_of(stated).lineage(holder.key)
-    inherited = {each.target for each in ancestors[0].members} if ancestors else set()
-    restated = [each for each in members_of(holder.declared) if each.target in inherited]
-    choices = (p for each in (holder, *ancestors) for p in each.declared if isinstance(p, Choice))
-    chosen = {each.target for each in members_of(choices)}
-    is_safe = (
-        not holder.added
-        and all(each.namespace == holder.namespace for each in ancestors)
-        and not any(each.target in chosen for each in restated)
-        and not any(isinstance(each, m.ExternalClassAssociation) for each in holder.associations)
-    )
-    return set() if is_safe else {(each.kind, each.name) for each in restated}
+    chosen: dict[str | None, set[str]] = {None: set()}  # Only of classes with no such ancestor.
+    for holder in parents_first(stated.classes):
+        parent = stated.all_classes.get(holder.parent or "")
+        inherited = {each.target for each in parent.members} if parent else set()
+        restated = [each for each in members_of(holder.declared) if each.target in inherited]
+        if holder.parent in chosen:
+            options = members_of(each for each in holder.declared if isinstance(each, Choice))
+            chosen[holder.key] = chosen[holder.parent] | {each.target for each in options}
+        is_safe = (
+            not holder.added
+            and holder.key in chosen
+            and not any(each.target in chosen[holder.key] for each in restated)
+            and not any(isinstance(e, m.ExternalClassAssociation) for e in holder.associations)
+        )
+        yield holder.key, set() if is_safe else {(each.kind, each.name) for each in restated}
 
 
 def _association(

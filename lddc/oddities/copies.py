@@ -4,16 +4,15 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
-from itertools import takewhile
 
 from lddc import model as m
 from lddc import xpath
 from lddc.analysis.content import routes
 from lddc.analysis.expressions import alternatives
-from lddc.analysis.graph import graph_of
 from lddc.oddities.borrowing import left_out, lost_by_borrower, unchecked
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.record import Loss, Restoring, Subject
+from lddc.oddities.stated import parents_first
 from lddc.oddities.surroundings import transplanted
 from lddc.resolve import Member, ResolvedClass, ResolvedDictionary, ResolvedRule
 from lddc.resolve.names import Definitions
@@ -37,17 +36,19 @@ class Copier:
 
     def losses(self) -> Iterator[Loss]:
         """What each class loses of its parent's rules, and of its members'."""
+        foreign: dict[str, str] = {}  # The nearest ancestor of each in another dictionary.
+        for holder in parents_first(self._subject.stated.classes):
+            foreign[holder.key] = foreign.get(holder.parent or "", holder.parent or "")
         for holder in self._subject.classes:
-            yield from self._inherited(holder)
+            yield from self._inherited(holder, foreign[holder.key])
             possible = self._subject.possible(holder)
             for member in holder.members:
                 is_local = member.namespace == holder.namespace
                 if is_local and member.target != member.element and member.target in possible:
                     yield from self._borrowed(holder, member)
 
-    def _inherited(self, holder: ResolvedClass) -> Iterator[Loss]:
+    def _inherited(self, holder: ResolvedClass, parent: str) -> Iterator[Loss]:
         assert holder.source is not None
-        *_, parent = (each.parent or "" for each in _lineage(holder, self._subject.stated))
         shortcuts = self._homes[holder.namespace].shortcuts(holder) if holder.abstract else ()
         copies, outward = self._copies(
             parent,
@@ -149,28 +150,25 @@ class Home:
 
     def shortcuts(self, holder: ResolvedClass) -> Iterator[ResolvedRule]:
         """A rule without XPath is written only for the subclasses that are not abstract."""
-        for each in _lineage(holder, self.dictionary):
-            for rule in self._within.get(each.name, {}).values():
-                below = rule.context.removeprefix("//").partition("/")[2]
-                yield rule._replace(context=f"//{holder.key}/{below}".removesuffix("/"))
+        for rule in self._within[holder.key]:
+            below = rule.context.removeprefix("//").partition("/")[2]
+            yield rule._replace(context=f"//{holder.key}/{below}".removesuffix("/"))
 
     @cached_property
-    def _within(self) -> dict[str, dict[int, ResolvedRule]]:
-        """For each class, one rule of each shortcut that is about it."""
+    def _within(self) -> dict[str | None, list[ResolvedRule]]:
+        """For each class, one rule of each shortcut that is about it or an ancestor here."""
         definitions = Definitions(self.dictionary.source)
-        found: dict[str, dict[int, ResolvedRule]] = defaultdict(dict)
+        own: dict[str, dict[int, ResolvedRule]] = defaultdict(dict)
         for rule in self.dictionary.rules:
             shortcut = rule.source.origin.shortcut if rule.source else None
             if isinstance(shortcut, m.Shortcut):
                 named = definitions.by_identifier("class", shortcut.within)
                 name = named.name if named else definitions.unprefixed(shortcut.within)
-                found[name].setdefault(id(shortcut), rule)
+                own[name].setdefault(id(shortcut), rule)
+        found: dict[str | None, list[ResolvedRule]] = {}
+        for each in parents_first(self.dictionary.classes):
+            found[each.key] = [*own[each.name].values(), *found.get(each.parent, ())]
         return found
-
-
-def _lineage(holder: ResolvedClass, home: ResolvedDictionary) -> Iterator[ResolvedClass]:
-    """A class, and its ancestors in the same dictionary."""
-    return takewhile(lambda each: each.key in home.classes, graph_of(home).lineage(holder.key))
 
 
 def _elements_inside(key: str, dictionary: ResolvedDictionary) -> set[str]:

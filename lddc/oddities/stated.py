@@ -29,7 +29,7 @@ def as_stated(dictionary: ResolvedDictionary) -> ResolvedDictionary:
     classes: dict[str, ResolvedClass] = {}
     known = chained(classes, *(each.classes for each in lenders), core.classes)
     is_strict = dictionary.source.format == 2
-    for each in _parents_first(dictionary.classes):
+    for each in parents_first(dictionary.classes):
         declared = tuple(each_member(p, lambda one: _member(one, homes)) for p in each.declared)
         parent = known.get(each.parent or "")
         classes[each.key] = _class(each._replace(declared=declared), parent, is_strict)
@@ -71,7 +71,8 @@ def _member(member: Member, homes: _Homes) -> Member:
     return member._replace(source=source, values=values, enumerated=bool(values))
 
 
-def _parents_first(classes: Mapping[str, ResolvedClass]) -> Iterator[ResolvedClass]:
+def parents_first(classes: Mapping[str, ResolvedClass]) -> Iterator[ResolvedClass]:
+    """Each class after its parent, so that it can be worked out from that alone."""
     parents = {key: [each.parent or ""] for key, each in classes.items()}
     return (classes[key] for key in TopologicalSorter(parents).static_order() if key in classes)
 

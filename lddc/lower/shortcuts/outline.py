@@ -7,7 +7,6 @@ there is no class graph to ask yet.
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from lddc.findings import Code, Finding, Position, suggest
@@ -68,6 +67,11 @@ class Outline:
         self.attributes |= {self._local(each.identifier): each for each in attributes}
         self.classes = {each.name: each for each in classes}
         self.classes |= {self._local(each.identifier): each for each in classes}
+        distinct = {id(each): each for each in self.classes.values()}
+        self._ranks = {key: rank for rank, key in enumerate(distinct)}
+        self._heirs = defaultdict(list)
+        for each in distinct.values():
+            self._heirs[id(self._parent(each))].append(each)
 
     def holder(self, text: str, at: Position, findings: list[Finding]) -> Holder | None:
         """The class that `within` names; None, with a finding, if there is none."""
@@ -119,35 +123,27 @@ class Outline:
         return rest if prefix.lower() == self.namespace.lower() else reference
 
     def _own_holder(self, source: Class) -> Holder:
-        lineage, foreign_parent = self._lineage(source)
+        lineage, top = {id(source): source}, source
+        while (parent := self._parent(top)) and id(parent) not in lineage:
+            lineage[id(parent)] = top = parent
+        foreign_parent = None if parent else _parent_reference(top)
         members: dict[str, Element] = {}
         for each in reversed(lineage.values()):
             for reference, kind, repeats in _references(each):
                 if kind:
                     element = self._element(reference, kind == "attribute", repeats)
                     members[element.name] = element
-        names = dict.fromkeys(self._concrete[id(source)]) or [source.name]
+        family = [source]
+        for each in family:  # Only in a cycle is a class its own heir.
+            family += (heir for heir in self._heirs[id(each)] if heir is not source)
+        family.sort(key=lambda each: self._ranks[id(each)])
+        names = dict.fromkeys(each.name for each in family if not each.abstract) or [source.name]
         contexts = tuple(f"{self.namespace}:{name}" for name in names)
         return Holder(source.name, contexts, self.namespace, members, foreign_parent)
 
-    @cached_property
-    def _concrete(self) -> dict[int, list[str]]:
-        """By the id of a class, the names of those that are not abstract among it and its heirs."""
-        found = defaultdict(list)
-        for each in self.classes.values():
-            for ancestor in () if each.abstract else self._lineage(each)[0]:
-                found[ancestor].append(each.name)
-        return found
-
-    def _lineage(self, source: Class) -> tuple[dict[int, Class], str | None]:
-        """The class and its ancestors here, by id, and the ancestor that they have elsewhere."""
-        lineage = {id(source): source}
-        while parents := [reference for reference, kind, _ in _references(source) if not kind]:
-            parent = self.classes.get(self._local(parents[-1]))
-            if parent is None or id(parent) in lineage:
-                return lineage, None if parent else parents[-1]
-            lineage[id(parent)] = source = parent
-        return lineage, None
+    def _parent(self, source: Class) -> Class | None:
+        reference = _parent_reference(source)
+        return self.classes.get(self._local(reference)) if reference else None
 
     def _element(self, reference: str, is_attribute: bool, repeats: bool = True) -> Element:
         local = self._local(reference)
@@ -161,6 +157,12 @@ class Outline:
 
 
 _FOREIGN_CLASS = "a class of another dictionary needs its prefix, as in pds:Time_Coordinates"
+
+
+def _parent_reference(source: Class) -> str | None:
+    """Of several, the last counts."""
+    parents = [reference for reference, kind, _ in _references(source) if not kind]
+    return parents[-1] if parents else None
 
 
 def _references(source: Class) -> Iterator[tuple[str, Kind | None, bool]]:
