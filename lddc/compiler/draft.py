@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from lddc import model as m
 from lddc.compiler.conversion import Trial
 from lddc.findings import Finding, Position
-from lddc.notation.shorthand import format_occurs, namespace_in
+from lddc.notation.shorthand import format_occurs, namespace_in, unused
 from lddc.read.doubts import Doubts, as_kept, first_spelling
 from lddc.read.sheet import names
 
@@ -86,7 +86,7 @@ class _Round:
         shares = self.names[part.name] > 1 or self.identifiers[type(part), part.identifier] > 1
         if error is None or not (error.code in _OF_NAMES or shares):
             return None
-        name = names.unused(names.mended(part.name), self.names)
+        name = unused(names.mended(part.name), self.names)
         self.names[name] += 1
         self.give_up(error, f"Renamed from {part.name}")
         terms = part.terms or (first_spelling(part.name, "the source", part.origin),)

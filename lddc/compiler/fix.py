@@ -49,11 +49,5 @@ def _spliced(file: Path, rules: list[m.Rule]) -> bytes:
     assert root is not None
     before = [each for each in root if etree.QName(each).localname != "Property_Maps"]
     splice = Splice(file.read_bytes(), root)
-    added = rule_elements(rules)
-    if (namespace := etree.QName(root).namespace) != etree.QName(added[0]).namespace:
-        for rule in added:
-            for element in rule.iter():
-                element.tag = etree.QName(namespace, etree.QName(element).localname).text
-            etree.cleanup_namespaces(rule)
-    splice.insert(root, added, after=before[-1])
+    splice.insert(root, rule_elements(rules, etree.QName(root).namespace), after=before[-1])
     return splice.to_bytes()

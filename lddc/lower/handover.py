@@ -18,7 +18,7 @@ from lddc.oddities.booleans import DIGITS_REFUSED, NIL_REFUSED
 from lddc.oddities.borrowing import NO_RULE_FOR
 from lddc.oddities.deprecation import deprecation_rules
 from lddc.oddities.limits import lost_fields
-from lddc.oddities.stated_attributes import stated_attribute
+from lddc.oddities.stated_attributes import as_defined
 from lddc.resolve import ResolvedDictionary
 from lddc.resolve.attributes import in_words, resolve_attribute
 from lddc.resolve.core_view import view_of
@@ -74,9 +74,8 @@ def _of_attribute(
     source: m.Attribute, plain: m.Attribute, lowered: ResolvedDictionary
 ) -> Iterator[str]:
     """What it would get a rule for."""
-    id, core = lowered.namespace.id, lowered.core
-    stated = stated_attribute(resolve_attribute(source, id, core), lowered)
-    written = resolve_attribute(plain, id, core)
+    core, stated = lowered.core, as_defined(source, lowered)
+    written = resolve_attribute(plain, lowered.namespace.id, core)
     lacking = [*map(in_words, lost_fields(stated, written, core))]
     if {*stated.units} != {*written.units}:
         lacking.append("unit")

@@ -12,11 +12,10 @@ from lddc.findings import Position
 from lddc.lower.added_rules import as_ingest_statement
 from lddc.oddities.beyond import lddtool_reference, scope_of
 from lddc.oddities.stated import parents_first
-from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
+from lddc.oddities.stated_attributes import as_defined, unit_dependent
 from lddc.pds import ImVersion
 from lddc.resolve import Choice, ResolvedClass, ResolvedDictionary, ResolvedRule, members_of
 from lddc.resolve.associations import kind_of, references_of
-from lddc.resolve.attributes import resolve_attribute
 from lddc.resolve.names import Scope
 from lddc.values import space_of
 
@@ -45,8 +44,7 @@ def plain_source(stated: ResolvedDictionary) -> m.Dictionary:
 
 
 def _attribute(source: m.Attribute, stated: ResolvedDictionary) -> m.Attribute:
-    core, domain = stated.core, source.domain
-    attribute = stated_attribute(resolve_attribute(source, stated.namespace.id, core), stated)
+    core, domain, attribute = stated.core, source.domain, as_defined(source, stated)
     changes: dict[str, object] = {"units": (), "values": _values(domain.values)}
     changes |= dict.fromkeys(unit_dependent(attribute, core) if attribute.limit_unit else ())
     if space_of(attribute, core).builtin == "hexBinary":

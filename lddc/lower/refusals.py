@@ -6,12 +6,12 @@ from dataclasses import replace
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, suggest
 from lddc.notation.vocabulary import UNITS
-from lddc.oddities.stated_attributes import stated_attribute, unit_dependent
+from lddc.oddities.stated_attributes import as_defined, unit_dependent
 from lddc.oddities.value_tests import ValueTests
 from lddc.pds import Core
 from lddc.resolve import ResolvedAttribute, ResolvedDictionary, members_of
 from lddc.resolve.associations import listed
-from lddc.resolve.attributes import FIELDS, given, in_words, resolve_attribute, unit_type_of
+from lddc.resolve.attributes import FIELDS, given, in_words, unit_type_of
 
 CANNOT_ENFORCE = Code(
     "cannot-enforce",
@@ -49,8 +49,7 @@ def unusable_domains(stated: ResolvedDictionary) -> Iterator[Finding]:
     for source in stated.source.attributes:
         faults = [*_unknown_words(source, stated)]
         if not faults and source.domain.data_type in stated.core.data_types:
-            written = resolve_attribute(source, stated.namespace.id, stated.core)
-            faults += _unfit_constraints(stated_attribute(written, stated), stated.core)
+            faults += _unfit_constraints(as_defined(source, stated), stated.core)
         for at, message, advice in faults:
             yield CANNOT_ENFORCE.at(at, message, help=advice, subject=source.name)
 

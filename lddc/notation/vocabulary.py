@@ -32,6 +32,9 @@ TYPE_WORDS: Mapping[str, str] = MappingProxyType(
 )
 """Of two words for one type, the second is the one that lddc writes."""
 
+NUMERIC_TYPES = ("ASCII_Real", "ASCII_Integer", "ASCII_NonNegative_Integer")
+PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+
 SI_PREFIXES: Mapping[str, int] = MappingProxyType(
     {"y": -24, "z": -21, "a": -18, "f": -15, "p": -12, "n": -9, "micro": -6, "m": -3, "c": -2}
     | {"d": -1, "": 0, "da": 1, "h": 2, "k": 3, "M": 6, "G": 9, "T": 12, "P": 15, "E": 18}

@@ -6,18 +6,24 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 
+from lddc import model as m
 from lddc import xpath
 from lddc.analysis.expressions import can_fail_label, literals_of, parsed
 from lddc.pds import Core
 from lddc.resolve import Facets, ResolvedAttribute, ResolvedDictionary
 from lddc.resolve.associations import listed
-from lddc.resolve.attributes import FIELDS, given
+from lddc.resolve.attributes import FIELDS, given, resolve_attribute
 from lddc.values import number, space_of
 from lddc.values.units import conversion
 
 _INFINITE = ("Unbounded", "INF", "-INF")
 _UNIT = xpath.Step("attribute", xpath.Name("", "unit"))
 _UNIT_WITH_OTHER_ZERO = ("degC", "dBm")
+
+
+def as_defined(source: m.Attribute, home: ResolvedDictionary) -> ResolvedAttribute:
+    """An attribute of `home` with what it states, whether or not a class uses it."""
+    return stated_attribute(resolve_attribute(source, home.namespace.id, home.core), home)
 
 
 def stated_attribute(attribute: ResolvedAttribute, home: ResolvedDictionary) -> ResolvedAttribute:

@@ -5,6 +5,7 @@ from lddc.findings import LddcError, Position
 from lddc.pds import CORE_URI, Core, core_namespace
 from lddc.published.schema import Schema, documentation
 from lddc.resolve import Member, ResolvedAttribute, ResolvedDictionary
+from lddc.resolve.attributes import FIELDS
 from lddc.resolve.core_view import view_of
 from lddc.resolve.inheritance import each_member
 from lddc.resolve.prefixes import ALWAYS_DECLARED
@@ -76,18 +77,9 @@ def _attribute(
     resolved: ResolvedAttribute, values: tuple[str, ...], definition: str, origin: m.Origin
 ) -> m.Attribute:
     """`values` are those that it has in any class."""
-    facets = resolved.facets
     domain = m.ValueDomain(
-        data_type=resolved.data_type,
-        minimum=facets.minimum,
-        maximum=facets.maximum,
-        minimum_characters=facets.minimum_length,
-        maximum_characters=facets.maximum_length,
-        pattern=facets.pattern,
-        unit_type=resolved.unit_type,
-        values=values,
-        origin=origin,
-    )
+        data_type=resolved.data_type, unit_type=resolved.unit_type, values=values, origin=origin
+    ).model_copy(update=dict(zip(FIELDS, resolved.facets, strict=True)))
     return m.Attribute(
         name=resolved.name,
         definition=definition,

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lddc import model as m
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.notation.shorthand import format_occurs
-from lddc.notation.vocabulary import TYPE_WORDS, unit_types_of
+from lddc.notation.vocabulary import NUMERIC_TYPES, PLAIN_NUMBER, TYPE_WORDS, unit_types_of
 from lddc.read.sheet.content import NO_CLASS
 from lddc.read.sheet.document import FORMATS
 from lddc.read.sheet.headings import COLUMNS, SETTINGS

@@ -11,7 +11,7 @@ from lddc.emit.markup import core_root, serialise
 from lddc.emit.source.completion import complete
 from lddc.emit.source.validity import report_invalid
 from lddc.findings import Finding
-from lddc.pds import CORE_URI, Core, builtin_core, builtin_versions
+from lddc.pds import Core, builtin_core, builtin_versions
 from lddc.read.layout import LAYOUT, Slot
 
 
@@ -32,9 +32,9 @@ def emit_xml(dictionary: m.Dictionary, findings: list[Finding], core: Core | Non
     return serialise(root)
 
 
-def rule_elements(rules: Sequence[m.Rule]) -> list[etree._Element]:
+def rule_elements(rules: Sequence[m.Rule], namespace: str | None) -> list[etree._Element]:
     """Each rule as a `DD_Rule`, for a source that is edited in place."""
-    elements = [etree.Element(f"{{{CORE_URI}}}DD_Rule") for _ in rules]
+    elements = [etree.Element(etree.QName(namespace, "DD_Rule")) for _ in rules]
     for element, rule in zip(elements, rules, strict=True):
         list(_fill(element, rule, 2, ()))
     return elements
@@ -55,7 +55,7 @@ def _fill(
             slot = next((each for each in rivals if each.kind is type(item)), rivals[0])
             if not isinstance(item, m.Node) and not (text := _text(slot, item, depth, stated)):
                 continue
-            element = etree.SubElement(parent, f"{{{CORE_URI}}}{slot.tag}")
+            element = etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, slot.tag))
             yield element, part, slot, index
             if isinstance(item, m.Node):
                 yield from _fill(element, item, depth + 1, stated)

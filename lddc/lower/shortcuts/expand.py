@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from lddc.findings import Code, Finding, Position, suggest
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER, not_above, scale_of
+from lddc.lower.shortcuts.ordering import not_above, scale_of
 from lddc.lower.shortcuts.outline import Element, Holder, Outline
 from lddc.model.attributes import ValueDomain
 from lddc.model.base import Origin
@@ -13,6 +13,7 @@ from lddc.model.rules import Rule, RuleStatement
 from lddc.model.shortcuts import Shortcut
 from lddc.notation.escaping import escape_expression, escape_message
 from lddc.notation.shorthand import name_in, unused
+from lddc.notation.vocabulary import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.oddities.value_tests import AS_INTEGER, EXACT_IN_DOUBLE, spellings
 from lddc.resolve.rule_text import literals
 from lddc.values import number

@@ -1,13 +1,8 @@
 """The XPath that says that one attribute is not above another."""
 
-import re
-
 from lddc.lower.shortcuts.outline import Element
-from lddc.notation.vocabulary import UNITS
+from lddc.notation.vocabulary import NUMERIC_TYPES, UNITS
 from lddc.values.units import ZEROS, sizes
-
-NUMERIC_TYPES = ("ASCII_Real", "ASCII_Integer", "ASCII_NonNegative_Integer")
-PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 # An empty, and so a nil, value is NaN, which is above nothing.
 _NUMBERS = "not(number($low) > number($high))"

@@ -8,6 +8,7 @@ from typing import Any
 
 from lddc import model as m
 from lddc.findings import Code, Finding, Position, counted
+from lddc.notation.shorthand import unused
 from lddc.read.doubts import Doubts, first_spelling, with_way_out
 from lddc.read.pds3 import odl
 from lddc.read.pds3.elements import NULL, Definition, Element
@@ -167,7 +168,7 @@ def _attribute_names(keywords: Sequence[str], namespace: str) -> dict[str, str]:
             wanted = f"pds3_{key}"
         else:
             wanted = bare[key] if key.startswith(own) or sharing[bare[key]] == 1 else key
-        named[key] = names.unused(names.mended(wanted).lower(), taken)
+        named[key] = unused(names.mended(wanted).lower(), taken)
         taken.add(named[key])
     return {key: named[key] for key in keywords}
 
@@ -200,7 +201,7 @@ def _classes(
     named = {"": names.mended(top, "Parameters")}
     for name in (name for name in holders if name and name in kept):
         wanted = names.mended(name.rpartition(":")[2].title(), "Object")
-        named[name] = names.unused(wanted, set(named.values()))
+        named[name] = unused(wanted, set(named.values()))
     for name, class_name in named.items():
         holder = holders[name]
         origin = m.Origin(holder.at)

@@ -8,8 +8,7 @@ from typing import Any
 from lddc import model as m
 from lddc.findings import Position
 from lddc.findings.source import printable
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
-from lddc.notation.vocabulary import TYPE_WORDS, UNITS
+from lddc.notation.vocabulary import NUMERIC_TYPES, PLAIN_NUMBER, TYPE_WORDS, UNITS
 from lddc.pds.type_names import read_type
 from lddc.read.doubts import KEPT, Doubts, first_spelling
 from lddc.read.pds3.usage import Keyword

@@ -4,8 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lddc.findings import suggest
-from lddc.lower.shortcuts.ordering import PLAIN_NUMBER
-from lddc.notation.vocabulary import TYPE_WORDS
+from lddc.notation.vocabulary import PLAIN_NUMBER, TYPE_WORDS
 from lddc.pds.type_names import DataType, data_types, read_type
 from lddc.read.doubts import UnclearError
 

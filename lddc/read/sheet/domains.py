@@ -8,8 +8,7 @@ from itertools import filterfalse
 from typing import Any
 
 from lddc import model as m
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES
-from lddc.notation.vocabulary import NO_REASON, unit_types_of
+from lddc.notation.vocabulary import NO_REASON, NUMERIC_TYPES, unit_types_of
 from lddc.pds.type_names import DataType, read_type
 from lddc.read.doubts import KEPT, UnclearError
 from lddc.read.sheet import units, words

@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES
+from lddc.notation.vocabulary import NUMERIC_TYPES
 from lddc.read.doubts import UnclearError
 from lddc.read.sheet import numbers
 from lddc.read.sheet.cells import Cell, Row

@@ -2,8 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Container
-from itertools import chain, count
 from typing import NamedTuple
 
 _MARKUP = re.compile(
@@ -41,12 +39,6 @@ def composed(text: str) -> str:
 def joined(text: str) -> str:
     """The text with `_` for its spaces."""
     return "_".join(composed(text).split())
-
-
-def unused(name: str, taken: Container[str]) -> str:
-    """The name, or if it is taken, the name with the first number that makes it new."""
-    numbered = (f"{name}_{number}" for number in count(2))
-    return next(each for each in chain([name], numbered) if each not in taken)
 
 
 def mended(text: str, start: str = "keyword") -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
-from lddc.lower.shortcuts.ordering import PLAIN_NUMBER
+from lddc.notation.vocabulary import PLAIN_NUMBER
 from lddc.read.doubts import UnclearError
 
 _NUMBER = r"[+-]?(?:[0-9]+(?:[.,' ][0-9]+)*|[.,][0-9]+|[0-9]+\.(?!\.))(?:[eE][+-]?[0-9]+)?"

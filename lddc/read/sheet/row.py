@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from lddc import model as m
+from lddc.notation.shorthand import unused
 from lddc.notation.vocabulary import NO_REASON
 from lddc.read.doubts import Doubts, UnclearError, first_spelling
 from lddc.read.sheet import names, words
@@ -69,7 +70,7 @@ class RowReader:
 
     def unused_name(self, name: str) -> str:
         """The name, or if the table has that, the name with a number."""
-        free = names.unused(name, self.taken)
+        free = unused(name, self.taken)
         self.taken.add(free)
         return free
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lddc import model as m
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES, PLAIN_NUMBER
+from lddc.notation.vocabulary import NUMERIC_TYPES, PLAIN_NUMBER
 from lddc.read.doubts import UnclearError
 from lddc.read.sheet import numbers
 from lddc.read.sheet.cells import Cell, Row

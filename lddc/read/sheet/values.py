@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from lddc.lower.shortcuts.ordering import NUMERIC_TYPES
+from lddc.notation.vocabulary import NUMERIC_TYPES
 from lddc.read.doubts import UnclearError
 
 _QUOTED = r'"(?:[^"]|"")*+"'
