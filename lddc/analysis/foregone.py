@@ -197,7 +197,7 @@ def _is_path(tree: x.Expression) -> bool:
 
 def _gives(tree: x.Expression) -> Kind:
     """For a call of a function that is known to give one item, its kind."""
-    return called(tree.name, ()).kind if isinstance(tree, x.Call) else "item"
+    return called(tree, ()).kind if isinstance(tree, x.Call) else "item"
 
 
 def _is_truth(tree: x.Expression) -> bool:

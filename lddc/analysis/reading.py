@@ -123,16 +123,16 @@ class Reader:
                 is_deep = True
                 continue
             found = (self._deep if is_deep else self.value)(step, here, scope)
-            is_deep, here = (
-                False,
-                _for_each(_provided(here, not index or here.kind in NODES), found),
-            )
+            # A step starts from nodes, and must not give a mixture of nodes and values.
+            fits = not index or (here.kind in NODES and found.kind != "item")
+            is_deep, here = False, _provided(_for_each(here, found), fits)
         return _for_each(here, self._step(ANY_DEPTH, here, scope)) if is_deep else here
 
     def _deep(self, step: x.Expression, focus: Value, scope: Scope) -> Value:
         """What follows `//`. As `descendant::a`, `//a` keeps what is known of where it starts."""
         if isinstance(step, x.Step) and step.axis == "child":
-            return self._step(step._replace(axis="descendant"), focus, scope)
+            found = self._step(step._replace(axis="descendant"), focus, scope)
+            return found._replace(is_single=False)  # `//a[1]` is the first in each parent.
         if isinstance(step, x.Operation) and step.operator == "|":
             return _union([self._deep(each, focus, scope) for each in step.operands])
         below = self._step(ANY_DEPTH, focus, scope)
@@ -174,7 +174,7 @@ class Reader:
             return self.current if function == "current" else Value(_ROOT.items)
         values = [self.value(argument, focus, scope) for argument in tree.arguments]
         implied = [] if function in ("true", "false") else [one_of(focus)]
-        result = called(tree.name, values or implied)
+        result = called(tree, values or implied)
         if function in _SAME_VALUES or function in _SAME_NODES:
             return result._replace(items=(values or implied)[0].nodes)
         if function not in _BLIND_TO_VALUES:

@@ -77,12 +77,16 @@ _OPERATORS: Mapping[str, _Signature] = {
 }
 
 
-def called(name: x.Name, arguments: Sequence[Value]) -> Value:
+def called(call: x.Call, arguments: Sequence[Value]) -> Value:
     """The result of a function."""
+    name = call.name
     is_standard = name.prefix in ("", "fn") and name.uri is None
     result = _result(_FUNCTIONS.get(name.local) if is_standard else None, arguments)
-    has_collation = len(arguments) > 2 and name.local not in ("concat", "translate")
-    return result._replace(is_safe=False) if has_collation else result
+    if name.local == "translate":  # It refuses an empty sequence for either of its maps.
+        may_raise = not all(isinstance(each, x.Literal) for each in call.arguments[1:])
+    else:  # A third argument names a collation.
+        may_raise = len(arguments) > 2 and name.local != "concat"
+    return result._replace(is_safe=False) if may_raise else result
 
 
 def operated(operator: str, operands: Sequence[Value]) -> Value:

@@ -157,7 +157,8 @@ class Sequences(ABC):
         match self._parts(tree):
             case _Mapped(base, step):
                 inner = self.some(base, lambda at: self.fails(term(step, at, {})))
-                return any_of(self.fails(base), inner, provided(self.read(base).kind not in NODES))
+                is_misused = self.read(base).kind not in NODES or self.read(tree).kind == "item"
+                return any_of(self.fails(base), inner, provided(is_misused))
             case _Filtered(base, predicate):
                 inner = self.some(base, lambda item: self.test(term(predicate, item, {}), None))
                 return any_of(self.fails(base), inner)
@@ -174,8 +175,8 @@ class Sequences(ABC):
                 fits = all(each.kind in NODES for each in values)
             case x.Operation(operator):
                 fits = operated(operator, values).is_safe
-            case x.Call(name):
-                fits = called(name, values).is_safe
+            case x.Call():
+                fits = called(tree, values).is_safe
             case _:
                 fits = False
         return any_of(*map(self.fails, operands)) if fits else ALWAYS
