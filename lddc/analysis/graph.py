@@ -64,6 +64,7 @@ class ClassGraph:
         self.inside = cache(self._inside)
         self.domain = cache(self._domain)
         self.repeats = cache(self._repeats)
+        self._routes = cache(self._find_routes)
         self._sizes: dict[str, float] = {}
 
     # Downwards: what a class holds.
@@ -130,9 +131,11 @@ class ClassGraph:
 
     def route(self, start: str, wanted: Callable[[Member], bool]) -> Route | None:
         """The shortest route that a sample can take from a class to a member that is wanted."""
+        return next((route for route in self._routes(start) if wanted(route[-1])), None)
+
+    def _find_routes(self, start: str) -> list[Route]:
         finite = routes([start], lambda key: (m for m in self.held(key) if self.size(m) < math.inf))
-        shallow = takewhile(lambda route: len(route) <= DEEPEST + 1, finite)
-        return next((route for route in shallow if wanted(route[-1])), None)
+        return list(takewhile(lambda route: len(route) <= DEEPEST + 1, finite))
 
     def _inside(self, type: str) -> Collection[tuple[str, str]] | None:
         """The name and type of every descendant of a type; None if a wildcard lets in anything."""
