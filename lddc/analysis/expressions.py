@@ -43,6 +43,12 @@ def steps_of(tree: xpath.Expression) -> tuple[xpath.Expression, ...]:
     return tree.steps if isinstance(tree, xpath.Path) else (tree,)
 
 
+def pattern_steps(branch: xpath.Expression) -> tuple[xpath.Expression, ...]:
+    """The steps of a context, which matches at any depth with or without a `//` at its start."""
+    steps = steps_of(branch)
+    return steps[2:] if steps[:2] == (xpath.Root(), ANY_DEPTH) else steps
+
+
 def child_name(step: xpath.Expression) -> str | None:
     """The element that a step such as `geom:Vector[1]` names."""
     if isinstance(step, xpath.Step) and step.axis == "child" and isinstance(step.test, xpath.Name):
@@ -57,8 +63,7 @@ def branches_of(tree: xpath.Expression) -> tuple[xpath.Expression, ...]:
 
 def names_of(path: xpath.Expression | None) -> tuple[str, ...]:
     """The elements of a path that is only names with `/` between them; otherwise nothing."""
-    steps = steps_of(path) if path else ()
-    steps = steps[2:] if steps[:2] == (xpath.Root(), ANY_DEPTH) else steps
+    steps = pattern_steps(path) if path else ()
     names = [child_name(step) for step in steps if not xpath.operands_of(step)]
     return tuple(filter(None, names)) if all(names) and len(names) == len(steps) else ()
 

@@ -10,10 +10,9 @@ from typing import NamedTuple
 
 from lddc.analysis.axes import Axes, BlindAxes
 from lddc.analysis.content import Route, as_member, content_of
-from lddc.analysis.expressions import parsed
 from lddc.analysis.graph import Node, graph_of
 from lddc.analysis.proof import Prover
-from lddc.analysis.reading import Reader
+from lddc.analysis.reading import matched_by
 from lddc.findings import Position
 from lddc.resolve import ResolvedClass, ResolvedDictionary, ResolvedRule, Statement
 
@@ -101,7 +100,7 @@ class Places:
 
     def sites(self, rule: ResolvedRule) -> tuple[Place, ...]:
         """The classes that a rule may apply to, or to whose attributes it may."""
-        nodes = Reader(self.axes(())).read(parsed(rule.context)).nodes
+        nodes = matched_by(rule, self.axes(()))
         return tuple(place for place in self.all if any(map(place.may_hold, nodes)))
 
     def _walk(self) -> Iterator[Place]:

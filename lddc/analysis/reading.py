@@ -182,6 +182,11 @@ class Reader:
         return result
 
 
+def matched_by(rule: ResolvedRule, axes: Axes) -> frozenset[Node]:
+    """All that a rule may apply to."""
+    return Reader(axes).read(parsed(rule.context)).nodes
+
+
 def one_of(value: Value) -> Value:
     """Any one item of a value that has been worked out."""
     return Value(value.items, value.kind, is_single=True, is_safe=True)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import islice
 
 from lddc import xpath as x
-from lddc.analysis.expressions import ANY_DEPTH, steps_of
+from lddc.analysis.expressions import steps_of
 
 Term = x.Expression
 Variables = Mapping[x.Name, Term]
@@ -47,12 +47,6 @@ def path(*parts: Term) -> Term:
 def child(element: str) -> x.Step:
     """The step to the children with a name such as `geom:Vector`."""
     return x.Step("child", x.Name(*element.split(":", 1)))
-
-
-def pattern_steps(branch: Term) -> tuple[Term, ...]:
-    """The steps of a context, which matches at any depth with or without a `//` at its start."""
-    steps = steps_of(branch)
-    return steps[2:] if steps[:2] == (x.Root(), ANY_DEPTH) else steps
 
 
 def call(function: str, *arguments: Term) -> Term:

@@ -11,13 +11,13 @@ from itertools import islice
 from lxml import etree
 
 from lddc.analysis.expressions import names_of, parsed
-from lddc.analysis.labels import Element
+from lddc.analysis.labels import Element, Grammar, grammar_of
 from lddc.analysis.value_lists import listed_by
 from lddc.manual import document as d
 from lddc.manual.inventory import Inventory
 from lddc.manual.usage import element_names
 from lddc.resolve import ResolvedClass
-from lddc.sample import Grammar, fragment_text, grammar_of, sample_value
+from lddc.sample import fragment_text, sample_value
 from lddc.sample.elements import Filler, namespaces
 
 _MOST_ELEMENTS = 40

@@ -10,20 +10,9 @@ Rules: `Rules.of(build, store).satisfy(draft)` edits a draft until Saxon finds n
 leaves the elements in `draft.kept` alone, and returns what it could not repair.
 """
 
-from lddc.analysis.domain import Domain
-from lddc.analysis.labels import Grammar, grammar_of
 from lddc.sample.draft import Draft, smallest_label
 from lddc.sample.rules import Rules
 from lddc.sample.text import fragment_text
 from lddc.sample.values import sample_value
 
-__all__ = [
-    "Domain",
-    "Draft",
-    "Grammar",
-    "Rules",
-    "fragment_text",
-    "grammar_of",
-    "sample_value",
-    "smallest_label",
-]
+__all__ = ["Draft", "Rules", "fragment_text", "sample_value", "smallest_label"]

@@ -72,7 +72,7 @@ class Draft:
         """Whether an edit since a mark took an element away."""
         return any(edit.removes for edit in self.edits(mark))
 
-    def add(self, parent: Element, member: Member, *, full: bool = False) -> Element | None:
+    def add(self, parent: Element, member: Member) -> Element | None:
         """Add a member in its place, instead of another alternative if need be; None if no room."""
         grammar, index = self.grammar, 0
         spot: tuple[int, Element | None] | None = None
@@ -96,7 +96,7 @@ class Draft:
         variant = len(parent.findall(tag))
         element = etree.SubElement(parent, tag)
         parent.insert(spot[0], element)
-        self._filler.fill(element, full=full, variant=variant)
+        self._filler.fill(element, variant=variant)
         self._note_added(element)
         return element
 
@@ -147,9 +147,9 @@ class Draft:
             undo = partial(parent.insert, index, element)
             self.replay([Edit(cost, partial(parent.remove, element), undo, counts)])
 
-    def repeat(self, element: Element, member: Member | None = None) -> Element:
-        """Put the same member, or another, after an element, whatever the schemas say."""
-        copy = etree.Element(self.grammar.tag(member.element) if member else element.tag)
+    def repeat(self, element: Element, member: Member) -> Element:
+        """Put a member after an element, whatever the schemas say."""
+        copy = etree.Element(self.grammar.tag(member.element))
         element.addnext(copy)
         self._filler.fill(copy, variant=len(list(copy.itersiblings(str(copy.tag), preceding=True))))
         self._note_added(copy)

@@ -58,11 +58,11 @@ class OwnDraft(Draft):
         self._is_placing = False
         return element
 
-    def add(self, parent: Element, member: Member, *, full: bool = False) -> Element | None:
+    def add(self, parent: Element, member: Member) -> Element | None:
         is_open = self._is_placing or self.grammar.name(parent) in _AREAS or member.target in _AREAS
         if parent in self.theirs and not is_open:
             return None
-        return super().add(parent, member, full=full)
+        return super().add(parent, member)
 
     def link(self) -> None:
         """Point each new reference that names nothing at an identifier of the label."""

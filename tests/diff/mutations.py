@@ -4,9 +4,9 @@ from copy import deepcopy
 
 from lxml import etree
 
-from lddc.analysis.labels import XSI_NIL
+from lddc.analysis.labels import XSI_NIL, grammar_of
 from lddc.resolve import Choice, Wildcard
-from lddc.sample import Draft, grammar_of
+from lddc.sample import Draft
 from tests.sources import attribute, class_, dictionary, holds, parent, rule
 
 NUMBERS = ("ASCII_Integer", "ASCII_NonNegative_Integer", "ASCII_Real")

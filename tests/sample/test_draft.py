@@ -3,8 +3,9 @@
 import pytest
 from lxml import etree
 
+from lddc.analysis.labels import grammar_of
 from lddc.pds import builtin_versions
-from lddc.sample import Draft, fragment_text, grammar_of, smallest_label
+from lddc.sample import Draft, fragment_text, smallest_label
 from lddc.sample.elements import Filler, namespaces
 from tests.sample.dictionaries import build_of, errors, from_yaml, names
 from tests.sources import attribute, class_, component, holds
@@ -72,7 +73,9 @@ def test_edits_can_be_taken_back_and_made_again(build):
     before, mark = draft.to_bytes(), draft.mark()
     assert not draft.remove(top[0])
     _, period, node = draft.grammar.members("lt:Top").values()
-    draft.add(top, node, full=True)
+    added = draft.add(top, node)
+    for member in draft.grammar.members("lt:Node").values():
+        draft.reach(added, [member])
     draft.write(draft.add(top, period), "7")
     after, edits = draft.to_bytes(), draft.edits(mark)
     assert names(after) == ["Top", "period", "Node", "gain", "Node"]

@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lddc.analysis.domain import Domain
 from lddc.pds import builtin_core, builtin_versions
 from lddc.resolve import Facets, ResolvedAttribute
-from lddc.sample import Domain, sample_value, smallest_label
+from lddc.sample import sample_value, smallest_label
 from lddc.values.patterns import matches
 from lddc.values.patterns.strings import matching_strings
 from lddc.values.samples import breaking_value, valid_values

@@ -7,7 +7,7 @@ from functools import cache, partial
 
 from lddc import xpath as x
 from lddc.analysis.axes import ANY_ELEMENT, Axes
-from lddc.analysis.expressions import child_name, steps_of
+from lddc.analysis.expressions import child_name, pattern_steps, steps_of
 from lddc.analysis.graph import ANYWHERE, UNTOLD, ClassGraph, Node
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import Formula, all_of, any_of
@@ -20,7 +20,6 @@ from lddc.analysis.terms import (
     counts_positions,
     names_in,
     path,
-    pattern_steps,
     term,
 )
 from lddc.resolve import ResolvedDictionary, Wildcard, members_of

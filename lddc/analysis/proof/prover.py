@@ -6,13 +6,13 @@ from functools import cached_property, partial
 
 from lddc import xpath as x
 from lddc.analysis.axes import Axes
-from lddc.analysis.expressions import ANY_DEPTH, child_name
+from lddc.analysis.expressions import ANY_DEPTH, child_name, pattern_steps
 from lddc.analysis.proof.conditions import Conditions
 from lddc.analysis.proof.formulas import ALWAYS, Formula, all_of, any_of
 from lddc.analysis.proof.premises import Premises
 from lddc.analysis.proof.rules import RuleTerms
 from lddc.analysis.proof.search import Search
-from lddc.analysis.terms import Term, TooHardError, path, pattern_steps
+from lddc.analysis.terms import Term, TooHardError, path
 from lddc.resolve import ResolvedDictionary, ResolvedRule, Statement
 
 _Goal = Callable[[Conditions, Term], Formula]

@@ -7,10 +7,9 @@ of that name which a wildcard lets in.
 
 from collections.abc import Iterator, Sequence
 
-from lddc.analysis.expressions import parsed
 from lddc.analysis.graph import ClassGraph, Node, graph_of
 from lddc.analysis.places import Places
-from lddc.analysis.reading import Reader
+from lddc.analysis.reading import matched_by
 from lddc.diff.breach import ValueBreach
 from lddc.diff.change import Difference
 from lddc.diff.compare.attribute_values import VALUES_ADDED
@@ -31,8 +30,7 @@ def added_rule_differences(places: Places, others: Sequence[Difference]) -> Iter
         for rule in owner.rules:
             if _meaning(rule) in known or rule.context in refusing:
                 continue
-            nodes = Reader(axes).read(parsed(rule.context)).nodes
-            held = [node for node in nodes if _is_held(places, node)]
+            held = [node for node in matched_by(rule, axes) if _is_held(places, node)]
             if all(_is_seen(axes.graph, node, subjects) for node in held):
                 continue
             for check in statements_of(owner, rule, axes):

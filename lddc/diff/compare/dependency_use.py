@@ -9,7 +9,7 @@ from lddc.analysis.expressions import can_fail_label, parsed
 from lddc.analysis.graph import graph_of
 from lddc.analysis.places import Places
 from lddc.analysis.proof import Prover
-from lddc.analysis.reading import Reader
+from lddc.analysis.reading import matched_by
 from lddc.resolve import Member, ResolvedDictionary, ResolvedRule
 from lddc.resolve.prefixes import expressions_of
 
@@ -32,7 +32,7 @@ def _used(places: Places) -> Iterator[str]:
     prover = Prover(places.axes(places.namespaces), with_rules=False)
     for owner in old.dependencies:
         for rule in (each for each in owner.rules if each.kind == "authored"):
-            if Reader(prover.axes).read(parsed(rule.context)).is_empty:
+            if not matched_by(rule, prover.axes):
                 continue
             named = [key for key in _holding(places, owner, rule) if key not in places.roots]
             demands = (each for each in rule.statements if can_fail_label(rule, each))

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from lddc.analysis.axes import Axes
-from lddc.analysis.expressions import parsed
 from lddc.analysis.places import Places
-from lddc.analysis.reading import Reader
+from lddc.analysis.reading import matched_by
 from lddc.diff.change import Difference, abridged, contrasted, listing
 from lddc.diff.compare.rule_checks import (
     RULE_ADDED,
@@ -18,7 +16,7 @@ from lddc.diff.compare.rule_checks import (
 )
 from lddc.diff.compare.stated_rules import stated_differences
 from lddc.findings import Code
-from lddc.resolve import ResolvedRule, Statement, ValueOf
+from lddc.resolve import Statement, ValueOf
 
 RULE_REWORDED = Code(
     "rule-reworded",
@@ -47,7 +45,7 @@ def rule_differences(places: Places) -> Iterator[Difference]:
     """Those in the dictionary's rules, and in its dependencies' where they apply to its classes."""
     in_stack, axes = places.axes(places.namespaces), places.prover.axes
     old, new = (
-        [c for c in checks_of(each, axes) if c.owner is each or _may_apply(c.rule, in_stack)]
+        [c for c in checks_of(each, axes) if c.owner is each or matched_by(c.rule, in_stack)]
         for each in (places.old, places.new)
     )
     pairs, gone, come = paired(old, new, _SAME)
@@ -70,10 +68,6 @@ def rule_differences(places: Places) -> Iterator[Difference]:
     for check in gone:
         text = check.demand("is gone") if check.rule.restores else f"no longer tests {_test(check)}"
         yield removal(places, text, check)
-
-
-def _may_apply(rule: ResolvedRule, axes: Axes) -> bool:
-    return not Reader(axes).read(parsed(rule.context)).is_empty
 
 
 def _wording(statement: Statement) -> tuple[object, ...]:

@@ -1,5 +1,5 @@
 """Making a sample label satisfy Schematron rules, or break just one."""
 
-from lddc.sample.rules.repair import Fault, Rules
+from lddc.sample.rules.repair import Rules
 
-__all__ = ["Fault", "Rules"]
+__all__ = ["Rules"]
