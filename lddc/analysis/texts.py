@@ -16,6 +16,7 @@ from lddc import xpath as x
 from lddc.analysis.expressions import items_of, literals_of
 from lddc.analysis.signatures import GENERAL
 from lddc.values import ValueSpace
+from lddc.values.simple_types import SPELLINGS
 
 Outcome = bool | None
 """None stands for an error."""
@@ -34,7 +35,7 @@ OPERATORS: Mapping[str, Callable[[Any, Any], bool]] = {
     "ends-with": str.endswith,
     "contains": operator.contains,
 }
-_DOUBLE = re.compile(r"[+-]?(([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|INF)|NaN")
+_DOUBLE = SPELLINGS["double"] + "|[+-]?INF|NaN"
 
 
 class Comparison(NamedTuple):
@@ -111,7 +112,8 @@ def _can_be_ordered(comparisons: Sequence[Comparison]) -> bool:
 
 def _of_text(text: str) -> _Candidate:
     collapsed = re.sub("[ \t\r\n]+", " ", text).strip(" ")
-    return _Candidate(text, collapsed, float(collapsed) if _DOUBLE.fullmatch(collapsed) else None)
+    number = float(collapsed) if re.fullmatch(_DOUBLE, collapsed) else None
+    return _Candidate(text, collapsed, number)
 
 
 def _candidates(subject: Subject, comparisons: Sequence[Comparison]) -> Iterator[_Candidate]:

@@ -23,6 +23,7 @@ PATHS = (
         "../../lt:b",
         "//lt:a",
         "lt:a[1]",
+        ".//lt:b[1]",
     ),
     *("lt:b[2]", "lt:a/@unit", "lt:a/@xsi:nil", "(lt:a | lt:b)", "lt:Vec/dep:x", "//dep:G", "$v"),
 )
@@ -63,6 +64,7 @@ def _atom(random, bound):
             ["count(", path, ") + count(", other, ")", order, number],
             [random.choice(("number(", "string-length(", "xs:double(")), path, ")", order, number],
             [random.choice(("string(", "normalize-space(")), path, ")", "=", _strings(random)],
+            [path, random.choice(ORDERS[2:]), f"'{random.choice(WORDS)}'"],
             [path, "+", other, order, number],
             [path, order, other, random.choice(("+", "-")), number],
             [random.choice(("starts-with(", "contains(", "matches(")), path, ",", "'a'", ")"],
