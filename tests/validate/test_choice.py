@@ -299,6 +299,12 @@ def test_a_product_in_the_wrong_namespace_is_invalid(levels):
     assert (status, output["summary"]["invalid"], output["summary"]["unchecked"]) == (1, 1, 0)
 
 
+def test_a_product_in_a_strange_namespace_is_told_the_right_one():
+    _, output = run(product().replace('xmlns="http://pds.nasa.gov/pds4/pds/v1"', 'xmlns="urn:x"'))
+    (finding,) = output["labels"][0]["findings"]
+    assert finding["help"].endswith('xmlns="http://pds.nasa.gov/pds4/pds/v1"')
+
+
 @pytest.mark.parametrize("is_whole", [True, False])
 def test_an_excluded_path_need_not_be_spelt_as_the_folder_is(is_whole, tmp_path):
     put(Path("more/b.xml"), "<Product")

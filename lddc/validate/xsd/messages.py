@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from lxml import etree
 
 from lddc.findings import Code, Finding, suggest
-from lddc.validate.label import Label, Names, quoted, split_name, text_of
+from lddc.validate.label import PDS, Label, Names, quoted, split_name, text_of
 from lddc.validate.xsd.declarations import XSI_NIL, Declarations
 from lddc.validate.xsd.documents import XS
 from lddc.validate.xsd.faults import Fault
@@ -204,7 +204,10 @@ class FaultReport:
             twin = next(
                 (uri for uri in sorted(known) if _loosely(uri) == _loosely(namespace)), None
             )
-            return NAMESPACE_WITHOUT_SCHEMA, message, f"did you mean {twin}?" if twin else _SUPPLY
+            advice = f"did you mean {twin}?" if twin else _SUPPLY
+            if not twin and self._is_product(element):
+                advice = f'a product is in the namespace of the core: write xmlns="{PDS}"'
+            return NAMESPACE_WITHOUT_SCHEMA, message, advice
         parent = element.getparent()
         place = "be the root of a label" if parent is None else f"stand in {self._names.of(parent)}"
         for uri, local in map(split_name, self._declarations.global_elements()):
@@ -218,6 +221,12 @@ class FaultReport:
         ]
         allowed = f"these can: {', '.join(exposed)}" if exposed else None
         return UNEXPECTED_MEMBER, f"{name} cannot {place}", _close_name(name, exposed) or allowed
+
+    def _is_product(self, element: etree._Element) -> bool:
+        """Whether it is the root, and the core has a global element of its local name."""
+        in_core = f"{{{PDS}}}{split_name(str(element.tag))[1]}"
+        is_known = self._declarations.named("element", in_core) is not None
+        return is_known and element.getparent() is None
 
     def _attribute(self, fault: Fault, attribute: str, name: str) -> _Words:
         shown = self._names.show(attribute, fault.element)
