@@ -18,6 +18,8 @@ GEOM = CORPUS / "dictionaries" / "geom"
 GEOM_SOURCE = GEOM / "src" / "PDS4_GEOM_IngestLDD.xml"
 
 Command = Sequence[str | Path]
+Times = Sequence[float]
+"""Seconds on the clock, for each round."""
 
 _FLOOR = """
 import sys
@@ -42,13 +44,6 @@ class Result(NamedTuple):
     @property
     def met(self) -> bool:
         return self.value >= self.target if self.at_least else self.value <= self.target
-
-
-class Cost(NamedTuple):
-    """What a process took: time on the clock, and time on all cores."""
-
-    seconds: float
-    cpu_seconds: float
 
 
 def lddc(*arguments: str | Path) -> Command:
@@ -85,25 +80,24 @@ def peak(command: Command, statuses: Sequence[int] = (0,)) -> float:
     return sum(most.values()) / 2**20
 
 
-def cost(command: Command, statuses: Sequence[int] = (0,)) -> Cost:
+def seconds(command: Command, statuses: Sequence[int] = (0,)) -> float:
     """Run a command once. It must end with one of the exit statuses given."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in statuses:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return Cost(seconds, usage.ru_utime + usage.ru_stime)
+    status = subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode
+    if status not in statuses:
+        raise subprocess.CalledProcessError(status, command)
+    return time.perf_counter() - start
 
 
-def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Cost]:
-    """The median cost of each command. They take turns, after one round that is not counted."""
-    runs = [[cost(command, statuses) for command in commands] for _ in range(rounds + 1)][1:]
-    return [Cost(*map(median, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)]
+def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Times]:
+    """The times of each command. They take turns, after one round that is not counted."""
+    runs = [[seconds(command, statuses) for command in commands] for _ in range(rounds + 1)]
+    return list(zip(*runs[1:], strict=True))
 
 
-def ratio(name: str, measured: Cost, base: Cost, target: float) -> Result:
-    """One time on the clock as a multiple of another."""
-    detail = f"{measured.seconds:.2f} s against {base.seconds:.2f} s"
-    return Result(name, measured.seconds / base.seconds, target, detail=detail)
+def ratio(name: str, measured: Times, base: Times, target: float) -> Result:
+    """One time as a multiple of another. It is taken within each round, since machines drift."""
+    ratios = [one / other for one, other in zip(measured, base, strict=True)]
+    detail = f"{median(measured):.2f} s against {median(base):.2f} s"
+    spread = f"rounds from {min(ratios):.2f} to {max(ratios):.2f}"
+    return Result(name, median(ratios), target, detail=f"{detail}; {spread}")

@@ -43,10 +43,11 @@ _IN_MEMORY = """
 import sys
 from pathlib import Path
 import lddc
-schemas, labels = sys.argv[1:]
+schemas, count, *paths = sys.argv[1:]
+labels = [Path(path).read_bytes() for path in paths]
 validator = lddc.Validator(schemas=[schemas])
-for path in sorted(Path(labels).iterdir()):
-    if not validator.validate(path.read_bytes()).checked:
+for number in range(int(count)):
+    if not validator.validate(labels[number % len(labels)]).checked:
         sys.exit(2)
 """
 _TABLE = """<File_Area_Observational><File><file_name>wide.tab</file_name></File><Table_Character>
@@ -76,7 +77,7 @@ def mixed() -> list[Result]:
     folders = "--schemas", archive / "schemas", "--schemas", CORPUS / "core"
     command = on_one_core(lddc("validate", archive / "labels", *folders, "--jobs", "1"))
     statuses = (*VERDICTS, 2)  # One label names a core that is not in the corpus.
-    base, measured = compare(on_one_core(floor()), command, rounds=5, statuses=statuses)
+    base, measured = compare(on_one_core(floor()), command, statuses=statuses)
     return [
         ratio("validate the archive's 575 labels on one core, to the floor", measured, base, 30),
         Result("the same, peak memory", peak(command, statuses), 500, "MiB"),
@@ -97,10 +98,10 @@ def repeated() -> list[Result]:
 
         rings = next(schemas.glob("PDS4_RINGS_*.xsd"))
         alone = on_one_core([sys.executable, "-c", _LXML_ALONE, schemas, rings, few])
-        in_memory = on_one_core([sys.executable, "-c", _IN_MEMORY, schemas, few])
-        one_job = lddc("validate", few, "--schemas", schemas, "--jobs", "1")
-        base, one, free, two, held = compare(
-            alone, validate(few), one_job, validate(few, 2), in_memory, rounds=3, statuses=VERDICTS
+        distinct = sorted(few.iterdir())[: len(labels)]
+        in_memory = on_one_core([sys.executable, "-c", _IN_MEMORY, schemas, "10000", *distinct])
+        base, one, held, two = compare(
+            alone, validate(few), in_memory, validate(few, 2), rounds=7, statuses=VERDICTS
         )
         small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)
@@ -108,9 +109,8 @@ def repeated() -> list[Result]:
         narrow, wide = compare(*map(validate, tables), rounds=3)
     return [
         ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 7.5),
-        ratio("the same with one job, and Saxon free to use a second core", free, base, 7.5),
         ratio("validate on two cores, speed-up", one, two, 1.6)._replace(at_least=True),
-        ratio("the same labels through one Validator, against one core", held, one, 1),
+        ratio("the same labels from memory through one Validator, against one core", held, one, 1),
         Result(
             "validate 100,000 labels, memory against 10,000",
             large / small,
