@@ -41,14 +41,15 @@ for name in sorted(os.listdir(labels)):
 """
 _IN_MEMORY = """
 import sys
+from itertools import cycle, islice, starmap
 from pathlib import Path
 import lddc
-schemas, count, *paths = sys.argv[1:]
-labels = [Path(path).read_bytes() for path in paths]
+method, schemas, *paths = sys.argv[1:]
+labels = islice(cycle([(Path(path).read_bytes(), path) for path in paths]), 10_000)
 validator = lddc.Validator(schemas=[schemas])
-for number in range(int(count)):
-    if not validator.validate(labels[number % len(labels)]).checked:
-        sys.exit(2)
+each = starmap(validator.validate, labels)
+results = each if method == "each" else validator.validate_all(labels)
+sys.exit(0 if all(result.checked for result in results) else 2)
 """
 _TABLE = """<File_Area_Observational><File><file_name>wide.tab</file_name></File><Table_Character>
 <offset unit="byte">0</offset><records>1</records>
@@ -99,9 +100,12 @@ def repeated() -> list[Result]:
         rings = next(schemas.glob("PDS4_RINGS_*.xsd"))
         alone = on_one_core([sys.executable, "-c", _LXML_ALONE, schemas, rings, few])
         distinct = sorted(few.iterdir())[: len(labels)]
-        in_memory = on_one_core([sys.executable, "-c", _IN_MEMORY, schemas, "10000", *distinct])
-        base, one, held, two = compare(
-            alone, validate(few), in_memory, validate(few, 2), rounds=7, statuses=VERDICTS
+        in_memory = (
+            on_one_core([sys.executable, "-c", _IN_MEMORY, method, schemas, *distinct])
+            for method in ("all", "each")
+        )
+        two, base, one, together, singly = compare(
+            validate(few, 2), alone, validate(few), *in_memory, rounds=5, statuses=VERDICTS
         )
         small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)
@@ -110,7 +114,8 @@ def repeated() -> list[Result]:
     return [
         ratio("validate 10,000 labels on one core, against lxml's XSD alone", one, base, 7.5),
         ratio("validate on two cores, speed-up", one, two, 1.6)._replace(at_least=True),
-        ratio("the same labels from memory through one Validator, against one core", held, one, 1),
+        ratio("the same labels through `Validator.validate_all`, to one core", together, one, 1),
+        ratio("the same through `Validator.validate`, one at a time", singly, one, 1),
         Result(
             "validate 100,000 labels, memory against 10,000",
             large / small,

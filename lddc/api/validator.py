@@ -1,7 +1,7 @@
 """Validating the labels that a pipeline holds in memory."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,9 +18,11 @@ from lddc.store import Store
 from lddc.validate import Engine, LabelResult
 from lddc.validate.confined import time_limit
 from lddc.validate.run import Compiled, parse_levels
+from lddc.validate.run.batches import Pending, in_batches
 from lddc.validate.run.checker import Checker
 from lddc.validate.run.files import LabelFiles
 from lddc.validate.run.validation import dictionary_errors
+from lddc.validate.schematron.saxon import Batch
 
 if TYPE_CHECKING:
     _Label = bytes | bytearray | memoryview | str | etree._Element | etree._ElementTree
@@ -69,8 +71,16 @@ class Validator:
 
     def validate(self, label: "_Label", name: _Path = "<label>") -> LabelResult:
         """The verdict on a label's bytes, text or lxml tree. Findings give `name` as their file."""
-        (result,) = self._checker.check_bytes(_as_bytes(label), str(name))
-        return result
+        return next(self.validate_all([(label, name)]))
+
+    def validate_all(self, labels: "Iterable[tuple[_Label, _Path]]") -> Iterator[LabelResult]:
+        """The verdict on each label with its name, in order. It takes a few labels ahead."""
+        return (result for (result,) in in_batches(labels, self._start))
+
+    def _start(self, named: "tuple[_Label, _Path]", batch: Batch) -> Pending:
+        if not isinstance(named, tuple) or len(named) != 2:
+            raise TypeError("validate_all takes pairs of a label and its name")
+        return self._checker.start_bytes(_as_bytes(named[0]), str(named[1]), batch)
 
 
 def _projects(

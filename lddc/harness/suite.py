@@ -14,7 +14,7 @@ from lddc.harness.verdict import Verdict, judge, must_fail
 from lddc.pds import ImVersion
 from lddc.published.codes import ABOUT_PAIRS
 from lddc.validate import LabelResult
-from lddc.validate.run.checker import not_checked
+from lddc.validate.run.checker import not_checked, reason_of
 from lddc.validate.run.files import LabelFile, LabelFiles, read_bytes
 
 NO_TEST_LABELS = Code(
@@ -97,8 +97,6 @@ class Suite:
                 return data, self._schemas[im].validate(data, label.path)
             except LddcError:
                 raise
-            except OSError as error:
-                reason = f"{error.filename or 'it'}: {error.strerror}"
             except Exception as error:
-                reason = f"this is a bug in lddc; please report it: {error!r}"
+                reason = reason_of(error)
         return b"", replace(not_checked(label.path, reason), im=str(im))

@@ -28,6 +28,7 @@ from lddc.validate.run import Compiled, Pair, Setup
 from lddc.validate.run.checker import Checker
 from lddc.validate.run.files import LabelFiles, read_bytes
 from lddc.validate.run.hints import Hint, core_version, family, hints_of, parse_version
+from lddc.validate.schematron.saxon import Batch
 
 OTHER_VERSION_NAMED = Code(
     "other-version-named",
@@ -112,7 +113,7 @@ def _verdict(
         dictionaries=[Path(build.dictionary.source.at().file)],
         im=[build.im],
     )
-    return Checker(setup, LabelFiles([original])).check_bytes(content, file)[0]
+    return Checker(setup, LabelFiles([original])).start_bytes(content, file, Batch()).finish()[0]
 
 
 def _name_schemas(splice: Splice, label: Label, build: Build) -> Iterator[Finding]:

@@ -1,6 +1,6 @@
 """Checking labels against one fixed set of schemas."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import partial
 
 from lddc.findings import Finding
@@ -9,14 +9,16 @@ from lddc.validate.confined import StoppedError, checked_timeout, timeout_in_for
 from lddc.validate.label import Label, Names, refusal, split_name
 from lddc.validate.loading import Engine, SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
-from lddc.validate.result import CoreUsed, LabelResult
-from lddc.validate.schematron.engine import SchematronEngine
+from lddc.validate.result import LabelResult
+from lddc.validate.schematron.engine import Outcome, SchematronEngine
 from lddc.validate.schematron.messages import NOT_APPLIED, RULES_STOPPED, RuleReport, stopped
 from lddc.validate.schematron.program import load_schematron
-from lddc.validate.schematron.saxon import start_saxon
+from lddc.validate.schematron.saxon import Batch, start_saxon
 from lddc.validate.xsd.engine import XsdEngine
 from lddc.validate.xsd.faults import Fault
 from lddc.validate.xsd.messages import FaultReport
+
+_Make = Callable[..., LabelResult]
 
 
 class Validator:
@@ -58,43 +60,37 @@ class Validator:
             label.replace_im(im)
         return self.check(label, im or label.im)
 
-    def check(
-        self,
-        label: Label,
-        im: str | None,
-        *,
-        explained: Container[str] = (),
-        core: CoreUsed | None = None,
-        schemas: tuple[str, ...] = (),
-        asides: tuple[Finding, ...] = (),
-    ) -> LabelResult:
-        """Check a label that is already parsed. It cannot be used again afterwards.
+    def check(self, label: Label, im: str | None) -> LabelResult:
+        """Check a label that is already parsed. It cannot be used again afterwards."""
+        return self.start(label, Batch(), partial(LabelResult, label.file, im))()
 
-        The caller says why the namespaces in `explained` have no schema, so this does not.
-        `core`, `schemas` and `asides` go into the result as they are.
+    def start(
+        self, label: Label, batch: Batch, result: _Make, explained: Container[str] = ()
+    ) -> Callable[[], LabelResult]:
+        """Apply the XSDs, and leave the rules to a batch. What this gives finishes the check.
+
+        `result` makes a result from its other fields. The caller says why the namespaces in
+        `explained` have no schema, so this does not.
         """
         seconds = self._timeout or timeout_in_force()
-        faults: list[Fault] = []
-        stops: list[Finding] = []
+        outcome = self._rules.start(label, seconds, batch)
+        try:  # This trims some values, so the rules have taken their copy first.
+            faults, stops = self._xsd.faults(label.root, seconds, len(label.elements)), []
+        except StoppedError as error:
+            faults, stops = [], [stopped(label, "an assertion of an XSD", str(error))]
+        return lambda: self._finish(label, faults, stops, outcome(), result, explained)
 
-        def apply_xsds() -> None:
-            """This trims some values, so it must not start before the rules have their copy."""
-            try:
-                faults.extend(self._xsd.faults(label.root, seconds, len(label.elements)))
-            except StoppedError as error:
-                stops.append(stopped(label, "an assertion of an XSD", str(error)))
-
-        outcome = self._rules.run(label, seconds, meanwhile=apply_xsds)
-        result = partial(
-            LabelResult,
-            label.file,
-            im,
-            reached=frozenset(outcome.reached),
-            used=_used(label) if self._trace else frozenset(),
-            core=core,
-            schemas=schemas,
-            asides=asides,
-        )
+    def _finish(
+        self,
+        label: Label,
+        faults: Sequence[Fault],
+        stops: Sequence[Finding],
+        outcome: Outcome,
+        result: _Make,
+        explained: Container[str],
+    ) -> LabelResult:
+        if self._trace:
+            result = partial(result, reached=frozenset(outcome.reached), used=_used(label))
         if not (faults or stops or outcome.failures or outcome.crashes):
             return result()
         wording = FaultReport(label, self._names, self._xsd.declarations)
@@ -104,7 +100,7 @@ class Validator:
         shown = (f for f in faults if f.element not in known and not rules.says_better(f))
         findings = in_order([*map(wording.finding, shown), *rules.findings(), *stops])
         return result(
-            findings,
+            findings=findings,
             checked=not lacking and all(finding.code not in NOT_APPLIED for finding in findings),
             broken=tuple(map(rules.broken, outcome.failures)),
             xsd_lines=tuple(sorted({label.position(f.element).line or 1 for f in faults})),

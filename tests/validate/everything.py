@@ -5,7 +5,7 @@ from functools import cache
 
 from lddc.validate.schematron.engine import Outcome, _collect
 from lddc.validate.schematron.read import read_schematron
-from lddc.validate.schematron.saxon import apply
+from lddc.validate.schematron.saxon import Batch
 from lddc.validate.schematron.stylesheet import Stylesheet
 
 
@@ -17,7 +17,8 @@ def whole(file):
 def run_everything(files, label):
     outcome = Outcome()
     sheets = [whole(file) for file in files]
-    for sheet, answer in zip(sheets, apply(sheets, (label.as_text(), label.uri), 60), strict=True):
+    answers = Batch().add(sheets, (label.as_text(), label.uri), 60)
+    for sheet, answer in zip(sheets, answers(), strict=True):
         assert answer.error is None
         if answer.output:
             _collect(sheet, answer.output, label, outcome)

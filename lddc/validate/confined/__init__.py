@@ -7,10 +7,11 @@ from lddc.validate.confined.limits import (
     time_to_load,
     timeout_in_force,
 )
-from lddc.validate.confined.parent import Confined, Session
+from lddc.validate.confined.parent import Confined, Job, Session
 
 __all__ = [
     "Confined",
+    "Job",
     "Session",
     "StoppedError",
     "checked_timeout",

@@ -49,9 +49,9 @@ def _main(source: str, lifeline: str, *path: str) -> None:
         return
     send(answers, (DONE, os.getpid()))
     while True:
-        seconds, calls = receive(sys.stdin.buffer)
-        for name, arguments in calls:
-            send(answers, _answer(getattr(service, name), arguments, seconds))
+        for seconds, calls in receive(sys.stdin.buffer):
+            for name, arguments in calls:
+                send(answers, _answer(getattr(service, name), arguments, seconds))
 
 
 def _tie_to_parent(lifeline: int) -> None:

@@ -10,10 +10,10 @@ import sys
 import threading
 import time
 import weakref
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from lddc.findings import LddcError
 from lddc.validate.confined import child, limits
@@ -26,6 +26,14 @@ _NO_STACK, _NO_MEMORY = "overflowed the stack", "ran out of memory"
 
 Call = tuple[str, tuple[Any, ...]]
 """The name of a method of the service, and arguments that `marshal` can write."""
+
+
+class Job(NamedTuple):
+    """Calls that share one time limit, and the answers that they have got."""
+
+    calls: Sequence[Call]
+    seconds: float
+    answers: list[Any]
 
 
 class Confined:
@@ -105,28 +113,25 @@ class Session:
         """Whether the child can take calls."""
         return self._verdict is None and self._child.poll() is None
 
-    def call(
-        self,
-        calls: Sequence[Call],
-        seconds: float,
-        answers: list[Any],
-        meanwhile: Callable[[], None] = lambda: None,
-    ) -> None:
-        """Make some calls in turn, do `meanwhile` here, and add each answer to `answers`.
+    def work(self, jobs: Sequence[Job]) -> None:
+        """Have some jobs done in turn, each within its own time, and fill in their answers.
 
+        If one ends just as the child is killed for it, the later ones get no answers.
         Raises `StoppedError` if one goes past a limit, and `LddcError` if the child never started.
         """
         assert self._child.stdin and self._child.stdout
         try:
             self._pid = self._pid or self._greeting()
-            self._watched = time.monotonic(), seconds
             with suppress(OSError):  # If it has died, that is noticed when its answer is read.
-                child.send(self._child.stdin, (seconds, calls))
-            meanwhile()
-            for _ in calls:
-                answers.append(_value(*child.receive(self._child.stdout)))
-            with self._guard:
-                self._watched = None
+                child.send(self._child.stdin, [(job.seconds, job.calls) for job in jobs])
+            for job in jobs:
+                self._watched = time.monotonic(), job.seconds
+                for _ in job.calls:
+                    job.answers.append(_value(*child.receive(self._child.stdout)))
+                with self._guard:
+                    self._watched = None
+                if self._verdict:
+                    return
         except EOFError:
             self.close()
             self._listener.join(1)
@@ -138,9 +143,8 @@ class Session:
 
     def ask(self, call: Call, seconds: float) -> Any:
         """The answer to one call."""
-        answers: list[Any] = []
-        self.call([call], seconds, answers)
-        return answers[0]
+        self.work([job := Job([call], seconds, [])])
+        return job.answers[0]
 
     def hold(self, thing: object, name: str, *arguments: Any) -> Any:
         """Have a method make something that the child keeps for as long as `thing` lives.

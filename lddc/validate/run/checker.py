@@ -1,9 +1,9 @@
 """Checking label files one after another, with each set of schemas loaded only once."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from lddc.findings import Code, LddcError, Position, has_errors
@@ -15,6 +15,7 @@ from lddc.validate.loading import SchemaLoadError
 from lddc.validate.parsing import RefusedXmlError
 from lddc.validate.result import LabelResult
 from lddc.validate.run import codes
+from lddc.validate.run.batches import Pending
 from lddc.validate.run.choice import Choice, Chooser, Sources
 from lddc.validate.run.files import LabelFile, LabelFiles, read_bytes
 from lddc.validate.run.finder import Finder
@@ -23,6 +24,7 @@ from lddc.validate.run.hints import CORE_FAMILY, Hint, family, hints_of, uses
 from lddc.validate.run.remarks import Remark, with_remarks
 from lddc.validate.run.setup import Compiled, Setup
 from lddc.validate.run.strangers import refused_stranger, stranger
+from lddc.validate.schematron.saxon import Batch
 from lddc.validate.validator import Validator, unparsed
 from lddc.validate.xsd.documents import header_of
 
@@ -67,44 +69,55 @@ class Checker:
             read_given(setup.xsds, setup.schematrons),
         )
 
-    def check(self, file: LabelFile) -> list[LabelResult]:
-        """A result for the label as it is, or one for each IM version of the setup."""
+    def start(self, file: LabelFile, batch: Batch) -> Pending:
+        """Begin on a label as it is, or on each IM version of the setup."""
         if file.obstacle:
-            return [not_checked(file.path, file.obstacle)]
+            return Pending(lambda: [not_checked(file.path, str(file.obstacle))])
         try:
             data = read_bytes(file.path)
         except OSError as error:
-            return [_unreadable(file.path, error)]
-        return self.check_bytes(data, file.path, may_skip=True)
+            return _failed(file.path, error)
+        return self.start_bytes(data, file.path, batch, may_skip=True)
 
-    def check_bytes(self, data: bytes, path: str, *, may_skip: bool = False) -> list[LabelResult]:
+    def start_bytes(
+        self, data: bytes, path: str, batch: Batch, *, may_skip: bool = False
+    ) -> Pending:
         """The same for a label in memory. With `may_skip`, it may turn out to be no label."""
+        versions: Sequence[ImVersion | None] = self._setup.im or [None]
         try:
-            versions: Sequence[ImVersion | None] = self._setup.im or [None]
             with time_limit(self._setup.timeout):
-                return [self._check(data, path, im, may_skip) for im in versions]
-        except OSError as error:
-            return [_unreadable(path, error)]
-        except LddcError as error:
-            return [not_checked(path, str(error))]
+                begun = [self._start(data, path, im, may_skip, batch) for im in versions]
         except Exception as error:
-            return [not_checked(path, f"this is a bug in lddc; please report it: {error!r}")]
+            return _failed(path, error)
 
-    def _check(
-        self, data: bytes, path: str, forced: ImVersion | None, may_skip: bool
-    ) -> LabelResult:
-        result = None
+        def finish() -> list[LabelResult]:
+            try:
+                with time_limit(self._setup.timeout):
+                    return [each() for each in begun]
+            except Exception as error:
+                return _failed(path, error).finish()
+
+        return Pending(finish, len(data) * len(versions))
+
+    def _start(
+        self, data: bytes, path: str, forced: ImVersion | None, may_skip: bool, batch: Batch
+    ) -> Callable[[], LabelResult]:
+        parsed: Label | RefusedXmlError
         try:
-            label = Label(data, path)
-            warning = stranger(label.root, path)
+            parsed = Label(data, path)
+            warning = stranger(parsed.root, path)
         except RefusedXmlError as error:
-            result = unparsed(error, path, str(forced) if forced else None)
+            parsed = error.with_traceback(None)  # Or else it would keep this frame, in a cycle.
             warning = refused_stranger(data, path) if error.unsafe else None
         if warning and may_skip and not self._files.is_named(path):
-            return LabelResult(path, None, checked=False, asides=(warning,), skipped=True)
-        return result or self._check_label(label, forced)
+            return partial(LabelResult, path, None, checked=False, asides=(warning,), skipped=True)
+        if isinstance(parsed, Label):
+            return self._start_label(parsed, forced, batch)
+        return partial(unparsed, parsed, path, str(forced) if forced else None)
 
-    def _check_label(self, label: Label, forced: ImVersion | None) -> LabelResult:
+    def _start_label(
+        self, label: Label, forced: ImVersion | None, batch: Batch
+    ) -> Callable[[], LabelResult]:
         if forced:
             label.replace_im(str(forced))
         hints = hints_of(label)
@@ -119,22 +132,22 @@ class Checker:
                 plan, loaded = lesser, retried
         choice = plan.choice
         remarks += choice.remarks
+        blank = partial(LabelResult, label.file, label.im, asides=tuple(choice.shadowed))
+        verdict: Callable[[], LabelResult] = partial(blank, checked=False)
         if isinstance(loaded, Validator):
             remarks += (each for uri, each in choice.unnamed.items() if uses(label, uri))
-            result = loaded.check(
-                label,
-                label.im,
-                explained=choice.reported,
-                core=choice.core,
-                schemas=plan.names,
-                asides=tuple(choice.shadowed),
-            )
-        else:
-            result = LabelResult(label.file, label.im, checked=False, asides=tuple(choice.shadowed))
-            remarks += (choice.absent_imports or [loaded]) if loaded else []
-        if remarks:
-            result = with_remarks(result, remarks, label, hints, self._levels)
-        return replace(result, checked=True) if _is_misplaced(label, result) else result
+            blank = partial(blank, core=choice.core, schemas=plan.names)
+            verdict = loaded.start(label, batch, blank, choice.reported)
+        elif loaded:
+            remarks += choice.absent_imports or [loaded]
+
+        def finish() -> LabelResult:
+            result = verdict()
+            if remarks:
+                result = with_remarks(result, remarks, label, hints, self._levels)
+            return replace(result, checked=True) if _is_misplaced(label, result) else result
+
+        return finish
 
     def _prepare(
         self, label: Label, hints: Sequence[Hint], forced: ImVersion | None
@@ -179,6 +192,15 @@ def not_checked(path: str, reason: str) -> LabelResult:
     return LabelResult(path, None, (finding,), checked=False)
 
 
+def reason_of(error: Exception) -> str:
+    """Why a label is not checked, if this was raised over it."""
+    if isinstance(error, OSError):
+        return f"{error.filename or 'it'}: {error.strerror}"
+    if isinstance(error, LddcError):
+        return str(error)
+    return f"this is a bug in lddc; please report it: {error!r}"
+
+
 def _is_misplaced(label: Label, result: LabelResult) -> bool:
     """Whether it is a product in another namespace than the core's, and so plainly invalid."""
     if result.checked or not has_errors(result.findings):
@@ -188,8 +210,9 @@ def _is_misplaced(label: Label, result: LabelResult) -> bool:
     return namespace != CORE_URI and name.startswith("Product_") and not is_undone
 
 
-def _unreadable(path: str, error: OSError) -> LabelResult:
-    return not_checked(path, f"{error.filename or 'it'}: {error.strerror}")
+def _failed(path: str, error: Exception) -> Pending:
+    result = not_checked(path, reason_of(error))
+    return Pending(lambda: [result])
 
 
 def _by_name(files: frozenset[SchemaFile]) -> list[SchemaFile]:

@@ -9,13 +9,14 @@ from lddc.findings import Finding, LddcError
 from lddc.findings.source import one_line
 from lddc.store import Store
 from lddc.validate.result import LabelResult
+from lddc.validate.run.batches import in_batches
 from lddc.validate.run.checker import Checker
 from lddc.validate.run.files import LabelFiles
 from lddc.validate.run.given import read_given
 from lddc.validate.run.setup import Setup
 
 _LABELS_WORTH_A_PROCESS = 400
-_LARGEST_BATCH = 64
+_LARGEST_SHARE = 64
 
 
 class Validation:
@@ -82,10 +83,9 @@ class Validation:
         if jobs > 1:
             from lddc.validate.run.workers import check_in_parallel
 
-            batch_size = max(1, min(_LARGEST_BATCH, self._count // (jobs * 8)))
-            return check_in_parallel(self._setup, self._files, jobs, batch_size)
-        checker = Checker(self._setup, self._files)
-        return (checker.check(file) for file in self._files)
+            share_size = max(1, min(_LARGEST_SHARE, self._count // (jobs * 8)))
+            return check_in_parallel(self._setup, self._files, jobs, share_size)
+        return in_batches(self._files, Checker(self._setup, self._files).start)
 
 
 def dictionary_errors(setup: Setup, store: Store) -> list[Finding]:

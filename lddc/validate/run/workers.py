@@ -17,24 +17,27 @@ from typing import Any
 
 from lddc.findings import LddcError
 from lddc.validate.result import LabelResult
+from lddc.validate.run.batches import Pending, in_batches
 from lddc.validate.run.checker import Checker, not_checked
 from lddc.validate.run.files import LabelFile, LabelFiles
 from lddc.validate.run.setup import Setup
+from lddc.validate.schematron.saxon import Batch
 
 _NO_LABEL = -1
-_BATCHES_AHEAD = 16
-"""How many batches each worker may finish while an earlier one is slow. It bounds memory."""
+_SHARES_AHEAD = 16
+"""How many shares each worker may finish while an earlier one is slow. It bounds memory."""
 _IDLE_DEATHS = 3
 """How many times in a row each worker may die before it gets to a label."""
 _SECONDS_TO_END = 0.5
 
-Batch = list[tuple[int, LabelFile]]
+Share = list[tuple[int, LabelFile]]
+"""The labels that a worker is given at once, each with its place in the run."""
 
 
 class _Worker:
     def __init__(self, setup: Setup, files: LabelFiles) -> None:
         context = multiprocessing.get_context("spawn")  # Saxon does not survive a fork.
-        self.batch: Batch = []
+        self.share: Share = []
         self.current = context.RawValue("q", _NO_LABEL)
         self.connection, theirs = context.Pipe()
         their_lifeline, self.lifeline = context.Pipe(duplex=False)
@@ -45,10 +48,10 @@ class _Worker:
         theirs.close()
         their_lifeline.close()
 
-    def give(self, batch: Batch) -> None:
-        self.batch = batch
+    def give(self, share: Share) -> None:
+        self.share = share
         with suppress(OSError):  # If it has died, that is noticed when its answer is read.
-            self.connection.send(batch)
+            self.connection.send(share)
 
     def stop(self) -> None:
         self.lifeline.close()
@@ -59,11 +62,11 @@ class _Worker:
 
 
 def check_in_parallel(
-    setup: Setup, files: LabelFiles, jobs: int, batch_size: int
+    setup: Setup, files: LabelFiles, jobs: int, share_size: int
 ) -> Generator[list[LabelResult], None, None]:
     """The results of each file in turn. However this ends, no worker outlives it."""
     labels = enumerate(files)
-    again: deque[Batch] = deque()
+    again: deque[Share] = deque()
     done: dict[int, list[LabelResult]] = {}
     workers: list[_Worker] = []
     turn = idle_deaths = 0
@@ -72,22 +75,22 @@ def check_in_parallel(
             while len(workers) < jobs:
                 workers.append(_Worker(setup, files))
             for worker in workers:
-                has_room = len(done) < jobs * batch_size * _BATCHES_AHEAD or turn in done
-                if worker.batch or not (again or has_room):
+                has_room = len(done) < jobs * share_size * _SHARES_AHEAD or turn in done
+                if worker.share or not (again or has_room):
                     continue
-                if batch := again.popleft() if again else list(islice(labels, batch_size)):
-                    worker.give(batch)
+                if share := again.popleft() if again else list(islice(labels, share_size)):
+                    worker.give(share)
             while turn in done:
                 yield done.pop(turn)
                 turn += 1
-            busy = {worker.connection: worker for worker in workers if worker.batch}
+            busy = {worker.connection: worker for worker in workers if worker.share}
             if not busy:
                 return
             ready = wait(list(busy))
             for worker in (worker for connection, worker in busy.items() if connection in ready):
                 try:
                     done.update(worker.connection.recv())
-                    worker.batch, idle_deaths = [], 0
+                    worker.share, idle_deaths = [], 0
                 except (EOFError, OSError):
                     workers.remove(worker)
                     idle_deaths = 0 if _bury(worker, done, again) else idle_deaths + 1
@@ -100,10 +103,10 @@ def check_in_parallel(
             worker.stop()
 
 
-def _bury(worker: _Worker, done: dict[int, list[LabelResult]], again: deque[Batch]) -> bool:
-    """Report the label that a dead worker was on, if any, and queue the rest of its batch."""
+def _bury(worker: _Worker, done: dict[int, list[LabelResult]], again: deque[Share]) -> bool:
+    """Report the label that a dead worker was on, if any, and queue the rest of its share."""
     worker.stop()
-    others = dict(worker.batch)
+    others = dict(worker.share)
     culprit = others.pop(worker.current.value, None)
     if culprit:
         status = worker.process.exitcode or 0
@@ -118,21 +121,28 @@ def _bury(worker: _Worker, done: dict[int, list[LabelResult]], again: deque[Batc
 def _serve(
     connection: Connection, lifeline: Connection, current: Any, setup: Setup, files: LabelFiles
 ) -> None:
-    """A worker's life: answer batches until the parent is gone."""
+    """A worker's life: answer shares until the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
     checker = Checker(setup, files)
+
+    def start(numbered: tuple[int, LabelFile], batch: Batch) -> Pending:
+        current.value, file = numbered
+        begun = checker.start(file, batch)
+
+        def finish() -> list[LabelResult]:
+            current.value = numbered[0]
+            return begun.finish()
+
+        return begun._replace(finish=finish)
+
     with suppress(EOFError, OSError):
-        while True:
-            results = {}
-            for number, file in connection.recv():
-                current.value = number
-                results[number] = checker.check(file)
-            connection.send(results)
+        while share := connection.recv():
+            connection.send(dict(zip(dict(share), in_batches(share, start), strict=True)))
 
 
 def _end_with(lifeline: Connection) -> None:
-    """End this worker and its own children, even within a batch, once the parent lets go."""
+    """End this worker and its own children, even within a share, once the parent lets go."""
     try:
         wait([lifeline])
         import psutil

@@ -1,6 +1,6 @@
 """Running Schematron on Saxon, which is the engine of NASA's Validate too."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
@@ -12,7 +12,7 @@ from lddc.validate.label import Label
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.program import Program, distinct, program_of
 from lddc.validate.schematron.read import Rule, Statement
-from lddc.validate.schematron.saxon import apply, tidy
+from lddc.validate.schematron.saxon import Answer, Batch, tidy
 from lddc.validate.schematron.stylesheet import Stylesheet
 from lddc.values import ValueType
 
@@ -68,36 +68,34 @@ class SchematronEngine:
         if problems:
             raise SchemaLoadError(problems)
 
-    def run(
-        self,
-        label: Label,
-        seconds: float | None = None,
-        meanwhile: Callable[[], None] = lambda: None,
-    ) -> Outcome:
-        """Apply every rule to a label, within some seconds or else the time limit in force.
+    def run(self, label: Label) -> Outcome:
+        """Apply every rule to a label, within the time limit in force."""
+        return self.start(label, timeout_in_force(), Batch())()
 
-        `meanwhile` is called once, when Saxon has its copy of the label and is at work on it.
-        """
-        outcome = Outcome()
+    def start(self, label: Label, seconds: float, batch: Batch) -> Callable[[], Outcome]:
+        """Put a copy of the label into a batch. What this gives fetches the outcome."""
         names = label.local_names() if self._programs else set()
         work = [(p, sheet) for p in self._programs for sheet in p.stylesheets(names)]
         if not work:
-            meanwhile()
-            return outcome
-        sheets, copy = [sheet for _, sheet in work], (label.as_text(), label.uri)
-        answers = apply(sheets, copy, seconds or timeout_in_force(), meanwhile)
-        parts: dict[Program, Outcome] = {}
-        for (program, sheet), (output, error, stopped) in zip(work, answers, strict=False):
-            if error:
-                part = parts.setdefault(program, Outcome())
-                part.crashes.append(Crash(sheet.name, None, None, label.root, error, stopped))
-            elif output:
-                _collect(sheet, output, label, parts.setdefault(program, Outcome()))
-        for part in parts.values():
-            outcome.failures += _in_order(part.failures, label)
-            outcome.crashes += _in_order(part.crashes, label)
-            outcome.reached |= part.reached
-        return outcome
+            return Outcome
+        answers = batch.add([sheet for _, sheet in work], (label.as_text(), label.uri), seconds)
+        return lambda: _outcome(label, zip(work, answers(), strict=False))
+
+
+def _outcome(label: Label, answers: Iterable[tuple[tuple[Program, Stylesheet], Answer]]) -> Outcome:
+    parts: dict[Program, Outcome] = {}
+    for (program, sheet), (output, error, stopped) in answers:
+        if error:
+            part = parts.setdefault(program, Outcome())
+            part.crashes.append(Crash(sheet.name, None, None, label.root, error, stopped))
+        elif output:
+            _collect(sheet, output, label, parts.setdefault(program, Outcome()))
+    outcome = Outcome()
+    for part in parts.values():
+        outcome.failures += _in_order(part.failures, label)
+        outcome.crashes += _in_order(part.crashes, label)
+        outcome.reached |= part.reached
+    return outcome
 
 
 def _in_order(events: list[_Event], label: Label) -> list[_Event]:

@@ -61,7 +61,8 @@ class Program:
 
     def _piece(self, numbers: Set[int]) -> _Piece:
         part = _without_idle_variables(_only(self._schematron, numbers))
-        return _Piece(Stylesheet(part, trace=self._trace), self._needs.keys_of(numbers))
+        compile_stylesheet(stylesheet := Stylesheet(part, trace=self._trace))
+        return _Piece(stylesheet, self._needs.keys_of(numbers))
 
 
 def program_of(file: SchemaFile, trace: bool) -> Program:

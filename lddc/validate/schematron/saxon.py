@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from lddc.validate.confined import Confined, Session, StoppedError, time_to_load
+from lddc.validate.confined import Confined, Job, Session, StoppedError, time_to_load
 from lddc.validate.loading import SchemaLoadError, SchemaProblem
 from lddc.validate.schematron.stylesheet import Stylesheet
 
@@ -18,6 +18,13 @@ class Answer(NamedTuple):
     error: str | None = None
     stopped: bool = False
     """Whether it went past a limit, so that no later stylesheet was applied."""
+
+
+class _Request(NamedTuple):
+    stylesheets: Sequence[Stylesheet]
+    label: tuple[str, str]
+    seconds: float
+    answers: list[Answer]
 
 
 def start_saxon() -> None:
@@ -32,28 +39,55 @@ def compile_stylesheet(stylesheet: Stylesheet) -> None:
         _number(session, stylesheet)
 
 
-def apply(
-    stylesheets: Sequence[Stylesheet],
-    label: tuple[str, str],
-    seconds: float,
-    meanwhile: Callable[[], None] = lambda: None,
-) -> list[Answer]:
-    """For a label's text and URI, the answer of each stylesheet, up to any that is stopped."""
-    answers: list[tuple[str | None, str]] = []
-    last = []
+class Batch:
+    """Labels that wait for Saxon, and go to it together when the first answer is wanted.
+
+    Saxon and Python each run much faster if they do not take turns at the processor's cache for
+    every label. Each label keeps its own time limit.
+    """
+
+    def __init__(self) -> None:
+        self._requests: list[_Request] = []
+
+    def add(
+        self, stylesheets: Sequence[Stylesheet], label: tuple[str, str], seconds: float
+    ) -> Callable[[], list[Answer]]:
+        """Takes a text and its URI. The answers end with any stylesheet that is stopped."""
+        self._requests.append(request := _Request(stylesheets, label, seconds, []))
+        return partial(self._answers, request)
+
+    def _answers(self, request: _Request) -> list[Answer]:
+        while not request.answers:
+            waiting = [each for each in self._requests if not each.answers] or [request]
+            try:
+                _send(waiting)
+            except Exception:
+                self._requests = []  # Each now goes alone, so that only the one to blame raises.
+                if len(waiting) == 1:
+                    raise
+        return request.answers
+
+
+def _send(requests: Sequence[_Request]) -> None:
+    """Fill in the answers, up to any label that is stopped. The rest need a new Saxon."""
+    stop = []
     with _saxon().session() as session:
-        numbers = [_number(session, stylesheet) for stylesheet in stylesheets]
-        calls = [("transform", (numbers[0], label))]
+        jobs = [_job(session, each) for each in requests]
         try:
-            session.call(
-                [*calls, *(("transform", (n, None)) for n in numbers[1:])],
-                seconds,
-                answers,
-                meanwhile,
-            )
+            session.work(jobs)
         except StoppedError as error:
-            last = [Answer("", str(error), stopped=True)]
-    return [Answer(output, error and tidy(error)) for error, output in answers] + last
+            stop = [Answer("", str(error), stopped=True)]
+    for request, job in zip(requests, jobs, strict=True):
+        request.answers.extend(Answer(text, error and tidy(error)) for error, text in job.answers)
+        if len(job.answers) < len(job.calls):
+            request.answers.extend(stop)
+            return
+
+
+def _job(session: Session, request: _Request) -> Job:
+    first, *others = [_number(session, each) for each in request.stylesheets]
+    calls = [("transform", (first, request.label)), *(("transform", (n, None)) for n in others)]
+    return Job(calls, request.seconds, [])
 
 
 @lru_cache(maxsize=256)
