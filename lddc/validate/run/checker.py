@@ -60,7 +60,7 @@ class Checker:
         self._store = Store(setup.schemas)
         self._levels = dict(setup.levels)
         self._plan = lru_cache(maxsize=256)(self._choose)
-        self._validator = lru_cache(maxsize=32)(self._load)
+        self._validator = lru_cache(maxsize=24)(self._load)
         self._sources = Sources(
             Finder(self._store, files, setup.xsds).find,
             lru_cache(maxsize=256)(header_of),
