@@ -119,12 +119,10 @@ class ValueSpace:
         scale = 2 if self.builtin == "hexBinary" else 1  # XSD counts its octets.
         return int(least or 0) * scale, None if most is None else int(most) * scale
 
-    @cached_property
+    @property
     def implied(self) -> Facets:
         """The facets that come with the data type."""
-        lineage = list(self.core.lineage(self.data_type))
-        found = (filter(None, [each.one(name) for each in lineage]) for name in XSD_FACETS[1:])
-        return Facets(lineage[0].own_pattern, *(next(each, None) for each in found))
+        return _implied(self.core, self.data_type)
 
     def _tightest(self, index: int) -> tuple[Decimal | None, Decimal | None]:
         lows, highs = (map(number, (self.facets[i], self.implied[i])) for i in (index, index + 1))
@@ -190,6 +188,13 @@ class ValueSpace:
             return self.is_numeric and math.isinf(float(value))
         low = 0 if self.builtin == "unsignedLong" else -(2**63)
         return not low <= Decimal(value) < low + 2**64
+
+
+@lru_cache(maxsize=1024)
+def _implied(core: Core, data_type: str) -> Facets:
+    lineage = list(core.lineage(data_type))
+    found = (filter(None, [each.one(name) for each in lineage]) for name in XSD_FACETS[1:])
+    return Facets(lineage[0].own_pattern, *(next(each, None) for each in found))
 
 
 @lru_cache(maxsize=1024)
