@@ -89,7 +89,7 @@ def seconds(command: Command, statuses: Sequence[int] = (0,)) -> float:
     return time.perf_counter() - start
 
 
-def compare(*commands: Command, rounds: int = 9, statuses: Sequence[int] = (0,)) -> list[Times]:
+def compare(*commands: Command, rounds: int = 21, statuses: Sequence[int] = (0,)) -> list[Times]:
     """The times of each command. They take turns, after one round that is not counted."""
     runs = [[seconds(command, statuses) for command in commands] for _ in range(rounds + 1)]
     return list(zip(*runs[1:], strict=True))

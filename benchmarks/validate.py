@@ -78,7 +78,7 @@ def mixed() -> list[Result]:
     folders = "--schemas", archive / "schemas", "--schemas", CORPUS / "core"
     command = on_one_core(lddc("validate", archive / "labels", *folders, "--jobs", "1"))
     statuses = (*VERDICTS, 2)  # One label names a core that is not in the corpus.
-    base, measured = compare(on_one_core(floor()), command, statuses=statuses)
+    base, measured = compare(on_one_core(floor()), command, rounds=9, statuses=statuses)
     return [
         ratio("validate the archive's 575 labels on one core, to the floor", measured, base, 30),
         Result("the same, peak memory", peak(command, statuses), 500, "MiB"),
