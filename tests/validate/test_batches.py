@@ -1,5 +1,7 @@
 """Labels that go to Saxon together get the verdicts that each would get alone."""
 
+import gc
+import tracemalloc
 from xml.sax.saxutils import quoteattr
 
 import pytest
@@ -10,6 +12,7 @@ import lddc
 from lddc.validate.confined import Confined, Job, StoppedError
 from lddc.validate.run import batches
 from lddc.validate.schematron import saxon
+from lddc.validate.xsd.engine import XsdEngine
 from tests.validate.archive import PDS, product
 from tests.validate.samples import rule, schematron
 from tests.validate.test_limits import ENDLESS
@@ -93,3 +96,33 @@ def test_only_a_few_labels_are_taken_ahead(validator, monkeypatch, limit, value)
 def test_labels_without_names_are_refused(validator):
     with pytest.raises(TypeError, match="pairs of a label and its name"):
         list(validator.validate_all([GOOD]))
+
+
+def test_an_error_among_the_labels_loses_no_earlier_verdict(validator, tmp_path):
+    def labels():
+        yield from named("wrong", "good")
+        yield (tmp_path / "absent.xml").read_bytes(), "absent.xml"
+
+    results = validator.validate_all(labels())
+    assert codes([next(results), next(results)]) == ["broken-rule", ""]
+    with pytest.raises(FileNotFoundError):
+        next(results)
+
+
+@pytest.mark.parametrize("name", [*sorted(LABELS.keys() - {"endless"}), "refused", "crashing"])
+def test_large_labels_are_freed_without_the_collector(validator, monkeypatch, name):
+    """The command line has the collector run rarely, so what is in a cycle piles up."""
+    text = '<!DOCTYPE a SYSTEM "a.dtd"><a/>' if name == "refused" else LABELS.get(name, GOOD)
+    text = text.replace("<title>", "<!--{}--><title>") if "<title>" in text else text + "<!--{}-->"
+    text = text.replace("{}", "x" * batches.MOST_BYTES)
+    validator.validate(text)
+    if name == "crashing":
+        monkeypatch.setattr(XsdEngine, "faults", None)
+    gc.disable()
+    tracemalloc.start()
+    try:
+        assert len(list(validator.validate_all([(text, "a.xml")] * 24))) == 24
+        assert tracemalloc.get_traced_memory()[1] < 12 * len(text)
+    finally:
+        tracemalloc.stop()
+        gc.enable()

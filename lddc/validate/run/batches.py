@@ -24,15 +24,19 @@ class Pending(NamedTuple):
 def in_batches(
     items: Iterable[_Item], start: Callable[[_Item, Batch], Pending]
 ) -> Generator[list[LabelResult], None, None]:
-    """The results of each item in turn."""
+    """The results of each item in turn. An error over an item comes after those before it."""
     items = iter(items)
     while True:
         batch, begun, size = Batch(), deque[Pending](), 0
-        for item in items:
-            begun.append(start(item, batch))
-            size += begun[-1].size
-            if len(begun) == MOST_LABELS or size > MOST_BYTES:
-                break
+        try:
+            for item in items:
+                begun.append(start(item, batch))
+                size += begun[-1].size
+                if len(begun) == MOST_LABELS or size > MOST_BYTES:
+                    break
+        except Exception:
+            yield from (each.finish() for each in begun)
+            raise
         if not begun:
             return
         while begun:

@@ -84,11 +84,12 @@ class Checker:
     ) -> Pending:
         """The same for a label in memory. With `may_skip`, it may turn out to be no label."""
         versions: Sequence[ImVersion | None] = self._setup.im or [None]
+        size = len(data) * len(versions)
         try:
             with time_limit(self._setup.timeout):
                 begun = [self._start(data, path, im, may_skip, batch) for im in versions]
         except Exception as error:
-            return _failed(path, error)
+            return _failed(path, error)._replace(size=size)  # The batch may have its copy.
 
         def finish() -> list[LabelResult]:
             try:
@@ -97,23 +98,24 @@ class Checker:
             except Exception as error:
                 return _failed(path, error).finish()
 
-        return Pending(finish, len(data) * len(versions))
+        return Pending(finish, size)
 
     def _start(
         self, data: bytes, path: str, forced: ImVersion | None, may_skip: bool, batch: Batch
     ) -> Callable[[], LabelResult]:
-        parsed: Label | RefusedXmlError
+        parsed: Label | LabelResult
         try:
             parsed = Label(data, path)
             warning = stranger(parsed.root, path)
         except RefusedXmlError as error:
-            parsed = error.with_traceback(None)  # Or else it would keep this frame, in a cycle.
+            # The error itself would keep this frame, and so the data, in a cycle.
+            parsed = unparsed(error, path, str(forced) if forced else None)
             warning = refused_stranger(data, path) if error.unsafe else None
         if warning and may_skip and not self._files.is_named(path):
             return partial(LabelResult, path, None, checked=False, asides=(warning,), skipped=True)
         if isinstance(parsed, Label):
             return self._start_label(parsed, forced, batch)
-        return partial(unparsed, parsed, path, str(forced) if forced else None)
+        return lambda: parsed
 
     def _start_label(
         self, label: Label, forced: ImVersion | None, batch: Batch
