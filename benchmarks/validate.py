@@ -105,7 +105,7 @@ def repeated() -> list[Result]:
             for method in ("all", "each")
         )
         two, base, one, together, singly = compare(
-            validate(few, 2), alone, validate(few), *in_memory, rounds=5, statuses=VERDICTS
+            validate(few, 2), alone, validate(few), *in_memory, rounds=7, statuses=VERDICTS
         )
         small, large = (peak(validate(folder), VERDICTS) for folder in (few, many))
         valid = next(text for name, text in labels.items() if "VALID" in name)

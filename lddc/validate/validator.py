@@ -78,6 +78,7 @@ class Validator:
             faults, stops = self._xsd.faults(label.root, seconds, len(label.elements)), []
         except StoppedError as error:
             faults, stops = [], [stopped(label, "an assertion of an XSD", str(error))]
+        del label.elements  # They are quicker to free now, and most labels never need them again.
         return lambda: self._finish(label, faults, stops, outcome(), result, explained)
 
     def _finish(
