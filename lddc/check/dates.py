@@ -1,9 +1,8 @@
 """The date of a dictionary's last change, which its label and listings repeat."""
 
-import os
 from collections.abc import Iterable, Iterator
 
-from lddc.emit.dates import parse_date
+from lddc.emit.dates import fixed_epoch, parse_date
 from lddc.findings import Code, Finding
 from lddc.model import Dictionary
 from lddc.resolve import ResolvedDictionary
@@ -36,7 +35,7 @@ def check_date(source: Dictionary) -> Iterator[Finding]:
 def undated(written: Iterable[ResolvedDictionary]) -> Iterator[Finding]:
     """Report the dictionaries whose files are being written, though nothing gives them a date."""
     for source in (each.source for each in written if not each.published):
-        if not source.modified and not os.environ.get("SOURCE_DATE_EPOCH", "").strip():
+        if not source.modified and not fixed_epoch():
             message = f"{source.namespace} has no date, so its files are dated 1970-01-01"
             advice = "give that of its last change, as modified or last_modification_date_time"
             yield DATE_MISSING.at(source.at(), message, help=advice, subject=source.namespace)

@@ -26,9 +26,14 @@ def _from_day_of_year(found: re.Match[str]) -> str:
     return day.isoformat() if day.year == int(found[1]) else found[0]
 
 
+def fixed_epoch() -> str:
+    """The text of `SOURCE_DATE_EPOCH`; empty if it is not set."""
+    return os.environ.get("SOURCE_DATE_EPOCH", "").strip()
+
+
 def build_date(dictionary: Dictionary) -> datetime:
     """`SOURCE_DATE_EPOCH` if set, else when the source was last modified, else 1970."""
-    if not (seconds := os.environ.get("SOURCE_DATE_EPOCH", "").strip()):
+    if not (seconds := fixed_epoch()):
         return parse_date(dictionary.modified or "") or _EPOCH
     try:
         return datetime.fromtimestamp(int(seconds), UTC)

@@ -83,7 +83,7 @@ def lddtool_reference(target: Target, namespace: str) -> str:
 
 def _references(holder: ResolvedClass, scope: Scope) -> Iterator[_Fault]:
     for association in holder.associations:
-        kind, references = kind_of(association), [*references_of(association)]
+        kind, references = kind_of(association), references_of(association)
         if [reference for reference, _ in references] == [m.ANY]:
             words = f"ignores {m.ANY} with no reference after it"
             yield references[0][1], holder.name, words, "name a member after it"

@@ -51,7 +51,7 @@ def _merged(lists: Iterator[ContextValues]) -> list[ContextValues]:
 def _authored_lists(
     holder: ResolvedClass, classes: _Classes, findings: list[Finding]
 ) -> Iterator[ContextValues]:
-    for association in holder.source.associations if holder.source else ():
+    for association in holder.associations:
         if not isinstance(association, m.ExternalClassAssociation):
             continue
         key = f"{association.namespace}:{association.class_name}"

@@ -158,8 +158,7 @@ def _narrows_components(parent: ResolvedClass, restated: Mapping[str, _Held]) ->
     the parent's last association to a class.
     """
     declared = {m.target for m in parent.members if m.kind == "class" and m.owner == parent.key}
-    associations = parent.source.associations if parent.source else ()
-    last = [(each.minimum, each.maximum) for each in associations if kind_of(each) != "attribute"]
+    last = [(e.minimum, e.maximum) for e in parent.associations if kind_of(e) != "attribute"]
     return any(occurs(restated[key][1]) != last[-1] for key in declared & restated.keys())
 
 

@@ -53,7 +53,7 @@ def _declared(
     holder: ResolvedClass, groups: Iterator[int]
 ) -> Iterator[tuple[str, Position, Place]]:
     orders = count(_FIRST_ORDER, _ORDER_STEP)
-    for association in holder.source.associations if holder.source else ():
+    for association in holder.associations:
         group = ""
         for (reference, position), order in zip(references_of(association), orders, strict=False):
             if reference.startswith(m.CHOICE) or reference == m.ANY:

@@ -72,11 +72,11 @@ class Checker:
     def start(self, file: LabelFile, batch: Batch) -> Pending:
         """Begin on a label as it is, or on each IM version of the setup."""
         if file.obstacle:
-            return Pending(lambda: [not_checked(file.path, str(file.obstacle))])
+            return _failed(file.path, file.obstacle)
         try:
             data = read_bytes(file.path)
         except OSError as error:
-            return _failed(file.path, error)
+            return _failed(file.path, reason_of(error))
         return self.start_bytes(data, file.path, batch, may_skip=True)
 
     def start_bytes(
@@ -89,14 +89,14 @@ class Checker:
             with time_limit(self._setup.timeout):
                 begun = [self._start(data, path, im, may_skip, batch) for im in versions]
         except Exception as error:
-            return _failed(path, error)._replace(size=size)  # The batch may have its copy.
+            return _failed(path, reason_of(error), size)  # The batch may have its copy.
 
         def finish() -> list[LabelResult]:
             try:
                 with time_limit(self._setup.timeout):
                     return [each() for each in begun]
             except Exception as error:
-                return _failed(path, error).finish()
+                return [not_checked(path, reason_of(error))]
 
         return Pending(finish, size)
 
@@ -212,9 +212,8 @@ def _is_misplaced(label: Label, result: LabelResult) -> bool:
     return namespace != CORE_URI and name.startswith("Product_") and not is_undone
 
 
-def _failed(path: str, error: Exception) -> Pending:
-    result = not_checked(path, reason_of(error))
-    return Pending(lambda: [result])
+def _failed(path: str, reason: str, size: int = 0) -> Pending:
+    return Pending(lambda: [not_checked(path, reason)], size)
 
 
 def _by_name(files: frozenset[SchemaFile]) -> list[SchemaFile]:
